@@ -1,0 +1,73 @@
+"""Check Rust and Pony programs, and decide subtyping claims, in pure Python."""
+
+from collections.abc import Iterable
+
+from covary.derivations import Rule, Step
+from covary.guard import guarded, normalise
+from covary.messages import Text
+from covary.options import Options
+from covary.report import Answer, Diagnostic, InputError, Report, Span
+
+__all__ = ["Answer", "Diagnostic", "InputError", "Report", "Rule", "Span", "Step", "Text", "check", "query", "variance"]
+
+
+def check(
+    source: str,
+    language: str = "rust",
+    edition: str = "2021",
+    *,
+    rules: str | None = None,
+    snippet: bool = False,
+    context: Iterable[str] = (),
+    explain: bool = False,
+) -> Report:
+    """Give the compiler's verdict on a whole program, Rust as a library crate.
+
+    With `snippet`, `source` is an example as a page holds it: it is wrapped where it needs to be,
+    and sees the items of the earlier examples in `context`. Positions always refer to `source`.
+    `explain` adds types for hovering, variances and fixes.
+    """
+    options = Options(language, str(edition), rules, snippet, tuple(map(normalise, context)), explain)
+
+    def work(text: str) -> Report:
+        if language == "pony":
+            from covary.pony.checker import check as check_language
+        else:
+            from covary.rust.checker import check as check_language
+        return check_language(text, options)
+
+    return guarded(source, work, lambda diagnostic: Report.of([diagnostic]))
+
+
+def query(claim: str, language: str = "rust", *, rules: str | None = None, context: Iterable[str] = ()) -> Answer:
+    """Decide a claim such as `iso^ <: val`. It may name the types that the examples in `context` define.
+
+    Raises `InputError` when the claim cannot be read.
+    """
+    options = Options(language, rules=rules, context=tuple(map(normalise, context)))
+
+    def work(text: str) -> Answer:
+        if language == "pony":
+            from covary.pony.queries import query as query_language
+        else:
+            from covary.rust.queries import query as query_language
+        return query_language(text, options)
+
+    return guarded(claim, work, lambda diagnostic: Answer(None, diagnostics=(diagnostic,)))
+
+
+def variance(source: str) -> dict[str, dict[str, str]]:
+    """The variance of each parameter of each struct, enum and union that the Rust `source` defines.
+
+    Raises `InputError` when the definitions cannot be read or use a type that the engine does not know.
+    """
+
+    def work(text: str) -> dict[str, dict[str, str]]:
+        from covary.rust.queries import definition_variances
+
+        return {found.name: {p.name: p.variance for p in found.parameters} for found in definition_variances(text)}
+
+    def undecided(diagnostic: Diagnostic) -> dict[str, dict[str, str]]:
+        raise InputError(diagnostic)
+
+    return guarded(source, work, undecided)

@@ -1,0 +1,54 @@
+"""Requests and results as JSON data. The site's build and the page's worker both come through here."""
+
+import json
+from dataclasses import fields, is_dataclass
+from importlib import import_module
+from typing import Any
+
+import covary
+from covary.report import Answer, Diagnostic, InputError, Span
+
+
+def handle(request: dict[str, Any]) -> dict[str, Any]:
+    """`op` is `check` or `query`; the other keys are the arguments of the function of that name."""
+    arguments = dict(request)
+    operation = arguments.pop("op")
+    result: object
+    if operation == "check":
+        result = covary.check(**arguments)
+    elif operation == "query":
+        try:
+            result = covary.query(**arguments)
+        except InputError as error:
+            result = Answer(None, diagnostics=(error.diagnostic,))
+    else:
+        raise ValueError(f"unknown operation: {operation!r}")
+    data: dict[str, Any] = plain(result)
+    return data
+
+
+def prepare(request: str) -> None:
+    """Import what `request` needs, so that the page's time limit on a check leaves that out."""
+    arguments = json.loads(request)
+    language = "pony" if arguments.get("language") == "pony" else "rust"
+    import_module(f"covary.{language}.{'queries' if arguments['op'] == 'query' else 'checker'}")
+
+
+def handle_json(request: str) -> str:
+    return json.dumps(handle(json.loads(request)))
+
+
+def plain(value: object) -> Any:
+    """Any result of the engine as dictionaries, lists and scalars."""
+    if isinstance(value, Span):
+        return value._asdict()
+    if isinstance(value, tuple | list):
+        return [plain(item) for item in value]
+    if not is_dataclass(value):
+        return value
+    data = {field.name: plain(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, Answer):
+        data["verdict"] = value.verdict
+    elif isinstance(value, Diagnostic):
+        data.update(line=value.line, column=value.column)
+    return data

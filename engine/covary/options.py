@@ -1,0 +1,37 @@
+"""The settings of one check or query, validated once."""
+
+from dataclasses import dataclass
+
+LANGUAGES = ("rust", "objective-rust", "pony")
+EDITIONS = ("2015", "2018", "2021", "2024")
+# The first rule set of a language is its default.
+RULE_SETS: dict[str, tuple[str, ...]] = {
+    "rust": (),
+    "objective-rust": ("variance", "exact", "naive"),
+    "pony": ("current", "classic"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    language: str = "rust"
+    edition: str = "2021"
+    rules: str | None = None
+    snippet: bool = False
+    context: tuple[str, ...] = ()
+    explain: bool = False
+
+    def __post_init__(self) -> None:
+        _require("language", self.language, LANGUAGES)
+        _require("edition", self.edition, EDITIONS)
+        choices = RULE_SETS[self.language]
+        if self.rules is None:
+            object.__setattr__(self, "rules", choices[0] if choices else None)
+        else:
+            _require(f"rule set for {self.language}", self.rules, choices)
+
+
+def _require(what: str, value: str, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        hint = f"choose from {', '.join(choices)}" if choices else "there is none to choose"
+        raise ValueError(f"unknown {what}: {value!r}; {hint}")
