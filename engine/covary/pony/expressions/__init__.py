@@ -1,0 +1,1 @@
+"""The types of expressions, and the checks that need them."""

@@ -1,0 +1,99 @@
+"""What lambdas, object literals and partial applications share: how they get a capability, and take values in."""
+
+from typing import NamedTuple
+
+from covary.pony.capabilities import is_subtype as is_subcap
+from covary.pony.expressions.body import Body
+from covary.pony.expressions.mismatch import bind
+from covary.pony.problems import Abandoned, Located
+from covary.pony.resolve.shapes import constructor_sends, unsendable
+from covary.pony.syntax import ast
+from covary.pony.types import inheritance
+from covary.pony.types.forms import is_sendable
+from covary.pony.types.model import Arrow, Entity, Group, Method, Nominal, Type, Variable, target_of
+from covary.pony.types.substitution import Substitution
+from covary.pony.types.viewpoints import adapted
+from covary.pony.wording import expressions as say
+
+
+class Shape(NamedTuple):
+    """A one-method interface that the context would accept, and the capability that it wants of it."""
+
+    method: Method
+    cap: str
+
+
+class Held(NamedTuple):
+    """A field of a closure, and the value that the site gives it."""
+
+    name: str
+    type: Type
+    where: Located
+    node: ast.Expr
+    value: Type
+
+
+def expected_shape(expected: Type | None, arity: int, receiver_cap: str = "", object_cap: str = "") -> Shape | None:
+    shapes = _shapes(expected) if expected else []
+    if len(shapes) > 1:
+        shapes = [
+            shape
+            for shape in shapes
+            if len(shape.method.parameters) == arity
+            and (receiver_cap in ("", "@") or (shape.method.cap != "@" and is_subcap(shape.method.cap, receiver_cap)))
+            and (not object_cap or is_subcap(object_cap, shape.cap))
+        ]
+    if len(shapes) != 1:
+        return None
+    return shapes[0]._replace(cap="") if shapes[0].cap[0] == "#" else shapes[0]
+
+
+def _shapes(expected: Type) -> list[Shape]:
+    end = target_of(expected)
+    if isinstance(end, Group):
+        return [shape for member in end.members for shape in _shapes(member)] if end.operator in "|&" else []
+    if isinstance(end, Variable):
+        return _shapes(end.parameter.bound) if end.parameter.bound else []
+    names = inheritance.member_names(end.entity) if end.entity.kind == "interface" else {}
+    only = inheritance.method(end.entity, next(iter(names))) if len(names) == 1 else None
+    return [Shape(Substitution.within(end).method(only), end.cap)] if only else []
+
+
+def as_field(found: Type) -> Type:
+    """A closure is a generic class of its own, in which ponyc writes each type parameter afresh, unmodified."""
+    if isinstance(found, Variable):
+        return Variable(found.parameter.root)
+    if isinstance(found, Arrow):
+        return adapted(
+            found.origin if isinstance(found.origin, str) else as_field(found.origin), as_field(found.target)
+        )
+    if isinstance(found, Group):
+        return Group(found.operator, tuple(map(as_field, found.members)))
+    return found._replace(arguments=tuple(map(as_field, found.arguments)))
+
+
+def decide_kind(entity: Entity, cap: str, has_fields: bool, has_behaviours: bool = False) -> None:
+    if has_behaviours:
+        entity.kind, entity.cap = "actor", "tag"
+    elif not has_fields and cap in ("", "val", "box", "tag"):
+        entity.kind, entity.cap = "primitive", "val"
+    else:
+        entity.kind, entity.cap = "class", cap or "ref"
+
+
+def create(body: Body, entity: Entity, fields: list[Held], node: ast.Expr) -> Type:
+    """Pass the values to the closure's constructor."""
+    made = Nominal(
+        entity, tuple([body.narrowed(body.as_inherited(Variable(p))) for p in entity.parameters]), entity.cap, "^"
+    )
+    substitute = Substitution.within(made, made._replace(cap="ref", modifier=""))
+    for held in fields:
+        if constructor_sends(entity.kind, entity.cap) and not is_sendable(held.type):
+            unsendable(body.problems, held.where, held.name, held.type)
+            raise Abandoned
+        bind(body, held.node, held.value, substitute(held.type), held.node, say.CAPTURE_MISMATCH, name=held.name)
+    if entity.kind != "actor":
+        body.constructions[node] = [held.value for held in fields]
+    if entity.kind != "primitive":
+        body.new_objects.add(node)
+    return made

@@ -1,0 +1,165 @@
+"""Lambdas and object literals. Each defines a type, whose fields are what it captures."""
+
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from covary.pony.expressions import literals, references
+from covary.pony.expressions.body import Body, Use
+from covary.pony.expressions.closure_types import Held, Shape, as_field, create, decide_kind, expected_shape
+from covary.pony.flow.facts import Site
+from covary.pony.flow.methods import collect_members, resolve_methods
+from covary.pony.problems import Abandoned, Located
+from covary.pony.resolve.entities import Definition
+from covary.pony.resolve.scopes import TypeScope
+from covary.pony.resolve.shapes import check_shape, finish_reading
+from covary.pony.resolve.traits import check_inheritance
+from covary.pony.syntax import ast, sugar
+from covary.pony.syntax.identifiers import check_spelling
+from covary.pony.types import inheritance
+from covary.pony.types.forms import aliased
+from covary.pony.types.model import Entity, Field, Type, Variable, builtin_name
+from covary.pony.types.substitution import instantiated
+from covary.pony.wording import expressions as say
+
+
+class Intake(NamedTuple):
+    """A value that the site hands to the closure. Without a `declared` type it takes the value's."""
+
+    name: str
+    where: Located
+    value: ast.Expr
+    declared: Type | None
+
+
+class Closure(NamedTuple):
+    definition: Definition
+    intakes: list[Intake]
+
+
+def closure(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Type:
+    known = body.checker.closures.get(node)
+    made = known or _define(body, node, use)
+    entity = made.definition.entity
+    fields = []
+    for name, where, value, declared in made.intakes:
+        found = literals.settle(body, body.value(value, Use(declared)), declared)
+        if known and (field := inheritance.member(entity, name)) and isinstance(field, Field):
+            declared = field.type
+        elif not declared:
+            declared = as_field(aliased(found))
+        if name != "_" and name not in entity.declared:
+            entity.declared[name] = partial(Field, "var", name, declared)
+        fields.append(Held(name, declared, where, value, found))
+    if not known:
+        entity.known_names = None
+        body.checker.closures[node] = made
+    result = create(body, entity, fields, node)
+    if not known:
+        body.checker.check_type(made.definition)
+    return result
+
+
+def _define(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Closure:
+    site, problems = body.facts.sites[node], body.problems
+    errors = len(problems.found)
+    scope = TypeScope(site.scope.unit, {name: each.root for name, each in site.scope.parameters.items()})
+    if isinstance(node, ast.Lambda):
+        definition, cap = _define_lambda(body, node, scope, use)
+        captures = node.captures
+    else:
+        definition, captures = _anonymous(node.entity, "object", scope), []
+        cap = node.entity.cap.kind if node.entity.cap else ""
+        for method in node.entity.methods:
+            if method.kind == "new" or method.name.text == "create":
+                body.give_up(method, say.CONSTRUCTOR_IN_OBJECT)
+    entity, written = definition.entity, definition.node
+    members = collect_members(definition, site, captures)
+    resolve_methods(definition, members, body.facts)
+    intakes = _intakes(body, definition, captures, members.captured, site)
+    is_actor = any(method.kind == "be" for method in written.methods)
+    decide_kind(entity, cap, any(intake.name != "_" for intake in intakes), is_actor)
+    if is_actor and cap not in ("", "tag"):
+        body.report(written.cap or node, say.OBJECT_ACTOR_CAPABILITY)
+    if entity.kind == "primitive":
+        definition.add_equality()
+    entity.known_names = None
+    check_shape(definition, problems)
+    finish_reading(scope.unit)
+    if len(problems.found) == errors:
+        check_inheritance(definition, problems, body.subtyping)
+    if len(problems.found) > errors:
+        raise Abandoned
+    return Closure(definition, intakes)
+
+
+def _anonymous(node: ast.Entity, name: str, scope: TypeScope) -> Definition:
+    entity = Entity("class", name, "ref")
+    definition = Definition(node, scope, entity)
+    entity.anonymous, entity.parameters = True, tuple(scope.parameters.values())
+    return definition
+
+
+def _define_lambda(body: Body, node: ast.Lambda, scope: TypeScope, use: Use) -> tuple[Definition, str]:
+    method, cap = node.method, node.cap.kind if node.cap else "val" if node.method.bare else ""
+    shape = expected_shape(use.expected, len(method.parameters), method.cap.kind if method.cap else "", cap)
+    written = ast.like(method, replace(method))
+    definition = _anonymous(
+        ast.like(node, ast.Entity("object", None, method.name, [], None, [], [written])), method.name.text, scope
+    )
+    definition.entity.bare = method.bare
+    _complete_signature(body, definition, written, shape)
+    if written.body and builtin_name(definition.method(written).result) == "None":
+        written.body = sugar.ending_in_none(written.body)
+    return definition, cap or (shape.cap if shape else "")
+
+
+def _complete_signature(body: Body, definition: Definition, node: ast.Method, shape: Shape | None) -> None:
+    method = definition.method(node)
+    model = shape and instantiated(shape.method, map(Variable, method.type_parameters))
+    parameters = list(method.parameters)
+    for index, written in enumerate(node.parameters):
+        if written.name.text != "_":
+            check_spelling(written.name, "parameter", body.problems)
+        if written.type and written.name.text != "_":
+            continue
+        if not model or index >= len(model.parameters):
+            body.fail(written, say.UNTYPED_LAMBDA_PARAMETER, name=written.name.text)
+        given = model.parameters[index]
+        parameters[index] = given._replace(
+            name=given.name if written.name.text == "_" else written.name.text, node=written
+        )
+    method = method._replace(parameters=tuple(parameters))
+    if model:
+        cap = method.cap if node.cap or model.cap == "@" else model.cap
+        method = method._replace(cap=cap, result=method.result if node.result else model.result)
+    definition.restate(node, method)
+
+
+def _intakes(
+    body: Body, definition: Definition, captures: list[ast.Capture], implied: list[ast.Name], site: Site
+) -> list[Intake]:
+    found = []
+    for field in definition.node.fields:
+        if field.kind == "embed":
+            body.fail(field.value or field, say.EMBED_NEEDS_CONSTRUCTOR)
+        if field.value:
+            site.walker.visit_late(site, field.value)
+            found.append(Intake(field.name.text, field, field.value, definition.field(field).type))
+    variables = list(implied)
+    for capture in captures:
+        if capture.value:
+            declared = as_field(body.facts.written[capture.type]) if capture.type else None
+            found.append(Intake(capture.name.text, capture, capture.value, declared))
+        elif capture.name.text != "_":
+            variables.append(ast.like(capture, ast.Name(capture.name.text)))
+    for name in variables:
+        binding = site.frame.find(name.text)
+        if not binding:
+            site.walker.unknown(name, name.text)
+        elif site.walker.check_capture(name, binding, site):
+            site.walker.visit_late(site, name)
+            member = inheritance.member(body.owner, name.text) if binding.is_member else None
+            whole = member.type if isinstance(member, Field) else references.local_of(body, name, binding).type
+            found.append(Intake(name.text, name, name, as_field(aliased(whole))))
+    return found

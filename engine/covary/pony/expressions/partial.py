@@ -1,0 +1,62 @@
+"""Partial application: `a~f(x)` is a lambda that holds `a` and `x`, and takes the other arguments."""
+
+from covary.pony.expressions.arguments import Argument, check_arguments, check_receiver
+from covary.pony.expressions.body import Body, Use
+from covary.pony.expressions.closure_types import Held, as_field, create, decide_kind, expected_shape
+from covary.pony.expressions.mismatch import require
+from covary.pony.expressions.selection import Callee, find
+from covary.pony.syntax import ast
+from covary.pony.types.forms import aliased, ephemeral, with_cap
+from covary.pony.types.model import Arrow, Entity, Method, Nominal, Type, is_bare
+from covary.pony.types.viewpoints import adapted
+from covary.pony.wording import expressions as say
+
+
+def partial_application(
+    body: Body, callee: Callee, given: list[Argument | None], types: list[Type | None], node: ast.Expr, use: Use
+) -> Type:
+    method = callee.method
+    bare = method.cap == "@"
+    supplied = [(p, a, found) for p, a, found in zip(method.parameters, given, types, strict=True) if a and found]
+    if bare and supplied:
+        body.fail(supplied[0][1].node, say.BARE_PARTIAL_APPLICATION)
+    if bare and is_bare(callee.receiver):
+        return callee.receiver
+    if callee.on_type and not (isinstance(callee.receiver, Nominal) and not callee.receiver.arguments):
+        body.give_up(node, say.GENERIC_PARTIAL_CONSTRUCTOR)
+    held = [Held(p.name, as_field(aliased(found)), a.node, a.node, found) for p, a, found in supplied]
+    if not bare and not callee.on_type:
+        held.insert(0, Held("this", as_field(aliased(callee.receiver)), callee.node, callee.node, callee.receiver))
+    reads = [(callee.receiver, with_cap(callee.receiver, method.cap))] if not bare else []
+    reads += [(found, parameter.type) for parameter, _, found in supplied]
+    cap = "@" if bare else "box" if all(body.subtyping.holds(adapted("box", a), b) for a, b in reads) else "ref"
+    remaining = tuple(p._replace(type=as_field(p.type)) for p, a in zip(method.parameters, given, strict=True) if not a)
+    entity = Entity("class", "apply", "ref")
+    entity.anonymous, entity.bare = True, bare
+    shape = expected_shape(use.expected, len(remaining), cap)
+    decide_kind(entity, shape.cap if shape and not bare else "", bool(held))
+    apply = Method("fun", "apply", cap, (), remaining, as_field(method.result), method.partial)
+    entity.declared["apply"] = lambda: apply
+    made = create(body, entity, held, node)
+    if not bare:
+        _check_forwarding(Body(body.checker, entity, apply), callee, held, node)
+    return made
+
+
+def _check_forwarding(inner: Body, callee: Callee, held: list[Held], node: ast.Expr) -> None:
+    """The call is made again inside the lambda, which reads what it holds through its own receiver."""
+    cap = "val" if inner.owner.kind == "primitive" else inner.method.cap
+    this: Type = Arrow("this", inner.owner.instance("ref")) if cap == "box" else inner.owner.instance(cap)
+    values = {each.name: adapted(this, each.type) for each in held}
+    values.update((parameter.name, ephemeral(parameter.type)) for parameter in inner.method.parameters)
+    callee = callee._replace(operator=".", receiver=values.get("this", callee.receiver))
+    given: list[Argument | None] = [Argument(node, values[parameter.name]) for parameter in callee.method.parameters]
+    arguments = [found for found in check_arguments(inner, callee, given, node) if found]
+    if callee.method.kind == "fun":
+        check_receiver(inner, callee, arguments, node, True)
+    result = callee.method.result
+    if callee.method.kind == "fun" and isinstance(
+        again := find(inner, node, callee.receiver, callee.method.name).member, Method
+    ):
+        result = result if again.type_parameters else again.result
+    require(inner, node, result, inner.method.result, node, say.RESULT_MISMATCH, name="apply")

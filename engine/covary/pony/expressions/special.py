@@ -1,0 +1,126 @@
+"""Rules for the methods that the runtime calls, and the rules that follow calls from method to method."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from covary.pony.expressions.body import Access, Body
+from covary.pony.problems import Located, Stage
+from covary.pony.resolve.entities import Definition, is_default_constructor
+from covary.pony.resolve.shapes import embedded
+from covary.pony.syntax import ast
+from covary.pony.types import inheritance
+from covary.pony.types.model import MACHINE_WORDS, Entity, Field, Method, Nominal, builtin_name
+from covary.pony.wording import declarations
+from covary.pony.wording import expressions as say
+
+if TYPE_CHECKING:
+    from covary.pony.expressions.checker import Checker
+
+_OVERRIDES = "runtime_override_defaults"
+# The library's bodies are not in its data. These are known to call nothing through a trait or interface.
+_BUFFER_METHODS = ("create", "size", "chop", "unchop", "push", "clear", "truncate", "trim_in_place", "reserve")
+_SELF_CONTAINED = {"Array": _BUFFER_METHODS, "String": (*_BUFFER_METHODS, "iso_array", "from_iso_array", "from_array")}
+
+
+def check_special_methods(checker: Checker, definition: Definition) -> None:
+    entity, problems = definition.entity, checker.unit.problems
+    for node in definition.methods:
+        method = definition.method(node)
+        name = method.name
+        if entity.kind == "interface" and method.kind != "new" and name[0] == "_":
+            problems.add(Stage.VERIFY, node.name, declarations.PRIVATE_IN_INTERFACE, name=name)
+        signature = _required_signature(entity, method)
+        if signature:
+            problem = problems.add(Stage.VERIFY, node, declarations.SPECIAL_SIGNATURE, signature=signature)
+            problem.marks_fragment = is_default_constructor(node)
+        is_hook = name == "_final" or (name == "_init" and entity.kind == "primitive")
+        if is_hook and (entity.kind == "struct" or (entity.kind == "primitive" and entity.parameters)):
+            problems.add(Stage.VERIFY, node, declarations.SPECIAL_OWNER, name=name)
+    if entity.kind == "struct":
+        for field in definition.node.fields:
+            found = inheritance.member(entity, field.name.text)
+            inner = found.type if field.kind == "embed" and isinstance(found, Field) else None
+            if isinstance(inner, Nominal) and (culprit := _with_finaliser(inner.entity, set())):
+                problems.add(Stage.VERIFY, field, declarations.EMBEDDED_FINALISER, name=culprit.name)
+
+
+def _required_signature(entity: Entity, method: Method) -> str | None:
+    """The signature that `method` should have had, if it has another."""
+    shape = method.kind, [builtin_name(p.type) for p in method.parameters], bool(method.type_parameters)
+    returns_none = builtin_name(method.result) == "None"
+    if entity.name == "Main" and method.name == "create":
+        return None if shape == ("new", ["Env"], False) else "new create(env: Env)"
+    if entity.name == "Main" and method.name == _OVERRIDES:
+        fits = shape == ("fun", ["RuntimeOptions"], False) and method.cap == "@" and returns_none
+        return None if fits else f"fun @{_OVERRIDES}(rto: RuntimeOptions)"
+    if method.name == "_final" or (method.name == "_init" and entity.kind == "primitive"):
+        fits = shape == ("fun", [], False) and method.cap == "box" and returns_none and not method.partial
+        return None if fits else f"fun {method.name}()"
+    return None
+
+
+def _with_finaliser(entity: Entity, seen: set[Entity]) -> Entity | None:
+    if entity in seen:
+        return None
+    seen.add(entity)
+    if "_final" in inheritance.member_names(entity):
+        return entity
+    return next(filter(None, (_with_finaliser(inner, seen) for inner in embedded(entity))), None)
+
+
+def _is_self_contained(owner: Entity, method: Method) -> bool:
+    if owner.kind == "primitive" and method.kind == "new":
+        return True
+    if owner.package != "builtin":
+        return False
+    return (
+        method.name != "string" if owner.name in MACHINE_WORDS else method.name in _SELF_CONTAINED.get(owner.name, ())
+    )
+
+
+def _reached(checker: Checker, body: Body, accesses: list[Access], where: Located) -> Iterator[Access]:
+    """`accesses`, and those of every method that they lead to. The caller stops at the first that it objects to."""
+    waiting, seen = accesses[::-1], set()
+    while waiting:
+        access = waiting.pop()
+        checker.subtyping.count()
+        yield access
+        owner, member = access.owner, access.member
+        if isinstance(member, Method) and member.kind != "be" and (owner, member.name) not in seen:
+            seen.add((owner, member.name))
+            if (owner, member.name) in checker.accesses:
+                waiting += reversed(checker.accesses[owner, member.name])
+            elif member.node and not _is_self_contained(owner, member):
+                body.give_up(where, say.LIBRARY_BODY.format(name=f"{owner.name}.{member.name}"))
+
+
+def check_call_trees(checker: Checker) -> None:
+    for body, assignment, accesses in checker.restorations:
+        for taken in body.facts.restoring_fields[assignment]:
+            _check_field_untouched(checker, body, taken, accesses)
+    main = checker.unit.entities.get("Main")
+    overrides = main and inheritance.method(main, _OVERRIDES)
+    if main and overrides and overrides.node:
+        body = Body(checker, main, overrides)
+        for access in _reached(checker, body, checker.accesses.get((main, _OVERRIDES), []), overrides.node):
+            if isinstance(access.member, Method) and access.owner.kind != "primitive":
+                body.object_to(access.node, say.CALL_BEFORE_RUNTIME)
+                break
+
+
+def _check_field_untouched(checker: Checker, body: Body, taken: ast.Expr, accesses: list[Access]) -> None:
+    """While a consumed field is empty, nothing that runs may be able to read it."""
+    source = next(access for access in accesses if access.node is taken)
+    others = [access for access in accesses if access is not source]
+    for access in _reached(checker, body, others, taken):
+        member = access.member
+        if isinstance(member, Method) and member.kind != "be" and access.owner.abstract:
+            message = say.EMPTY_FIELD_AND_UNKNOWN_CALL
+        elif isinstance(member, Field) and member.name == source.member.name and access.owner is source.owner:
+            message = say.EMPTY_FIELD_READ
+        else:
+            continue
+        body.object_to(access.node, message, name=source.member.name)
+        return

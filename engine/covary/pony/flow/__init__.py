@@ -1,0 +1,1 @@
+"""What each name in a body means, and whether it has a value there."""

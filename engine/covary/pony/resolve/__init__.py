@@ -1,0 +1,1 @@
+"""From declarations as written to definitions, with the rules that they must follow."""

@@ -1,0 +1,76 @@
+"""Type definitions, from their syntax."""
+
+from functools import partial
+
+from covary.pony.resolve.lowering import declare_type_parameters, lower, lower_method
+from covary.pony.resolve.scopes import TypeScope
+from covary.pony.syntax import ast, sugar
+from covary.pony.syntax.lexer import Token
+from covary.pony.types.model import Entity, Field, Method, Parameter
+
+_DEFAULT_CAPS = {"primitive": "val", "actor": "tag", "type": ""}
+_DEFAULT_CONSTRUCTORS = {"class": "iso", "struct": "iso", "primitive": "val", "actor": "tag"}
+
+
+def blank_entity(node: ast.Entity, package: str) -> Entity:
+    return Entity(
+        node.kind, node.name.text, node.cap.kind if node.cap else _DEFAULT_CAPS.get(node.kind, "ref"), package
+    )
+
+
+class Definition:
+    """An entity beside the syntax it came from. Members are lowered when first asked for."""
+
+    def __init__(self, node: ast.Entity, outer: TypeScope, entity: Entity | None = None) -> None:
+        self.node = node
+        self.entity = entity = entity or blank_entity(node, outer.unit.package)
+        entity.annotations = node.annotations
+        entity.parameters, self.scope = declare_type_parameters(node.type_parameters, outer.nested())
+        self.scope.owner = None if node.kind == "object" else entity
+        self._methods: dict[ast.Method, tuple[Method, TypeScope]] = {}
+        if node.provides:
+            entity.find_provided = partial(
+                lower, node.provides, self.scope, False, entity if node.kind == "type" else None
+            )
+        for field in node.fields:
+            entity.declared.setdefault(field.name.text, partial(self.field, field))
+        self.methods = list(node.methods)
+        has_constructor = any(method.kind == "new" or method.name.text == "create" for method in node.methods)
+        if node.kind in _DEFAULT_CONSTRUCTORS and not has_constructor and "create" not in entity.declared:
+            self.methods.append(_default_constructor(node))
+        for method in self.methods:
+            entity.declared.setdefault(method.name.text, partial(self.method, method))
+        if entity.kind == "primitive":
+            self.add_equality()
+
+    def restate(self, node: ast.Method, method: Method) -> None:
+        """Complete the signature of a lambda."""
+        self._methods[node] = method, self.method_and_scope(node)[1]
+
+    def add_equality(self) -> None:
+        self.entity.fallbacks = {name: partial(self._identity_test, name) for name in ("eq", "ne")}
+
+    def field(self, node: ast.Field) -> Field:
+        return Field(node.kind, node.name.text, lower(node.type, self.scope))
+
+    def method(self, node: ast.Method) -> Method:
+        return self.method_and_scope(node)[0]
+
+    def method_and_scope(self, node: ast.Method) -> tuple[Method, TypeScope]:
+        if node not in self._methods:
+            self._methods[node] = lower_method(node, self.entity, self.scope)
+        return self._methods[node]
+
+    def _identity_test(self, name: str) -> Method:
+        itself, boolean = self.entity.instance("val"), self.scope.unit.builtin_type("Bool")
+        return Method("fun", name, "box", (), (Parameter("that", itself),), boolean, False, (itself,))
+
+
+def is_default_constructor(node: ast.Method) -> bool:
+    return node.kind == "new" and node.name.start == node.start
+
+
+def _default_constructor(owner: ast.Entity) -> ast.Method:
+    cap = _DEFAULT_CONSTRUCTORS[owner.kind]
+    name, body = sugar.word("create", owner), ast.like(owner, ast.Seq([sugar.nothing(owner)]))
+    return ast.like(owner, ast.Method("new", Token(cap, cap, owner.start, owner.start), name, [], [], None, name, body))

@@ -1,0 +1,100 @@
+"""A type must end up with one signature and, if it is concrete, one body for each method that it inherits."""
+
+from collections.abc import Callable
+
+from covary.pony.problems import Located, Problems, Stage
+from covary.pony.resolve.entities import Definition
+from covary.pony.resolve.shapes import embedded
+from covary.pony.syntax.identifiers import folded
+from covary.pony.syntax.permissions import provided_types
+from covary.pony.types import inheritance
+from covary.pony.types.display import show_method
+from covary.pony.types.model import Entity, Field, Method, Nominal, Variable
+from covary.pony.types.substitution import Substitution, instantiated
+from covary.pony.types.subtyping import Subtyping
+from covary.pony.wording import declarations as say
+
+
+def check_cycles(definitions: list[Definition], problems: Problems) -> None:
+    nodes = {definition.entity: definition.node for definition in definitions if definition.entity.kind != "type"}
+    for entity in _on_cycles(list(nodes), lambda child: [parent.entity for parent in inheritance.provided(child)]):
+        problems.add(Stage.TRAITS, nodes[entity], say.PROVIDES_ITSELF, name=entity.name)
+    for entity in _on_cycles(list(nodes), embedded):
+        problems.add(Stage.TRAITS, nodes[entity], say.EMBEDS_ITSELF, name=entity.name)
+
+
+def _on_cycles(entities: list[Entity], successors: Callable[[Entity], list[Entity]]) -> list[Entity]:
+    """For each cycle, the entity at which a search in source order first comes round."""
+    finished = dict.fromkeys(entities, False)
+    path: set[Entity] = set()
+    found: list[Entity] = []
+
+    def visit(entity: Entity) -> None:
+        if entity in path:
+            found.append(entity)
+        elif not finished.get(entity, True):
+            path.add(entity)
+            for successor in successors(entity):
+                visit(successor)
+            path.remove(entity)
+            finished[entity] = True
+
+    for entity in entities:
+        visit(entity)
+    return found
+
+
+def check_inheritance(definition: Definition, problems: Problems, subtyping: Subtyping) -> None:
+    entity = definition.entity
+    if entity.kind == "type" or not definition.node.provides:
+        return
+    own = {folded(name): name for name in entity.declared}
+    for name in inheritance.member_names(entity):
+        subtyping.count()
+        if name in entity.declared and not isinstance(inheritance.member(entity, name), Field):
+            continue
+        versions = inheritance.offers(entity, name)
+        if not versions:
+            continue
+        parent, first = versions[0]
+        where = _mention(definition, parent)
+        differing = next((version for version in versions[1:] if not _identical(first, version[1])), None)
+        clash = own.setdefault(folded(name), name)
+        if clash != name or name in entity.declared:
+            problems.add(Stage.TRAITS, where, say.INHERITED_NAME_IN_USE, name=name, clash=clash)
+        elif first.kind == "be" and entity.kind in ("class", "struct", "primitive"):
+            problems.add(Stage.TRAITS, where, say.INHERITED_BEHAVIOUR, name=name)
+        elif differing:
+            where = _mention(definition, differing[0])
+            problems.add(
+                Stage.TRAITS, where, say.INHERITED_TWICE, one=show_method(first), other=show_method(differing[1])
+            )
+        elif not entity.abstract:
+            donors = {donor.entity for _, version in versions for donor in version.donors}
+            if not donors:
+                problems.add(Stage.TRAITS, where, say.NO_BODY, signature=show_method(first))
+            elif len(donors) > 1:
+                problems.add(Stage.TRAITS, definition.node, say.TWO_BODIES, name=name)
+
+
+def _mention(definition: Definition, parent: Nominal) -> Located:
+    written = provided_types(definition.node.provides) if definition.node.provides else []
+    parents = inheritance.provided(definition.entity)
+    return written[parents.index(parent)] if len(written) == len(parents) else definition.node
+
+
+def _identical(one: Method, other: Method) -> bool:
+    if _outline(one) != _outline(other):
+        return False
+    shared = list(map(Variable, one.type_parameters))
+    rename = Substitution.of(other.type_parameters, shared)
+    for ours, theirs in zip(one.type_parameters, other.type_parameters, strict=True):
+        if ours.constraint != (theirs.constraint and rename(theirs.constraint)):
+            return False
+    other = instantiated(other, shared)
+    return one.result == other.result and [p.type for p in one.parameters] == [p.type for p in other.parameters]
+
+
+def _outline(method: Method) -> tuple[object, ...]:
+    parameters = [(p.name, p.node and p.node.default_text) for p in method.parameters]
+    return method.kind, method.cap, method.partial, [p.name for p in method.type_parameters], parameters

@@ -1,0 +1,1 @@
+"""Text to syntax tree, with every rule that needs no name resolved."""

@@ -1,0 +1,51 @@
+"""Whether type arguments meet the constraints of their parameters."""
+
+from typing import NamedTuple
+
+from covary.messages import Text
+from covary.pony.types.display import show
+from covary.pony.types.model import WILDCARD, Nominal, Type, TypeParameter, Variable, builtin_name, is_bare
+from covary.pony.types.substitution import Substitution, expanded
+from covary.pony.types.subtyping import Caps, Subtyping
+from covary.pony.types.variables import can_be_constructed, promises_constructor
+from covary.pony.wording import declarations as say
+
+
+class Violation(NamedTuple):
+    message: Text
+    argument: Type
+    constraint: Type | None = None
+
+    def describe(self) -> Text:
+        return self.message.format(argument=show(self.argument), constraint=show(self.constraint or ""))
+
+
+def _is_struct(found: Type) -> bool:
+    return isinstance(found, Nominal) and found.entity.kind == "struct"
+
+
+def violation_in(found: Nominal, subtyping: Subtyping) -> Violation | None:
+    name = builtin_name(found)
+    if name == "NullablePointer":
+        argument = expanded(found.arguments[0])
+        return None if _is_struct(argument) else Violation(say.NULLABLE_POINTER, argument)
+    # These two never test their elements at run time, so they take structs as well.
+    return None if name in ("Array", "Pointer") else violation(found.entity.parameters, found.arguments, subtyping)
+
+
+def violation(
+    parameters: tuple[TypeParameter, ...], arguments: tuple[Type, ...], subtyping: Subtyping
+) -> Violation | None:
+    substitute = Substitution.of(parameters, arguments)
+    for parameter, argument in zip(parameters, map(expanded, arguments), strict=True):
+        if is_bare(argument) or _is_struct(argument):
+            return Violation(say.ARGUMENT_WITHOUT_DESCRIPTOR, argument)
+        is_itself = isinstance(argument, Variable) and argument.parameter is parameter
+        if parameter.constraint is None or is_itself or argument == WILDCARD:
+            continue
+        constraint = substitute(parameter.constraint)
+        if not subtyping.holds(argument, constraint, Caps.CONSTRAINT):
+            return Violation(say.OUTSIDE_CONSTRAINT, argument, constraint)
+        if not can_be_constructed(argument) and promises_constructor(parameter.constraint):
+            return Violation(say.ABSTRACT_ARGUMENT, argument, constraint)
+    return None

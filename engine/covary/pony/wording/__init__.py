@@ -1,0 +1,1 @@
+"""The checker's messages, by the layer that gives them."""

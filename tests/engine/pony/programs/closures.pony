@@ -1,0 +1,89 @@
+//--- lambda-takes-its-shape-from-the-context
+primitive P
+  fun twice(f: {(U8): U8} val): U8 => f(f(1))
+  fun g(n: U8): U8 => twice({(x) => x + n })
+  fun h() => let f = {(x) => x } //~ error
+//--- lambda-that-changes-a-capture
+primitive P
+  fun f() =>
+    var n: U8 = 0
+    let up = {ref() => n = n + 1 }
+    up()
+  fun g() =>
+    var n: U8 = 0
+    let up = {() => n = n + 1 } //~ error
+//--- val-lambda-captures-only-sendables
+primitive P
+  fun f(s: String ref): {(): USize} val => {(): USize => s.size() } //~ error
+//--- capture-by-consume
+primitive P
+  fun f(s: String iso): {ref(): USize} iso^ => {ref()(t = consume s): USize => t.size() } iso
+//--- methods-are-not-captured
+class C
+  fun g() => None
+  fun ref f() => {()(self = this) => self.g() }
+  fun h() => {() => g() } //~ error
+//--- inner-lambda-reaches-one-level
+primitive P
+  fun f(n: U8) => {()(n) => {(): U8 => n } }
+  fun g(n: U8) => {() => {(): U8 => n } } //~ error
+//--- capture-sees-a-later-consume
+primitive P
+  fun f(s: String) =>
+    let g = {(): USize => s.size() } //~ error
+    consume s
+//--- field-captured-before-it-is-set
+class C
+  let n: U8
+  new create() =>
+    let f = {(): U8 => n } //~ error
+    n = 1
+//--- generic-lambda-and-generic-owner
+class C[A: Stringable val]
+  fun f(a: A): {(): String} val => {(): String => a.string() }
+  fun g(): U8 => {[B: Any val](b: B): B => b }[U8](1)
+//--- object-literals
+trait Named
+  fun name(): String
+primitive P
+  fun f(s: String): Named val => object val is Named fun name(): String => s end
+  fun g(): Named val => object is Named fun name(): String => "" end
+  fun h(): Named => object is Named end //~ error
+//--- object-with-a-behaviour-is-an-actor
+primitive P
+  fun f(env: Env) => object be hi() => env.out.print("hi") end.hi()
+  fun g(s: String ref) => object be hi() => s.size() end //~ error
+//--- partial-application
+class C
+  fun sum(a: U8, b: U8): U8 => a + b
+  fun ref bump(by: U8) => None
+primitive P
+  fun f(c: C): U8 =>
+    let inc = c~sum(1)
+    let go = c~bump()
+    go(1)
+    inc(2) + c~sum(where b = 1)(2)
+  fun g(c: C val): {(U8): U8} val => c~sum(1)
+  fun h(c: C): {(U8)} => c~bump() //~ error
+//--- bare-lambdas
+primitive P
+  fun f(): @{(U8): U8} => @{(x: U8): U8 => x }
+  fun g(n: U8): @{(): U8} => @{(): U8 => n } //~ error
+//--- capture-is-a-field-that-nothing-may-shadow
+primitive P
+  fun f(x: U8) =>
+    {() =>
+      if true then let x: U8 = 1 end //~ error
+      x
+    }
+//--- this-viewpoint-in-a-lambda-type
+class Cell[A: Any #read]
+  let a: A
+  new create(value: A) => a = value
+  fun each(f: {(this->A)} val) => f(a)
+primitive P
+  fun f(c: Cell[String ref] val) => c.each({(s: String val) => None })
+  fun g(c: Cell[String ref] box) => c.each({(s: String ref) => None }) //~ error
+//--- this-viewpoint-in-a-lambda-type-of-an-actor
+actor Cell[A]
+  fun each(f: {(this->A)}) => None //~ error

@@ -1,0 +1,147 @@
+//--- unknown-type
+class C
+  fun f(x: Missing) => None //~ error
+//--- no-shadowing
+class C
+  let size: U8 = 0
+  fun f(size: U8) => None //~ error
+//--- names-differ-in-more-than-case
+class C
+  fun f() =>
+    let ab: U8 = 0
+    let aB: U8 = 0 //~ error
+//--- inner-name-may-come-first
+class C
+  fun f(c: Bool): U8 =>
+    let x = if c then let x: U8 = 1; x else U8(2) end
+    x
+//--- clash-with-builtin
+class Env //~ error
+//--- packages
+use "collections"
+use clock = "time"
+use "promises"
+actor Main
+  new create(env: Env) =>
+    let ages = Map[String, U32]
+    ages("a") = 1
+    for i in Range(0, 3) do env.out.print(i.string()) end
+    let now: U64 = clock.Time.nanos()
+    Promise[U32].next[String]({(n) => n.string() })
+//--- package-outside-the-library
+use "left_pad" //~ unsupported
+//--- imported-twice
+use "collections"
+use "collections/persistent" //~ error
+//--- private-to-the-library
+class C
+  fun f(a: Array[U8]): USize => a._size //~ error
+//--- private-field
+class C
+  let _x: U8 = 0
+  fun _y(): U8 => _x
+class D
+  fun f(c: C): U8 => c._y()
+  fun g(c: C): U8 => c._x //~ error
+//--- type-argument-count
+class C[A, B = U8]
+  fun f(x: C[None], y: C[None, None]) => None
+  fun g(x: C) => None //~ error
+//--- recursive-alias
+type Tree is (U8 | Array[Tree])
+primitive P
+  fun size(t: Tree): USize =>
+    match t
+    | let n: U8 => 1
+    | let a: Array[Tree] => try size(a(0)?) else 0 end
+    end
+//--- alias-that-contains-itself
+type Maybe[A] is (A | None)
+type Loop is Maybe[Loop] //~ error
+//--- alias-without-a-way-out
+type Nest is Array[Nest] //~ error
+//--- alias-under-a-viewpoint
+type Nest is (None | Array[box->Nest])
+//--- behaviour-parameters-are-sendable
+actor A
+  be good(a: String, b: Array[U8] iso, c: A) => None
+  be bad(a: Array[U8]) => None //~ error
+//--- val-constructor-parameters-are-sendable
+class val C
+  new val create(a: String ref) => None //~ error
+//--- missing-method
+trait Named
+  fun name(): String
+class C is Named //~ error
+//--- wrong-signature
+trait Named
+  fun name(): String
+class C is Named //~ error
+  fun ref name(): String => "c"
+//--- two-bodies
+trait A
+  fun f() => None
+trait B
+  fun f() => None
+class C is (A & B) //~ error
+//--- one-body-by-two-paths
+trait A
+  fun f(): U8 => 1
+trait B is A
+trait C is A
+primitive D is (B & C)
+  fun g(): U8 => f()
+//--- trait-cycle
+trait A is B //~ error
+trait B is A
+//--- class-cannot-be-provided
+class A
+class B is A //~ error
+//--- default-body-is-checked-again-where-inherited
+trait T
+  fun f(): U8 ?
+  fun g(): U8 => try f()? else 0 end //~ error
+class C is T
+  fun f(): U8 => 1
+//--- primitive-with-a-trait-keeps-its-equality
+trait val T
+primitive P is T
+  fun same(): Bool => P == P
+//--- embedding
+class Inner
+class Outer
+  embed a: Inner = Inner
+  embed b: Inner
+  new create(i: Inner) => b = i //~ error
+//--- embedding-itself
+class C //~ error
+  embed c: C = C
+//--- constraints
+class Cell[A: Stringable #read]
+primitive P
+  fun f(a: Cell[U8], b: Cell[String ref]) => None
+  fun g(a: Cell[String iso]) => None //~ error
+  fun h(a: Cell[Env]) => None //~ error
+//--- constraint-that-names-itself
+class C[A: (A | None)] //~ error
+//--- struct-as-argument
+struct S
+class C[A]
+  fun f(a: Array[S], p: NullablePointer[S]) => None
+  fun g(c: C[S]) => None //~ error
+//--- main-takes-env
+actor Main
+  new create() => None //~ error
+//--- finaliser-signature
+class C
+  fun ref _final() => None //~ error
+//--- private-method-in-interface
+interface I
+  fun _f() //~ error
+//--- iftype-in-an-inherited-body
+trait T
+  fun f[A: Any val](a: A): U8 => iftype A <: U8 then a else 2 end
+class C is T
+//--- default-argument-that-names-a-sibling
+class C[A, B = A]
+  fun f(c: C[U8]) => None //~ unsupported
