@@ -1,0 +1,57 @@
+"""Runs the borrow checker's analyses on a body and on the closures in it."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from covary.limits import Unsupported
+from covary.messages import Text
+from covary.rust.borrow.constraints import Constraints
+from covary.rust.borrow.lifetimes import Lifetimes
+from covary.rust.borrow.loan_errors import report_conflicts
+from covary.rust.borrow.loans import Loans
+from covary.rust.borrow.moves import Moves
+from covary.rust.borrow.mutability import check_mutability
+from covary.rust.borrow.universals import Obligations, Universals
+from covary.rust.flow.facts import HAS_LIFETIME, TypeFacts
+from covary.rust.flow.lowering import lower_body
+from covary.rust.types.inference import InferCtx
+
+if TYPE_CHECKING:
+    from covary.rust import typed
+    from covary.rust.flow.graph import Graph
+    from covary.rust.types.context import Context
+
+
+def check_borrows(cx: Context, body: typed.Body) -> None:
+    reported = len(cx.diagnostics)
+    _check(TypeFacts(cx, body.owner), body, None)
+    for hole, span in cx.repeated_holes.get(body.owner, ()):
+        # The copies were given lifetimes of their own, which can hide an error but not invent one.
+        if len(cx.diagnostics) == reported and InferCtx.resolve(hole).flags & HAS_LIFETIME:
+            what = Text(
+                "an inferred type with lifetimes that a type alias repeats", "被类型别名重复使用且含生命周期的推断类型"
+            )
+            raise Unsupported(what, span)
+
+
+def _check(facts: TypeFacts, body: typed.Body, closure: typed.Closure | None) -> tuple[Graph, Obligations]:
+    """Closures come first: what they require of the regions around them is part of this body's constraints."""
+    errors = facts.cx.diagnostics
+    checked = {inner: _check(facts, inner.body, inner) for inner in body.closures}
+    graph = lower_body(facts, body, closure, {inner: found[0] for inner, found in checked.items()})
+    moves = Moves(graph, facts)
+    moves.check()
+    errors += moves.errors
+    errors += check_mutability(graph, moves.before_assignment)
+    universals = Universals(facts.cx, graph)
+    constraints = Constraints(graph, facts, universals, {inner: found[1] for inner, found in checked.items()})
+    constraints.gather()
+    lifetimes = Lifetimes(constraints)
+    lifetimes.check()
+    errors += lifetimes.errors
+    loans = Loans(constraints, lifetimes.regions, facts)
+    errors += report_conflicts(loans, loans.conflicts())
+    if facts.cx.options.explain:
+        facts.cx.memo.setdefault("loans", []).append(loans)
+    return graph, Obligations(universals.externals, lifetimes.requirements)

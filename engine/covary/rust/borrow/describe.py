@@ -1,0 +1,91 @@
+"""What the messages share: places as a reader would write them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from covary.messages import Text
+from covary.report import Span
+from covary.rust import typed
+from covary.rust.flow import graph as g
+from covary.rust.flow.graph import Place
+from covary.rust.types.ty import Adt, Ty
+
+# Of one kind in one body. Explaining an error takes a pass over the body, and nobody reads more.
+MOST_ERRORS = 40
+_TEMPORARY = Text("a temporary value", "一个临时值")
+
+
+def spell(place: Place) -> str | None:
+    """`None` for a part of a temporary."""
+    if place.capture:
+        return _spell_expression(place.capture.place)
+    if place.parent is None:
+        return place.slot.name if place.slot.name else _spell_overloaded(place.slot.source)
+    if place.step == g.DEREF:
+        base = spell(place.parent)
+        overloaded = place.parent.parent is None and place.slot.kind != "guard" and not place.slot.name
+        return (
+            base if place.slot.kind == "guard" and len(place.path) == 1 else base and ("" if overloaded else "*") + base
+        )
+    base = spell(place.parent)
+    if base is None:
+        return None
+    return base.lstrip("*") + (f".{place.name}" if place.step == g.FIELD else "[..]")
+
+
+def is_named(place: Place) -> bool:
+    """Whether it is a variable or a part of one."""
+    return bool(place.slot.name) or any(part.capture for part in place.path)
+
+
+def quoted(place: Place) -> Text:
+    name = spell(place)
+    return _TEMPORARY if name is None else Text(f"`{name}`", f" `{name}` ")
+
+
+def say(english: str, chinese: str, **values: object) -> Text:
+    """Fill in a message. In Chinese, `quoted` code is set off by spaces, but not from punctuation."""
+    text = Text(english, chinese).format(**values)
+    spaced = text.zh.strip().replace("  ", " ")
+    for mark in "，。：；（）、":
+        spaced = spaced.replace(f" {mark}", mark).replace(f"{mark} ", mark)
+    return Text(text.en, spaced)
+
+
+def before(span: Span, skipping: int = 0) -> Span:
+    """The empty span at the start of `span`, or some characters into it, for inserting text."""
+    return Span(span.line, span.column + skipping, span.line, span.column + skipping)
+
+
+def after(span: Span) -> Span:
+    return Span(span.end_line, span.end_column, span.end_line, span.end_column)
+
+
+def overloaded_owner(place: Place) -> Ty | None:
+    """The smart pointer or collection whose `deref` or `index` gave the reference that `place` is."""
+    source = place.slot.source
+    if place.parent is None and type(source) is typed.Call and source.kind in ("deref", "index"):
+        return getattr(source.args[0].ty, "target", None)
+    return None
+
+
+def short_name(ty: Ty) -> str:
+    return ty.definition.name if type(ty) is Adt else str(ty)
+
+
+def _spell_overloaded(node: Any) -> str | None:
+    """The place that an overloaded `*x` or `x[i]` stands for, given its call."""
+    if type(node) is not typed.Call or node.kind not in ("deref", "index") or type(node.args[0]) is not typed.Borrow:
+        return None
+    base = _spell_expression(node.args[0].operand)
+    return base and (f"*{base}" if node.kind == "deref" else base.lstrip("*") + "[..]")
+
+
+def _spell_expression(node: Any) -> str | None:
+    if type(node) is typed.LocalRef:
+        return node.local.name
+    if type(node) is typed.Deref and type(node.operand) is typed.Call:
+        return _spell_overloaded(node.operand)
+    base = _spell_expression(node.operand) if type(node) in (typed.Deref, typed.Field) else None
+    return base and (f"*{base}" if type(node) is typed.Deref else f"{base.lstrip('*')}.{node.name}")

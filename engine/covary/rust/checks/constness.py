@@ -1,0 +1,178 @@
+"""What code that runs at compile time may do: constants, statics, `const fn` and `const` blocks."""
+
+from __future__ import annotations
+
+from collections import deque
+from typing import TYPE_CHECKING, Any
+
+from covary.messages import Text
+from covary.rust import library, typed
+from covary.rust.checks.const_drops import DropCheck
+from covary.rust.checks.qualities import Qualities
+from covary.rust.checks.tree import parts
+from covary.rust.types.ty import NEVER, STR, FnDef, FnPtr, Prim, Ptr, Ref
+
+if TYPE_CHECKING:
+    from covary.report import Span
+    from covary.rust.checks.fields import Fields
+    from covary.rust.resolve.defs import Def
+
+NOT_CONST = Text("{what} cannot be used in code that runs at compile time", "{what}不能用在编译期运行的代码中")
+NOT_YET_CONST = Text(
+    "stable Rust does not yet allow {what} in code that runs at compile time",
+    "稳定版 Rust 尚不允许在编译期运行的代码中使用{what}",
+)
+CALLS = {
+    "operator": Text("an overloaded operator", "重载的运算符"),
+    "index": Text("overloaded indexing", "重载的索引"),
+    "deref": Text("an overloaded dereference", "重载的解引用"),
+    "closure": Text("a call of a closure", "闭包调用"),
+    "for": Text("a `for` loop", "`for` 循环"),
+    "try": Text("`?`", "`?` "),
+}
+FUNCTION = Text("`{name}`, which is not a `const fn`,", "`{name}` 不是 `const fn`，它")
+UNSTABLE_FUNCTION = Text("`{name}`", " `{name}`")
+
+
+def is_panic(function: Def) -> bool:
+    """Whether this is what `panic!` and its kin expand to."""
+    return not function.is_local and function.name in ("panic", "panic_value", "panic_display")
+
+
+def _diverges(statement: Any) -> bool:
+    """The compiler does not look at what follows such a statement."""
+    if type(statement) is typed.Let:
+        return statement.value is not None and _diverges(statement.value)
+    return statement.ty is NEVER or (type(statement) is typed.Coerce and statement.kind == "never")
+
+
+class ConstCheck:
+    def __init__(self, fields: Fields) -> None:
+        self.cx = fields.cx
+        self.fields = fields
+        self.qualities = Qualities(fields)
+        self.sound = True
+        self._mentions: list[typed.ConstRef | typed.ConstBlock] = []
+
+    def body(self, body: typed.Body) -> None:
+        self.visit(body.value)
+        if body.owner.kind != "function":
+            self.escaping(body.value, body.owner.kind == "static" and body.owner.node.mutable)
+        self.drops(body.parameters, body.value)
+        if self._mentions:
+            from covary.rust.checks.evaluation.items import require
+
+            # The compiler evaluates every constant that such code mentions, even where control never goes.
+            self.cx.memo.setdefault(require, deque()).extend((body.owner, node) for node in self._mentions)
+            if body.owner.kind == "function":
+                require(self.cx)
+
+    def block(self, block: typed.ConstBlock) -> None:
+        self.visit(block.operand)
+        self.escaping(block.operand, False)
+        self.drops([], block.operand)
+        self._mentions.clear()
+
+    def drops(self, parameters: list[typed.Parameter], value: typed.Expr) -> None:
+        # Like the compiler, keep quiet about drops that may only follow from another error.
+        for span, ty in DropCheck(self.qualities).run(parameters, value) if self.sound else ():
+            message = Text(
+                "this `{ty}` would be dropped, and destructors cannot run at compile time",
+                "这个 `{ty}` 会被析构，而析构函数不能在编译期运行",
+            )
+            self.fail("E0493", span, message.format(ty=ty))
+
+    def fail(self, code: str | None, span: Span, message: Text) -> None:
+        self.cx.error(code, span, message)
+        self.sound = False
+
+    def visit(self, node: Any) -> None:
+        kind = type(node)
+        if kind is typed.ConstRef or kind is typed.ConstBlock:
+            self._mentions.append(node)
+            return
+        if kind is typed.Closure:
+            if node.kind is None:
+                self.fail("E0658", node.span, NOT_YET_CONST.format(what=Text("an `async` block", " `async` 块")))
+            return
+        if kind is typed.Call:
+            self.call(node)
+        elif kind is typed.FormatArguments and node.args:
+            self.fail("E0015", node.span, NOT_CONST.format(what=Text("formatting", "格式化")))
+        elif kind is typed.Cast and type(node.ty) is Prim and type(node.operand.ty) in (Ptr, FnPtr, FnDef):
+            self.fail(None, node.span, NOT_CONST.format(what=Text("a pointer's address", "指针的地址")))
+        elif kind is typed.Binary and type(node.left.ty) in (Ptr, FnPtr):
+            self.fail(None, node.span, NOT_CONST.format(what=Text("a comparison of pointers", "指针的比较")))
+        for part in parts(node):
+            self.visit(part)
+            if kind is typed.Block and _diverges(part):
+                break
+
+    def call(self, node: typed.Call) -> None:
+        callee = node.callee.ty
+        if type(callee) is not FnDef:
+            self.fail(None, node.span, NOT_CONST.format(what=Text("a call through a pointer", "通过指针的调用")))
+            return
+        function = callee.definition
+        if is_panic(function):
+            self.panic(node, function.name)
+        if function.kind != "function" or function.node.is_const:
+            return
+        span = node.callee.span if node.kind == "method" else node.span
+        if node.kind != "for" and self.is_const_on_nightly(callee):
+            what = CALLS.get(node.kind) or UNSTABLE_FUNCTION.format(name=function.name)
+            self.fail(None, node.span, NOT_YET_CONST.format(what=what))
+        else:
+            self.fail("E0015", span, NOT_CONST.format(what=CALLS.get(node.kind) or FUNCTION.format(name=function.name)))
+
+    def panic(self, node: typed.Call, name: str) -> None:
+        ty = node.args[0].ty
+        shown = ty.target if name == "panic_display" and type(ty) is Ref else ty
+        if name != "panic" and not (type(shown) is Ref and shown.target is STR):
+            message = Text("a panic at compile time can show only a `&str`", "编译期的 panic 只能显示 `&str`")
+            self.fail(None, node.span, message)
+
+    def is_const_on_nightly(self, callee: FnDef) -> bool:
+        function, trait = callee.definition, callee.definition.parent
+        if function.is_local or trait is None or trait.kind != "trait":
+            return library.facts(function).const_unstable
+        from covary.rust.checks.evaluation.dispatch import impl_for
+
+        args = callee.args
+        if trait is self.cx.lang.Into:
+            # Its one impl is as constant as the `From` behind it.
+            trait, args = self.cx.lang.From, args[::-1]
+        choice = impl_for(self.fields, trait, args)
+        return choice is not None and (
+            library.facts(choice.impl).const_unstable or trait.name.endswith(("Try", "Residual"))
+        )
+
+    def escaping(self, node: Any, is_static_mut: bool) -> None:
+        """A temporary that the final value borrows lasts for ever, so nothing may change it."""
+        kind = type(node)
+        if kind is typed.Borrow:
+            place = node.operand
+            while type(place) is typed.Field or type(place) is typed.Index:
+                place = place.operand
+            if type(place) is typed.Extended and not is_static_mut:
+                self.borrow_for_ever(node, place)
+        if kind is typed.Block:
+            inside = [node.tail] if node.tail else []
+        else:
+            inside = [] if kind is typed.Closure or kind is typed.ConstBlock else parts(node)
+        for part in inside:
+            self.escaping(part, is_static_mut)
+
+    def borrow_for_ever(self, borrow: typed.Borrow, temporary: typed.Extended) -> None:
+        if borrow.mutable:
+            message = Text(
+                "a constant or static cannot keep a mutable borrow of a temporary",
+                "常量或静态变量不能保留对临时值的可变借用",
+            )
+            self.fail("E0764", borrow.span, message)
+        elif self.qualities.has_cell(temporary.operand) and self.qualities.type_has_cell(borrow.operand.ty):
+            message = Text(
+                "a constant or static cannot keep a borrow of a temporary with interior mutability",
+                "常量或静态变量不能保留对具有内部可变性的临时值的借用",
+            )
+            self.fail("E0492", borrow.span, message)

@@ -1,0 +1,1 @@
+"""Running constants, to learn their values and whether they panic. What it cannot run is `Unsupported`."""

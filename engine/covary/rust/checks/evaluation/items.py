@@ -1,0 +1,198 @@
+"""The values of a program's constants, statics and discriminants, each worked out once."""
+
+from __future__ import annotations
+
+from collections import deque
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
+
+from covary.limits import LimitExceeded, Unsupported
+from covary.messages import Text
+from covary.report import Label
+from covary.rust import library, typed
+from covary.rust.checks.bodies import is_faultless
+from covary.rust.checks.evaluation.dispatch import impl_for
+from covary.rust.checks.evaluation.machine import Machine
+from covary.rust.checks.evaluation.values import UNKNOWN, Fault, Reported, cannot_evaluate, known
+from covary.rust.checks.fields import Fields
+from covary.rust.checks.scalars import bounds
+from covary.rust.checks.tree import parts
+from covary.rust.infer import infer_body
+from covary.rust.types.collect import discriminant_type
+from covary.rust.types.fold import walk
+from covary.rust.types.ty import CHAR, HAS_ERROR, HAS_PARAM, Adt, Args, Prim, Ref, Term, Ty
+
+if TYPE_CHECKING:
+    from covary.report import Span
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.context import Context
+
+FAILS = Text("this cannot be evaluated at compile time: {cause}", "无法在编译期求值：{cause}")
+IN_PROGRESS: Any = object()
+
+
+class Constants:
+    """Its methods raise `Reported` where a value is lacking because of an error."""
+
+    def __init__(self, cx: Context) -> None:
+        self.cx = cx
+        self.values: dict[tuple[Def, Args], Any] = {}
+
+    @classmethod
+    def of(cls, cx: Context) -> Constants:
+        return cx.memo.get(cls) or cx.memo.setdefault(cls, cls(cx))  # type: ignore[no-any-return]
+
+    def body(self, item: Def) -> typed.Body:
+        body = infer_body(self.cx, item)
+        if body and is_faultless(self.cx, body):
+            return body
+        if not any(found.kind == "error" for found in self.cx.diagnostics):
+            raise cannot_evaluate(item.span, Text("an item that is still being checked", "尚未检查完的条目"))
+        raise Reported
+
+    def constant(self, item: Def, args: Args, span: Span) -> Any:
+        if not item.is_local:
+            value = library.facts(item).value
+            return UNKNOWN if value is None else value
+        if any(arg.flags & HAS_ERROR for arg in args):
+            raise Reported
+        if item.kind == "const" and item.parent and item.parent.kind == "trait":
+            item, args = self.implementation(item, args, span)
+        key = item, args
+        if key not in self.values:
+            self.values[key] = IN_PROGRESS
+            try:
+                self.values[key] = self.evaluate(item, self.body(item).value, args)
+            except (Reported, Unsupported) as stop:
+                self.values[key] = stop
+        value = self.values[key]
+        if value is IN_PROGRESS:
+            message = Text("the value of `{name}` depends on itself", "`{name}` 的值依赖于它自身")
+            code, where = ("E0080", span) if item.kind == "static" else ("E0391", item.node.span)
+            self.cx.error(code, where, message.format(name=item.name or "_"))
+            raise Reported
+        if isinstance(value, Exception):
+            raise value
+        return value
+
+    def evaluate(self, owner: Def, node: typed.Expr, args: Args) -> Any:
+        try:
+            machine = Machine(self, Fields(self.cx, owner), args)
+            is_static_mut = owner.kind == "static" and owner.node.mutable
+            machine.keeps_mutable_references = not is_static_mut and any(map(_may_hold_mutable, walk(node.ty)))
+            return machine.run(node)
+        except Fault as fault:
+            self.cx.error("E0080", fault.span, FAILS.format(cause=fault.cause))
+            raise Reported from None
+
+    def implementation(self, item: Def, args: Args, span: Span) -> tuple[Def, Args]:
+        assert item.parent
+        choice = impl_for(Fields(self.cx, item.module), item.parent, args)
+        if choice is None:
+            raise cannot_evaluate(span)
+        own = choice.impl.lookup(item.name, "value")
+        return (own, choice.args) if own else (item, args)
+
+    def instantiate(self, body: typed.Body, args: Args) -> None:
+        """Calling a generic function evaluates each constant in it, even where control does not go."""
+        if not args or (body.owner, args) in self.values:
+            return
+        self.values[body.owner, args] = None
+        pending: list[Any] = [body.value]
+        while pending:
+            node = pending.pop()
+            if type(node) is typed.ConstRef or type(node) is typed.ConstBlock:
+                self.evaluate(body.owner, node, args)
+            elif type(node) is not typed.Closure:
+                pending += parts(node)
+
+    def discriminant(self, variant: Def, span: Span) -> int:
+        enum = variant.parent
+        assert enum
+        if not enum.is_local:
+            if enum.path != "std::cmp::Ordering":
+                raise cannot_evaluate(span, Text("a library enum's discriminant", "标准库枚举的判别值"))
+            return variant.index - 1
+        for index in range(variant.index, -1, -1):
+            if given := enum.members[index].node.discriminant:
+                base: int = known(self.constant(given.definition, (), given.span), given.span)
+                return base + variant.index - index
+        return variant.index
+
+    def check_discriminants(self, enum: Def) -> None:
+        ty = discriminant_type(enum)
+        assert type(ty) is Prim
+        taken: dict[int, Def] = {}
+        value = -1
+        for variant in enum.members:
+            given = variant.node.discriminant
+            value = self.discriminant(variant, given.span) if given else value + 1
+            if value > bounds(ty)[1]:
+                message = Text("the discriminant of `{name}` overflows `{ty}`", "`{name}` 的判别值超出了 `{ty}` 的范围")
+                self.cx.error("E0370", variant.span, message.format(name=variant.name, ty=ty))
+                raise Reported
+            if value in taken:
+                message = Text("two variants have the discriminant {value}", "有两个变体的判别值都是 {value}")
+                here = Text("this one has it", "这个变体取该值")
+                labels = [Label(other.span, here) for other in (taken[value], variant)]
+                self.cx.error(
+                    "E0081",
+                    enum.node.span._replace(end_line=enum.span.end_line, end_column=enum.span.end_column),
+                    message.format(value=value),
+                    labels,
+                )
+                raise Reported
+            taken[value] = variant
+
+
+def _may_hold_mutable(part: Term) -> bool:
+    return type(part) is Adt or (type(part) is Ref and part.mutable)
+
+
+def type_level_value(cx: Context, node: Any, ty: Ty) -> int | str | None:
+    if node.definition is None:
+        raise cannot_evaluate(node.span)
+    try:
+        value: int = known(Constants.of(cx).constant(node.definition, (), node.span), node.span)
+    except Reported:
+        return None
+    return chr(value) if ty is CHAR else value
+
+
+def value_in_pattern(cx: Context, node: typed.ConstRef) -> Any:
+    """None after an error."""
+    try:
+        return Constants.of(cx).constant(node.item, node.args, node.span)
+    except Reported:
+        return None
+
+
+def evaluate_items(cx: Context, items: list[Def]) -> None:
+    constants = Constants.of(cx)
+    for item in items:
+        try:
+            if item.kind == "enum":
+                constants.check_discriminants(item)
+            elif item.node.body and item.parent and item.parent.kind not in ("impl", "trait"):
+                constants.constant(item, (), item.span)
+            require(cx)
+        except Reported:
+            continue
+        except LimitExceeded:
+            raise
+        except Unsupported as stop:
+            cx.diagnostics.append(stop.diagnostic)
+
+
+def require(cx: Context) -> None:
+    """Evaluate the constants that compile-time code has mentioned so far, unless they depend on its parameters."""
+    constants = Constants.of(cx)
+    mentions: deque[tuple[Def, typed.ConstRef | typed.ConstBlock]] = cx.memo.get(require, deque())
+    while mentions:
+        owner, node = mentions.popleft()
+        with suppress(Reported):
+            if isinstance(node, typed.ConstBlock):
+                if not any(isinstance(param, Ty) for param in cx.generics_of(owner).params):
+                    constants.evaluate(owner, node.operand, ())
+            elif node.item.kind == "const" and not any(arg.flags & HAS_PARAM for arg in node.args):
+                constants.constant(node.item, node.args, node.span)

@@ -1,0 +1,96 @@
+"""Whether a value, and not merely its type, has a destructor or a cell: `None::<String>` has neither."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from covary.rust import typed
+from covary.rust.infer import infer_body
+from covary.rust.types.ty import Adt, FnDef, FnPtr, Prim, Ptr, Ref, Ty
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from covary.rust.checks.fields import Fields
+    from covary.rust.resolve.defs import Def
+
+PLAIN_TYPES = (Prim, Ref, Ptr, FnDef, FnPtr)
+SEE_THROUGH = (typed.Extended, typed.DropTemporaries, typed.Ascribe, typed.ConstBlock, typed.Repeat, typed.Field)
+
+
+class Qualities:
+    def __init__(self, fields: Fields) -> None:
+        self.cx = fields.cx
+        self.fields = fields
+        self._drops: dict[Ty, bool] = {}
+        self._opened: set[Def] = set()
+        self._initialisers: dict[typed.Local, typed.Expr | None] = {}
+
+    def type_needs_drop(self, ty: Ty) -> bool:
+        if type(ty) in PLAIN_TYPES:
+            return False
+        if ty not in self._drops:
+            self._drops[ty] = self.cx.needs_drop(ty, self.cx.env_of(self.fields.owner))
+        return self._drops[ty]
+
+    def type_has_cell(self, ty: Ty) -> bool:
+        return type(ty) not in PLAIN_TYPES and not self.fields.solver().implements(
+            ty, self.cx.std("std::marker::Freeze")
+        )
+
+    def needs_drop(self, node: typed.Expr) -> bool:
+        return self._has(node, self.type_needs_drop, self.cx.has_drop_impl)
+
+    def has_cell(self, node: typed.Expr) -> bool:
+        return self._has(node, self.type_has_cell, lambda definition: definition.kind == "union")
+
+    def _has(self, node: Any, in_type: Callable[[Ty], bool], in_itself: Callable[[Def], bool]) -> bool:
+        if not in_type(node.ty):
+            return False
+        kind = type(node)
+        inside: list[Any] | None = components(node)
+        if inside is not None:
+            if type(node.ty) is Adt and in_itself(node.ty.definition):
+                return True
+        elif kind in SEE_THROUGH:
+            inside = [node.operand]
+        elif kind is typed.Block:
+            for statement in node.statements:
+                pattern = statement.pattern if type(statement) is typed.Let else None
+                if type(pattern) is typed.BindingPattern and pattern.mode == "value" and not pattern.local.mutable:
+                    self._initialisers[pattern.local] = statement.value
+            inside = [node.tail]
+        elif kind is typed.LocalRef and self._initialisers.get(node.local):
+            inside = [self._initialisers[node.local]]
+        elif kind is typed.If:
+            inside = [node.then, node.otherwise]
+        elif kind is typed.Match:
+            inside = [arm.body for arm in node.arms]
+        elif kind is typed.ConstRef:
+            return self._constant_has(node.item, in_type, in_itself)
+        else:
+            return not (kind is typed.Coerce and node.kind == "never")
+        return any(part and self._has(part, in_type, in_itself) for part in inside)
+
+    def _constant_has(self, item: Def, in_type: Callable[[Ty], bool], in_itself: Callable[[Def], bool]) -> bool:
+        if not item.is_local or item.kind != "const" or (item.parent and item.parent.kind == "trait"):
+            return True
+        body = None if item in self._opened else infer_body(self.cx, item)
+        if body is None:
+            return False
+        self._opened.add(item)
+        found = self._has(body.value, in_type, in_itself)
+        self._opened.remove(item)
+        return found
+
+
+def components(node: Any) -> list[typed.Expr] | None:
+    """The parts of the tuple, array, struct or variant that `node` builds."""
+    kind = type(node)
+    if kind is typed.Tuple or kind is typed.Array:
+        return list(node.elements)
+    if kind is typed.Construct:
+        return [value for _, value in node.fields] + ([node.base] if node.base else [])
+    if kind is typed.Call and type(node.callee) is typed.FunctionRef and node.callee.item.kind != "function":
+        return list(node.args)
+    return None

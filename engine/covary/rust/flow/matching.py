@@ -1,0 +1,339 @@
+"""Patterns to statements: `let`, parameters, `match` and guards.
+
+Arms are tried in order and each may fail whatever its pattern, so no verdict depends on how a match is compiled.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from covary.rust import typed
+from covary.rust.flow import captures
+from covary.rust.flow import graph as g
+from covary.rust.flow.emitter import Scope, Target
+from covary.rust.flow.graph import Annotation, Block, Place, Slot
+from covary.rust.types.fold import substitute
+from covary.rust.types.ty import ERASED, HAS_BOUND, HAS_ERASED, HAS_FREE_REGION, HAS_PARAM, Array, Const, Ref, Slice, Ty
+
+if TYPE_CHECKING:
+    from covary.report import Span
+    from covary.rust.flow.lowering import Lowering
+
+# The `ref` bindings whose borrow a guard has already taken, and where it is kept.
+_Borrowed = dict[typed.Pattern, Place]
+_BORROWS = {"shared": g.SHARE, "mutable": g.BORROW_MUT}
+
+
+def constrains(written: Ty | None) -> bool:
+    """Whether a written type says anything about regions: by naming or binding one, or by having to be well formed."""
+    if written is None or not written.args:
+        return False
+    inner = written.target if type(written) is Ref else written
+    return bool(written.flags & (HAS_FREE_REGION | HAS_BOUND | HAS_PARAM) or (inner.args and inner.flags & HAS_ERASED))
+
+
+def bind_parameter(lowering: Lowering, parameter: typed.Parameter) -> None:
+    pattern, scope = parameter.pattern, lowering.scopes[0]
+    local = _whole_binding(pattern)
+    if local:
+        slot = Slot("parameter", local.ty, local.span, _name(local), local.mutable, local)
+        lowering.variables[local] = slot.place
+    else:
+        slot = Slot("parameter", parameter.ty, parameter.span)
+    lowering.graph.parameters.append(slot)
+    lowering.schedule(slot, scope)
+    lowering.emit([], parameter.span, destination=slot.place)
+    if not local:
+        _test(lowering, pattern, slot.place, pattern.span)
+        _bind_all(lowering, pattern, slot.place, scope, pattern.span)
+
+
+def lower_let(lowering: Lowering, node: typed.Let, block: Scope) -> None:
+    pattern, value = node.pattern, node.value
+    outer, lowering.extended = lowering.extended, block
+    statement = lowering.open_scope(node.span, ends_temporaries=True)
+    local = _whole_binding(pattern)
+    if value is None:
+        for slot in _declare(lowering, pattern):
+            lowering.touch(g.DECLARE, slot.place, slot.span)
+            lowering.schedule(slot, block)
+        _annotate(lowering, node, None)
+    elif local and not node.otherwise:
+        slot = _declare(lowering, pattern)[0]
+        lowering.into(slot.place, value)
+        lowering.schedule(slot, block)
+        lowering.touch(g.INSPECT, slot.place, pattern.span)
+        _annotate(lowering, node, None)
+    else:
+        place = _scrutinee(lowering, value, [pattern])
+        _test(lowering, pattern, place, value.span)
+        if node.otherwise:
+            failed, matched = Target(statement), Block()
+            lowering.block.successors += (lowering.route(failed), matched)
+            lowering.block = failed.block
+            _lower_else(lowering, node.otherwise)
+            lowering.block = matched
+        _bind_all(lowering, pattern, place, block, value.span)
+        _annotate(lowering, node, place)
+    lowering.close_scope()
+    lowering.extended = outer
+
+
+def _lower_else(lowering: Lowering, otherwise: typed.Expr) -> None:
+    """The temporaries of the initialiser are gone by now; a jump from here ends them again, to no effect."""
+    lowering.scoped(None, otherwise)
+    lowering.diverge()
+
+
+def _annotate(lowering: Lowering, node: typed.Let, matched: Place | None) -> None:
+    if node.written is None or not constrains(node.written):
+        return
+    span = node.written_span or node.span
+    shape = Slot("temporary", node.ty, span).place
+    bindings = [
+        (lowering.variables[part.local], place, part.mode != "value")
+        for part, place in _walk(lowering, node.pattern, shape)
+        if type(part) is typed.BindingPattern
+    ]
+    if matched and matched.slot.kind == "outer":
+        matched = None
+    lowering.emit([], span, "annotate", None, (matched,), Annotation(node.written, shape, bindings))
+
+
+def lower_let_condition(lowering: Lowering, node: typed.LetCondition, otherwise: Target) -> None:
+    place = _scrutinee(lowering, node.value, [node.pattern])
+    _test(lowering, node.pattern, place, node.value.span)
+    lowering.fork(lowering.route(otherwise))
+    _bind_all(lowering, node.pattern, place, lowering.scopes[-1], node.value.span)
+
+
+def lower_match(lowering: Lowering, destination: Place | None, node: typed.Match) -> None:
+    span = node.scrutinee.span
+    place = _scrutinee(lowering, node.scrutinee, [arm.pattern for arm in node.arms])
+    if not node.arms:
+        lowering.touch(g.INSPECT, place, span)
+    tested = _tested_places(lowering, node, place) if any(arm.guard for arm in node.arms) else []
+    done = Block()
+    for arm in node.arms:
+        scope = lowering.open_scope(arm.body.span, ends_temporaries=True)
+        onward = Target(scope)
+        _test(lowering, arm.pattern, place, span)
+        lowering.fork(onward.block)
+        borrowed = _guard(lowering, arm, arm.guard, place, tested, span, onward) if arm.guard else None
+        _bind_all(lowering, arm.pattern, place, scope, span, borrowed)
+        lowering.scoped(destination, arm.body)
+        lowering.close_scope()
+        lowering.goto(done)
+        lowering.block = onward.block
+    lowering.block = done
+
+
+def _guard(
+    lowering: Lowering, arm: typed.Arm, guard: typed.Expr, place: Place, tested: list[Place], span: Span, onward: Target
+) -> _Borrowed:
+    """A guard sees each binding through a shared reference, and may not change what any arm tests."""
+    borrowed: _Borrowed = {}
+    retry = Block()
+    lowering.enter(retry)
+    views: dict[typed.Local, Place] = {}
+    has_alternatives = False
+    for part, matched in _walk(lowering, arm.pattern, place):
+        has_alternatives |= type(part) is typed.OrPattern
+        if type(part) is typed.BindingPattern:
+            local = part.local
+            if part.mode != "value":
+                reference = Slot("promoted", local.ty, part.span).place
+                lowering.borrow(reference, _BORROWS[part.mode], matched, local.ty, part.span)
+                matched = borrowed[part] = reference
+            if local not in views:
+                views[local] = Slot("guard", Ref(ERASED, local.ty), local.span, local.name, source=local).place
+                lowering.variables[local] = views[local].part(g.DEREF, None, local.ty)
+            lowering.borrow(views[local], g.SHARE, matched, views[local].ty, part.span)
+    frozen = lowering.freeze(tested, span)
+    failed = Target(onward.scope)
+    lowering.condition(guard, failed)
+    lowering.thaw(frozen, guard.span)
+    for view in views.values():
+        lowering.touch(g.INSPECT, view, guard.span)
+    failed.block.successors.append(onward.block)
+    if has_alternatives:
+        # The guard runs again for each alternative that matches.
+        failed.block.successors.append(retry)
+    return {} if has_alternatives else borrowed
+
+
+def _tested_places(lowering: Lowering, node: typed.Match, place: Place) -> list[Place]:
+    """What the arms look at, and the pointers that lead there or to a binding."""
+    found: dict[Place, None] = {}
+    for arm in node.arms:
+        for pattern, part in _walk(lowering, arm.pattern, place):
+            kind = _test_kind(pattern)
+            if kind:
+                found[part] = None
+            if kind or type(pattern) is typed.BindingPattern:
+                found.update((step.base, None) for step in part.path if step.step == g.DEREF)
+    return list(found)
+
+
+def _scrutinee(lowering: Lowering, node: typed.Expr, patterns: list[typed.Pattern]) -> Place:
+    modes = {binding.mode for pattern in patterns for binding in _bindings(pattern)}
+    if lowering.graph.closure:
+        captures.note_match(lowering, node)
+    place = lowering.place(node, read_only="shared" in modes and "mutable" not in modes)
+    lowering.touch(g.MENTION, place, node.span)
+    return place
+
+
+def _test_kind(pattern: Any) -> int:
+    """The access with which `pattern` itself tells whether it matches, if it has to."""
+    kind = type(pattern)
+    if kind is typed.FieldsPattern:
+        variant = pattern.variant
+        return g.DISCRIMINANT if variant and variant.kind == "variant" and len(variant.parent.members) > 1 else 0
+    if kind is typed.SlicePattern:
+        refutable = pattern.prefix or pattern.suffix or not pattern.rest
+        return g.LENGTH if type(pattern.ty) is Slice and refutable else 0
+    return g.COPY if kind is typed.ValuePattern or kind is typed.RangePattern else 0
+
+
+def _test(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) -> None:
+    for part, tested in _walk(lowering, pattern, place):
+        kind = _test_kind(part)
+        if kind:
+            lowering.touch(kind, tested, span)
+        if type(part) is typed.FieldsPattern and part.written and part.written.flags & HAS_FREE_REGION:
+            annotation = Annotation(part.written, Slot("temporary", part.ty, part.span).place)
+            lowering.emit(
+                [], part.span, "annotate", None, (None if tested.slot.kind == "outer" else tested,), annotation
+            )
+        elif kind == g.COPY:
+            for value in (getattr(part, name, None) for name in ("value", "low", "high")):
+                if type(value) is typed.ConstRef and value.args:
+                    lowering.operand(value)
+                    _annotate_constant(lowering, value, tested)
+
+
+def _annotate_constant(lowering: Lowering, constant: typed.ConstRef, tested: Place) -> None:
+    args = constant.written_args
+    if args and any(arg.flags & HAS_FREE_REGION for arg in args) and tested.slot.kind != "outer":
+        written = substitute(lowering.facts.cx.type_of(constant.item), args)
+        annotation = Annotation(written, Slot("temporary", constant.ty, constant.span).place, of_constant=True)
+        lowering.emit([], constant.span, "annotate", None, (tested,), annotation)
+
+
+def _whole_binding(pattern: typed.Pattern) -> typed.Local | None:
+    if type(pattern) is typed.BindingPattern and pattern.mode == "value" and not pattern.subpattern:
+        return pattern.local
+    return None
+
+
+def _name(local: typed.Local) -> str | None:
+    return None if local.synthetic else local.name
+
+
+def _declare(lowering: Lowering, pattern: typed.Pattern) -> list[Slot]:
+    slots = []
+    for local in dict.fromkeys([binding.local for binding in _bindings(pattern)]):
+        slot = Slot("variable", local.ty, local.span, _name(local), local.mutable, local)
+        lowering.variables[local] = slot.place
+        slots.append(slot)
+    return slots
+
+
+def _bind_all(
+    lowering: Lowering,
+    pattern: typed.Pattern,
+    place: Place,
+    scope: Scope,
+    origin: Span,
+    borrowed: _Borrowed | None = None,
+) -> None:
+    slots = _declare(lowering, pattern)
+    if slots:
+        _bind(lowering, pattern, place, origin, borrowed or {})
+        for slot in slots:
+            lowering.schedule(slot, scope)
+
+
+def _bind(lowering: Lowering, pattern: typed.Pattern, place: Place, origin: Span, borrowed: _Borrowed) -> None:
+    if type(pattern) is typed.OrPattern and _bindings(pattern):
+        start, done = lowering.block, Block()
+        for alternative in pattern.alternatives:
+            lowering.block = start
+            lowering.enter(Block())
+            _bind(lowering, alternative, place, origin, borrowed)
+            lowering.goto(done)
+        lowering.block = done
+        return
+    for inner, part in _parts(lowering, pattern, place):
+        _bind(lowering, inner, part, origin, borrowed)
+    if type(pattern) is typed.BindingPattern:
+        variable = lowering.variables[pattern.local]
+        if pattern.mode == "value" or pattern in borrowed:
+            access = lowering.read(variable, borrowed.get(pattern, place), pattern.span)
+        else:
+            access = lowering.borrow(variable, _BORROWS[pattern.mode], place, variable.ty, pattern.span)
+        access.origin = origin
+
+
+def _subpatterns(pattern: Any) -> list[typed.Pattern]:
+    kind = type(pattern)
+    if kind is typed.FieldsPattern:
+        return [inner for _, inner in pattern.fields]
+    if kind is typed.BindingPattern or kind is typed.DerefPattern:
+        return [pattern.subpattern] if pattern.subpattern else []
+    if kind is typed.SlicePattern:
+        return [*pattern.prefix, *([pattern.rest] if pattern.rest else ()), *pattern.suffix]
+    return pattern.alternatives if kind is typed.OrPattern else []
+
+
+def _bindings(pattern: typed.Pattern) -> list[typed.BindingPattern]:
+    found = [binding for inner in _subpatterns(pattern) for binding in _bindings(inner)]
+    return [pattern, *found] if type(pattern) is typed.BindingPattern else found
+
+
+def _walk(lowering: Lowering, pattern: typed.Pattern, place: Place) -> Iterator[tuple[typed.Pattern, Place]]:
+    """`pattern` and every pattern inside it, outermost first, each with the place that it is matched against."""
+    pending = [(pattern, place)]
+    while pending:
+        found = pending.pop()
+        yield found
+        pending += _parts(lowering, *found)[::-1]
+
+
+def _parts(lowering: Lowering, pattern: Any, place: Place) -> list[tuple[typed.Pattern, Place]]:
+    kind = type(pattern)
+    if kind is typed.FieldsPattern:
+        variant = pattern.variant
+        key = variant if variant and variant.kind == "variant" and len(variant.parent.members) > 1 else None
+        return [
+            (
+                inner,
+                lowering.project(place, g.FIELD, (key, i), inner.ty, variant.members[i].name if variant else str(i)),
+            )
+            for i, inner in pattern.fields
+        ]
+    if kind is typed.DerefPattern:
+        return [(pattern.subpattern, lowering.project(place, g.DEREF, None, pattern.subpattern.ty))]
+    if kind is typed.SlicePattern:
+        return _slice_parts(lowering, pattern, place)
+    return [(inner, place) for inner in _subpatterns(pattern)]
+
+
+def _slice_parts(lowering: Lowering, pattern: typed.SlicePattern, place: Place) -> list[tuple[typed.Pattern, Place]]:
+    before, after = len(pattern.prefix), len(pattern.suffix)
+    ty = pattern.ty
+    length = int(ty.length.value) if type(ty) is Array and type(ty.length) is Const else None
+    least = before + after if length is None else length
+    keys = [(g.ELEMENT, (offset, False, least)) for offset in range(before)]
+    rest: list[tuple[int, Any]] = [(g.SUBSLICE, (before, after if length is None else length - after))]
+    ends = [
+        (g.ELEMENT, (back, True, least) if length is None else (length - back, False, least))
+        for back in range(after, 0, -1)
+    ]
+    steps = [*keys, *(rest if pattern.rest else ()), *ends]
+    return [
+        (inner, lowering.project(place, step, key, inner.ty))
+        for inner, (step, key) in zip(_subpatterns(pattern), steps, strict=True)
+    ]

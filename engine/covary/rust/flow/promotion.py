@@ -1,0 +1,132 @@
+"""Constant promotion: which borrowed temporaries, such as the `1 + 2` of `&(1 + 2)`, live for ever."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from covary.rust import typed
+from covary.rust.checks.fields import Fields
+from covary.rust.checks.qualities import Qualities, components
+from covary.rust.checks.tree import parts
+from covary.rust.types.ty import UNIT, Adt, Array, Const, Prim, Ptr
+
+if TYPE_CHECKING:
+    from covary.rust.flow.facts import TypeFacts
+
+# The standard functions whose calls are promoted even in the body of a function.
+_PROMOTED_CALLS = frozenset(("size_of", "align_of", "null", "null_mut", "min_value", "max_value"))
+_PROMOTED_CONSTRUCTORS = frozenset(("RangeInclusive", "RawWaker", "RawWakerVTable"))
+_TRANSPARENT = frozenset((typed.Extended, typed.DropTemporaries, typed.Ascribe, typed.Unary, typed.Repeat, typed.Field))
+_LEAVES = frozenset((typed.Constant, typed.FunctionRef, typed.ConstRef, typed.ConstBlock))
+
+
+class Promotion:
+    """In a `constant` body, which runs at compile time anyway, calls of any `const fn` are promoted too."""
+
+    def __init__(self, facts: TypeFacts, constant: bool) -> None:
+        self.facts = facts
+        self.constant = constant
+        self._known: dict[typed.Expr, bool] = {}
+
+    def allows(self, node: typed.Expr) -> bool:
+        return self.allows_mutable(node) or (self._is_constant(node) and self._is_inert(node))
+
+    @staticmethod
+    def allows_mutable(node: typed.Expr) -> bool:
+        """An empty array has nothing to change or to drop."""
+        if type(node) is typed.Extended:
+            node = node.operand
+        literal = type(node) in (typed.Array, typed.Repeat, typed.ConstRef)
+        return literal and type(node.ty) is Array and node.ty.length == Const(0)
+
+    @staticmethod
+    def _is_in_bounds(node: typed.Index) -> bool:
+        ty, index = node.operand.ty, node.index
+        if type(ty) is not Array or type(ty.length) is not Const or type(index) is not typed.Constant:
+            return False
+        return int(index.value) < int(ty.length.value)
+
+    def _is_constant(self, node: typed.Expr) -> bool:
+        found = self._known.get(node)
+        if found is None:
+            found = self._known[node] = self._cannot_fail(node)
+        return found
+
+    def _cannot_fail(self, node: Any) -> bool:
+        kind = type(node)
+        if kind in _LEAVES:
+            return True
+        if kind is typed.Elided:
+            # One of type `()` stands for the temporary list of arguments that `format_args!` makes.
+            return bool(node.ty != UNIT)
+        if kind in _TRANSPARENT:
+            union = kind is typed.Field and type(node.operand.ty) is Adt and node.operand.ty.definition.kind == "union"
+            return not union and self._is_constant(node.operand)
+        if kind is typed.Binary:
+            return type(node.left.ty) is Prim and _divides_safely(node) and self._all((node.left, node.right))
+        if kind is typed.Cast:
+            exposes = type(node.ty) is Prim and type(node.operand.ty) not in (Prim, Adt)
+            return not exposes and self._is_constant(node.operand)
+        if kind is typed.Coerce:
+            return node.kind != "never" and self._is_constant(node.operand)
+        if kind is typed.Index:
+            return self._is_in_bounds(node) and self._is_constant(node.operand)
+        if kind is typed.Borrow:
+            return self._borrow_is_constant(node)
+        if kind is typed.Closure:
+            return not node.captures
+        if kind is typed.Block:
+            return (node.tail is None or self._is_constant(node.tail)) and not _is_broken_out_of(node)
+        if kind is typed.Call and not self._is_promoted_call(node):
+            return False
+        operands = components(node) if kind is not typed.Call else node.args
+        return operands is not None and self._all(operands)
+
+    def _all(self, nodes: Any) -> bool:
+        return all(self._is_constant(node) for node in nodes)
+
+    def _borrow_is_constant(self, node: typed.Borrow) -> bool:
+        operand = node.operand
+        if type(operand) is typed.Deref:
+            return type(operand.operand.ty) not in (Ptr, Adt) and self._is_constant(operand.operand)
+        if type(operand) is typed.StaticRef:
+            return self.constant
+        return not node.raw and (not node.mutable or self.allows_mutable(operand)) and self.allows(operand)
+
+    def _is_promoted_call(self, node: typed.Call) -> bool:
+        if type(node.callee) is not typed.FunctionRef:
+            return False
+        item = node.callee.item
+        if item.kind != "function" or (self.constant and item.node.is_const):
+            return True
+        if item.is_local:
+            return False
+        if item.name == "new":
+            return type(node.ty) is Adt and node.ty.definition.name in _PROMOTED_CONSTRUCTORS
+        return item.name in _PROMOTED_CALLS
+
+    def _is_inert(self, node: typed.Expr) -> bool:
+        """Whether the value has no destructor to run and no cell to change. `None` has neither, whatever its type."""
+        if type(node.ty) is Prim:
+            return True
+        qualities = Qualities(Fields(self.facts.cx, self.facts.owner))
+        return not qualities.needs_drop(node) and not qualities.has_cell(node)
+
+
+def _is_broken_out_of(block: typed.Block) -> bool:
+    pending = list(block.statements)
+    while pending:
+        node = pending.pop()
+        if type(node) is typed.Break and node.target is block:
+            return True
+        pending += parts(node)
+    return False
+
+
+def _divides_safely(node: typed.Binary) -> bool:
+    if node.operator not in ("/", "%") or (type(node.ty) is Prim and node.ty.kind == "float"):
+        return True
+    divisor = node.right
+    if type(divisor) is typed.Unary and type(divisor.operand) is typed.Constant:
+        return divisor.operand.value not in (0, 1) or type(node.left) is typed.Constant
+    return type(divisor) is typed.ConstRef or (type(divisor) is typed.Constant and divisor.value != 0)

@@ -1,0 +1,123 @@
+"""Reporting a type that nothing determines, at the place where an annotation would help most."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from covary.rust.types.fold import walk
+from covary.rust.types.inference import unsolved
+from covary.rust.types.ty import (
+    HAS_VAR,
+    Adt,
+    Closure,
+    Const,
+    Coroutine,
+    FnDef,
+    FnPtr,
+    ProjectionPred,
+    Ref,
+    Region,
+    Term,
+    TraitPred,
+    Tuple,
+    Var,
+)
+
+if TYPE_CHECKING:
+    from covary.report import Span
+    from covary.rust.infer.state import Inference
+    from covary.rust.traits.obligations import Obligation
+
+_FLAT_COSTS: dict[type, int] = {Closure: 1000, FnDef: 150, FnPtr: 30, Var: 0, Const: 3}
+
+
+def _cost(term: Term) -> int:
+    """Roughly how much there is to write."""
+    kind = type(term)
+    if kind is Adt or kind is Tuple:
+        shown = [
+            arg for arg in term.args if not (type(arg) is Adt and arg.definition.name in ("Global", "RandomState"))
+        ]
+        return 5 + sum(map(_cost, shown))
+    if type(term) is Ref:
+        return 2 + _cost(term.target)
+    return 0 if isinstance(term, Region) else _FLAT_COSTS.get(kind, 1)
+
+
+def _best_place(fx: Inference, unknown: Term, fallback: Span) -> Span:
+    best, lowest, attempts = fallback, None, 0
+    for span, base_cost, terms in fx.annotatable:
+        resolved = [fx.resolve(term) for term in terms]
+        if any(part is unknown for term in resolved for part in _visible_parts(term)):
+            cost = base_cost + attempts + sum(map(_cost, resolved))
+            attempts += 1
+            if lowest is None or cost < lowest:
+                best, lowest = span, cost
+    return best
+
+
+def _visible_parts(term: Term) -> list[Term]:
+    return [] if isinstance(term, Closure | Coroutine | FnDef) else list(walk(term, HAS_VAR))
+
+
+def report_unknown(fx: Inference, term: Term, span: Span, code: str = "E0282") -> None:
+    """After any other error, a type may be unknown merely because of it."""
+    fx.tainted |= fx.after_item_errors
+    if not fx.failed:
+        unknown = unsolved(term)
+        place = _best_place(fx, unknown[0], span) if unknown else span
+        if unknown and unknown[0].kind == "const":
+            code = "E0284"
+        if isinstance(term, TraitPred) and code != "E0282":
+            en = "the type here cannot be inferred, since `{trait}` leaves more than one choice: write it out"
+            fx.error(
+                code, place, en, "无法推断此处的类型，仅凭 `{trait}` 不足以确定，请显式写出", trait=term.trait.name
+            )
+        else:
+            fx.error(code, place, "the type here cannot be inferred: write it out", "无法推断此处的类型，请显式写出")
+
+
+def report_pending(fx: Inference) -> None:
+    """Report the first of the obligations that could be neither proved nor refuted."""
+    pending = fx.solver.pending
+    fx.tainted |= bool(pending) and fx.after_item_errors
+    if not pending or fx.failed:
+        return
+    obligation = min(pending, key=lambda one: (not _is_substantial(fx, one), one.span[2:]))
+    goal = fx.resolve(obligation.predicate)
+    if not goal.flags & HAS_VAR:
+        fx.solver.report_ambiguity(obligation)
+        return
+    if not _is_substantial(fx, obligation):
+        report_unknown(fx, goal, obligation.span)
+        return
+    for span, ty in fx.partly_known:
+        # The compiler first complains of an unknown inside a type that it had to coerce.
+        if span[2:] <= obligation.span[2:] and any(type(part) is Var for part in _visible_parts(fx.resolve(ty))[1:]):
+            report_unknown(fx, ty, span)
+            return
+    for self_ty, trait, span in fx.bare_trait_paths:
+        if goal.head is trait and goal.args[0] is fx.shallow(self_ty) and type(goal.args[0]) is Var:
+            en = "nothing says which implementation of `{trait}` is meant: name the type, as in `<T as {trait}>`"
+            zh = "无法确定要用 `{trait}` 的哪个实现：请写出类型，如 `<T as {trait}>`"
+            if obligation.span == span:
+                fx.error("E0790", span, en, zh, trait=trait.name)
+                return
+    projects = any(_is_result_of(fx, other, obligation) for other in pending)
+    report_unknown(fx, goal, obligation.span, "E0284" if projects else "E0283")
+
+
+def _is_result_of(fx: Inference, other: Obligation, first: Obligation) -> bool:
+    """Whether `other` asks for an associated type that the compiler would have wanted before `first`."""
+    goal = other.predicate
+    if type(goal) is not ProjectionPred or goal.item.parent is None:
+        return False
+    if other is first or (other.span == first.span and goal.item.parent is first.predicate.head):
+        return True
+    is_operator = goal.item.parent.path.startswith("std::ops::") and not goal.item.parent.name.startswith("Fn")
+    return is_operator and other.span < first.span and unsolved(first.predicate)[0] in unsolved(goal)
+
+
+def _is_substantial(fx: Inference, obligation: Obligation) -> bool:
+    goal = obligation.predicate
+    return isinstance(goal, TraitPred | ProjectionPred) and goal.head is not fx.lang.Sized

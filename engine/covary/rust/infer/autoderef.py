@@ -1,0 +1,111 @@
+"""Dereferencing and borrowing that the user did not write, and making a place mutable once it is known to be."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from covary.rust import typed
+from covary.rust.infer.state import is_unknown
+from covary.rust.types.ty import ERASED, ERROR, Adt, Array, FnDef, Prim, Ptr, Ref, Slice, Tuple, Ty, Var
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator, Sequence
+
+    from covary.report import Span
+    from covary.rust.infer.state import Inference
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.ty import Args
+
+PLACES = frozenset({typed.LocalRef, typed.StaticRef, typed.Deref, typed.Field, typed.Index})
+_NEVER_DEREF = frozenset({Prim, Var, Slice, Array, Tuple, Ptr, FnDef})
+_RECURSION_LIMIT = 128
+
+
+def builtin_target(fx: Inference, ty: Ty) -> Ty | None:
+    """What a reference or `Box` points to."""
+    if type(ty) is Ref:
+        return ty.target
+    if type(ty) is Adt and not ty.definition.is_local and ty.definition.name == "Box":
+        target = ty.args[0]
+        assert isinstance(target, Ty)
+        return target
+    return None
+
+
+def deref_once(fx: Inference, ty: Ty, span: Span) -> Ty | None:
+    target = builtin_target(fx, ty)
+    if target is None and type(ty) not in _NEVER_DEREF:
+        target = fx.solver.deref_target(ty, span)
+    return None if target is None else fx.known(target)
+
+
+def autoderef(fx: Inference, ty: Ty, span: Span) -> Iterator[Ty]:
+    """`ty`, then each type that dereferencing leads to."""
+    step: Ty | None = ty
+    for _ in range(_RECURSION_LIMIT):
+        if step is None:
+            return
+        yield step
+        if is_unknown(step):
+            return
+        step = deref_once(fx, step, span)
+    fx.error("E0055", span, "dereferencing `{ty}` never comes to an end", "对 `{ty}` 的自动解引用没有尽头", ty=ty)
+    yield ERROR
+
+
+def trait_method(fx: Inference, trait: Def, name: str, args: Args, span: Span) -> typed.FunctionRef:
+    method = fx.member(trait, name)
+    return typed.FunctionRef(FnDef(method, args), span, method, args)
+
+
+def deref(fx: Inference, operand: typed.Expr, target: Ty, span: Span, implicit: bool = True) -> typed.Deref:
+    """`*operand`, which is known to have type `target`."""
+    ty = fx.shallow(operand.ty)
+    if type(ty) is not Ptr and builtin_target(fx, ty) is None:
+        callee = trait_method(fx, fx.lang.Deref, "deref", (ty,), span)
+        operand = typed.Call(Ref(ERASED, target), span, callee, [borrow(fx, operand, False)], "deref")
+    return typed.Deref(target, span, operand, implicit)
+
+
+def apply_derefs(fx: Inference, operand: typed.Expr, targets: Sequence[Ty]) -> typed.Expr:
+    for target in targets:
+        operand = deref(fx, operand, target, operand.span)
+    return operand
+
+
+def borrow(fx: Inference, place: typed.Expr, mutable: bool, two_phase: bool = False) -> typed.Borrow:
+    if mutable:
+        make_mutable(fx, place)
+    return typed.Borrow(Ref(ERASED, place.ty, mutable), place.span, place, mutable, True, mutable and two_phase)
+
+
+def make_mutable(fx: Inference, place: typed.Expr) -> None:
+    """Switch each overloaded `*` and `[]` in `place` to its `_mut` method.
+
+    Where the type has none the place stays shared, and it is the borrow checker that objects.
+    """
+    while isinstance(place, typed.Field | typed.Index | typed.Deref):
+        inner = place.operand
+        if type(place) is typed.Deref:
+            if type(inner) is typed.Call and inner.kind in ("deref", "index"):
+                inner = _make_call_mutable(fx, inner, place.ty)
+            elif type(fx.shallow(inner.ty)) is Ptr:
+                return
+        place = inner
+
+
+def _make_call_mutable(fx: Inference, call: typed.Call, target: Ty) -> typed.Expr:
+    """Gives the place that the call borrows."""
+    receiver, callee = call.args[0], call.callee
+    assert isinstance(receiver, typed.Borrow)
+    assert isinstance(callee, typed.FunctionRef)
+    if not receiver.mutable:
+        trait = fx.cx.std("std::ops::DerefMut" if call.kind == "deref" else "std::ops::IndexMut")
+        rest = callee.args[1:]
+        if fx.may_implement(receiver.operand.ty, trait, *rest):
+            fx.require(receiver.operand.ty, trait, call.span, *rest)
+            call.callee = trait_method(fx, trait, f"{call.kind}_mut", callee.args, callee.span)
+            call.ty = Ref(ERASED, target, True)
+            receiver.mutable = True
+            receiver.ty = Ref(ERASED, receiver.operand.ty, True)
+    return receiver.operand

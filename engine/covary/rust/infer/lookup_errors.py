@@ -1,0 +1,130 @@
+"""Saying why a method or associated item was not found."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from covary.messages import Text
+from covary.report import Edit, Fix, Label, Span
+from covary.rust import library
+from covary.rust.infer import fixes
+from covary.rust.infer.autoderef import autoderef
+from covary.rust.infer.fields import field_named
+from covary.rust.infer.lookup import Pick, find_method, value_member
+from covary.rust.infer.state import broken
+from covary.rust.types.ty import ERROR, F32, I32, U8, Adt, Ref, Ty, Var
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from covary.rust import typed
+    from covary.rust.infer.lookup import Miss
+    from covary.rust.infer.state import Inference
+    from covary.rust.resolve.defs import Def
+
+
+def report_miss(fx: Inference, miss: Miss, ty: Ty, name: str, span: Span, is_method: bool) -> typed.Expr:
+    if miss.unknown is not None:
+        if miss.unknown is not ERROR:
+            fx.structure(miss.unknown, span)
+        return broken(span)
+    if miss.ambiguous:
+        places = [item for item in miss.ambiguous if item.is_local]
+        labels = tuple(Label(item.span, Text("it could be this one", "可能是这一个")) for item in places)
+        en, zh = "more than one `{name}` applies to `{ty}`", "`{ty}` 有不止一个可用的 `{name}`"
+        return fx.error("E0034", span, en, zh, labels, name=name, ty=ty)
+    if miss.unstable:
+        return fx.error("E0658", span, "`{name}` is not stable yet", "`{name}` 尚未稳定", name=name)
+    if miss.private:
+        labels = (Label(miss.private.span, Text("defined here without `pub`", "定义于此，未加 `pub`")),)
+        return fx.error("E0624", span, "`{name}` is private", "`{name}` 是私有的", labels, name=name)
+    if name == "len" and type(ty) is Adt and ty.definition is fx.lang.Option:
+        # The library data has no private methods, and this is the one that people run into.
+        return fx.error(
+            "E0624",
+            span,
+            "`len` of `Option` is private: take the value out first",
+            "`Option` 的 `len` 是私有的，请先取出其中的值",
+        )
+    if type(ty) is Var and ty.kind != "type" and _some_number_has(fx, name):
+        en = "`{name}` cannot be called until it is known which type `{ty}` is: write the type or a suffix"
+        zh = "还不知道 `{ty}` 具体是哪种类型，无法调用 `{name}`：请写出类型或后缀"
+        return fx.error("E0689", span, en, zh, name=name, ty=ty)
+    what = Text("method", "方法") if is_method else Text("associated item", "关联项")
+    if not is_method and type(ty) is Adt and ty.definition.kind == "enum":
+        what = Text("variant or associated item", "变体或关联项")
+    unimported = None if miss.not_a_method or miss.unmet_bounds else _unimported_trait(fx, ty, name)
+    if unimported:
+        why = Text(": bring `{path}` into scope with `use`", "：请用 `use` 引入 `{path}`").format(path=unimported.path)
+    else:
+        why = _explain(fx, miss, ty, name, is_method)
+    en, zh = "`{ty}` has no {what} `{name}`{why}", "`{ty}` 没有{what} `{name}`{why}"
+    fx.error("E0599", span, en, zh, ty=ty, what=what, name=name, why=why)
+    if fx.cx.options.explain:
+        fix = _import(fx, unimported) if unimported else fixes.respell(span, name, _member_names(fx, ty, span))
+        fixes.offer(fx, span, fix)
+    return broken(span)
+
+
+def _import(fx: Inference, trait: Def) -> Fix:
+    """At the top of the body, which is the one place that surely has it in scope."""
+    line, column = fx.owner.node.body.span[:2]
+    statement = f"use {'crate::' * trait.is_local}{trait.path};"
+    edit = Edit(Span(line, column + 1, line, column + 1), f"\n    {statement}")
+    return Fix(Text("add `{text}`", "加上 `{text}`").format(text=statement), (edit,))
+
+
+def _member_names(fx: Inference, ty: Ty, span: Span) -> Iterator[str]:
+    for step in autoderef(fx, ty, span):
+        if type(step) is Adt and step.definition.kind == "enum":
+            yield from step.definition.names()
+        for impl in fx.cx.inherent_impls(step):
+            yield from impl.names()
+    for trait in fx.cx.crate.traits_in_scope(fx.owner.module):
+        yield from trait.names()
+
+
+def _stable_traits(fx: Inference, name: str) -> list[Def]:
+    return [trait for trait in _declaring_traits(fx, name) if not library.facts(trait).unstable]
+
+
+def _unimported_trait(fx: Inference, ty: Ty, name: str) -> Def | None:
+    in_scope = fx.cx.crate.traits_in_scope(fx.owner.module)
+    while type(ty) is Ref:
+        ty = ty.target
+    return next(
+        (trait for trait in _stable_traits(fx, name) if trait not in in_scope and _may_have(fx, ty, trait)), None
+    )
+
+
+def _declaring_traits(fx: Inference, name: str) -> list[Def]:
+    return [*(trait for trait in fx.cx.crate.traits if value_member(trait, name)), *library.traits_with_member(name)]
+
+
+def _some_number_has(fx: Inference, name: str) -> bool:
+    return any(fx.cx.inherent_impls(number, name) for number in (I32, U8, F32)) or bool(_declaring_traits(fx, name))
+
+
+def _may_have(fx: Inference, ty: Ty, trait: Def) -> bool:
+    mark = fx.solver.snapshot()
+    holds = fx.may_implement(ty, trait, *fx.solver.fresh_args(trait)[1:])
+    fx.solver.rollback(mark)
+    return holds
+
+
+def _explain(fx: Inference, miss: Miss, ty: Ty, name: str, is_method: bool) -> Text:
+    if miss.not_a_method:
+        return Text(": it takes no `self`, so call it with `::`", "：它没有 `self` 参数，应使用 `::` 调用")
+    if miss.unmet_bounds:
+        return Text(": it exists, but its bounds are not met", "：它存在，但其约束未得到满足")
+    while type(ty) is Ref:
+        ty = ty.target
+    if is_method and type(ty) is Adt and field_named(ty.definition, name):
+        return Text(": that is a field", "：这是一个字段")
+    traits = _stable_traits(fx, name)
+    inside = ty.args[0] if type(ty) is Adt and ty.definition in (fx.lang.Option, fx.lang.Result) else None
+    if isinstance(inside, Ty) and type(find_method(fx, inside, name, fx.owner.module, fx.owner.span)) is Pick:
+        return Text(": take the value out of it first", "：请先取出其中的值")
+    if len(traits) == 1:
+        return Text(": it does not implement `{name}`", "：它没有实现 `{name}`").format(name=traits[0].name)
+    return Text("", "")

@@ -1,0 +1,35 @@
+"""A value of a private type may not be handled outside the type's module, even if the type is never named."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from covary.rust.types.fold import walk
+from covary.rust.types.ty import FnDef
+
+if TYPE_CHECKING:
+    from covary.report import Span
+    from covary.rust.infer.state import Inference
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.ty import Ty
+
+
+def private_types(fx: Inference) -> list[Def]:
+    """The types that the body being inferred may not handle."""
+    module = fx.owner.module
+    known: dict[Def, list[Def]] = fx.cx.memo.setdefault("private types", {})
+    if module not in known:
+        types = (item for item in fx.cx.crate.definitions if item.kind in ("struct", "enum", "union"))
+        known[module] = [item for item in types if not item.is_visible_from(module)]
+    return known[module]
+
+
+def report_private_type(fx: Inference, ty: Ty, private: list[Def], span: Span) -> bool:
+    is_function = type(ty) is FnDef and ty.definition.is_local
+    for term in (ty, fx.cx.signature_of(ty.head)) if is_function else (ty,):
+        for part in walk(term):
+            if part.head in private:
+                en, zh = "the type `{name}` is private to its module", "类型 `{name}` 是所在模块私有的"
+                fx.error(None, span, en, zh, name=part.head.name)
+                return True
+    return False

@@ -1,0 +1,169 @@
+"""Checks on structs, enums and unions."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from covary.limits import Unsupported
+from covary.messages import Text
+from covary.rust.items import parameters
+from covary.rust.items.prover import Prover
+from covary.rust.traits.solver import Solver
+from covary.rust.types.fold import walk
+from covary.rust.types.structure import fields
+from covary.rust.types.ty import (
+    HAS_ERROR,
+    NEVER,
+    PRIMITIVES,
+    Adt,
+    Array,
+    Const,
+    Param,
+    Projection,
+    Ref,
+    Term,
+    Tuple,
+    Ty,
+)
+from covary.rust.types.variance import BIVARIANT, generic_types_within
+
+if TYPE_CHECKING:
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.context import Context
+
+
+def check_adt(cx: Context, definition: Def) -> None:
+    prover = Prover(cx, definition)
+    parameters.check_generics(cx, definition, prover)
+    members = fields(definition)
+    reprs = definition.attribute_words("repr")
+    for field in members:
+        ty, span = cx.type_of(field), field.node.type.span
+        prover.well_formed(ty, span)
+        is_tail = definition.kind == "struct" and field is members[-1]
+        if not is_tail or ("packed" in reprs and cx.needs_drop(ty, prover.solver.env)):
+            prover.sized(ty, span)
+    prover.finish()
+    if cx.generics_of(definition).params:
+        _check_parameters_used(cx, definition)
+    if definition.kind == "union":
+        _check_union(cx, definition)
+    elif definition.kind == "enum":
+        _check_enum(cx, definition, reprs)
+    if "transparent" in reprs:
+        _check_transparent(cx, definition)
+    if "packed" in reprs and any(_holds_aligned(cx, cx.type_of(field), {definition}) for field in members):
+        message = Text(
+            "a packed type cannot hold a type with `repr(align)`", "packed 类型中不能包含带 `repr(align)` 的类型"
+        )
+        cx.error("E0588", definition.node.span, message)
+
+
+def _check_parameters_used(cx: Context, definition: Def) -> None:
+    params: Any = cx.generics_of(definition).params
+    variances = cx.variances_of(definition)
+    if BIVARIANT not in variances:
+        return
+    used = [param for param, variance in zip(params, variances, strict=True) if variance != BIVARIANT]
+    fixed = parameters.determined(used, cx.predicates_of(definition))
+    for param in params:
+        if param in fixed or any(clause.flags & HAS_ERROR for clause in cx.predicates_of(definition)):
+            continue
+        mentions = [field for field in fields(definition) if param in set(walk(cx.type_of(field)))]
+        inner = [part.head for field in mentions for part in walk(cx.type_of(field)) if type(part) is Adt]
+        leads_back = (definition in generic_types_within(cx, adt, lambda _: False) for adt in inner if adt.is_local)
+        if type(param) is Param and any(leads_back):
+            message = Text("the parameter `{name}` is used only recursively", "参数 `{name}` 只被递归地使用")
+            cx.error(None, mentions[0].node.type.span, message.format(name=param.name))
+        else:
+            message = Text(
+                "the parameter `{name}` is never used, so it has no variance: remove it, or hold a `PhantomData` of it",
+                "参数 `{name}` 从未被使用，因而无法确定型变：请删除它，或者用 `PhantomData` 持有它",
+            )
+            cx.error("E0392", param.span, message.format(name=param.name))
+
+
+def _check_union(cx: Context, union: Def) -> None:
+    solver = Solver(cx, cx.env_of(union))
+
+    def allowed(ty: Term) -> bool:
+        if type(ty) is Tuple or type(ty) is Array:
+            return all(map(allowed, ty.args[:1] if type(ty) is Array else ty.args))
+        return type(ty) is Ref or ty.head is cx.lang.ManuallyDrop or solver.is_copy(ty) is not False  # type: ignore[arg-type]
+
+    for field in union.members:
+        if not allowed(solver.resolve(solver.normalize(cx.type_of(field), field.span))):
+            message = Text(
+                "a union's field must be `Copy` or wrapped in `ManuallyDrop`",
+                "联合体的字段必须实现 `Copy`，或者用 `ManuallyDrop` 包装",
+            )
+            cx.error("E0740", field.node.span, message)
+
+
+def _check_enum(cx: Context, enum: Def, reprs: list[str]) -> None:
+    variants = [variant.node for variant in enum.members]
+    attribute = enum.attribute("repr")
+    if not variants and attribute and reprs and "transparent" not in reprs:
+        cx.error(
+            "E0084",
+            attribute.span,
+            Text("an enum without variants cannot have a `repr`", "没有变体的枚举不能指定 `repr`"),
+        )
+    has_data = any(variant.shape != "unit" for variant in variants)
+    if has_data and any(variant.discriminant for variant in variants) and not any(word in PRIMITIVES for word in reprs):
+        message = Text(
+            "an enum with both fields and explicit discriminants needs an integer `repr`",
+            "既有带字段的变体又有显式判别值的枚举，必须指定整数 `repr`",
+        )
+        cx.error("E0732", enum.node.span, message)
+
+
+def _check_transparent(cx: Context, definition: Def) -> None:
+    span = definition.node.span
+    if definition.kind == "union":
+        cx.error("E0658", span, Text("stable Rust has no transparent unions", "稳定版 Rust 不支持 transparent 联合体"))
+    elif definition.kind == "enum" and len(definition.members) != 1:
+        cx.error(
+            "E0731", span, Text("a transparent enum has exactly one variant", "transparent 枚举必须恰好有一个变体")
+        )
+    elif len(fields(definition)) > 1:
+        trivial = [_is_trivial(cx, cx.type_of(field), 0) for field in fields(definition)]
+        if trivial.count(False) > 1:
+            message = Text(
+                "a transparent type has at most one field with a size or an alignment",
+                "transparent 类型中，大小非零或有对齐要求的字段最多只能有一个",
+            )
+            cx.error("E0690", span, message)
+        elif trivial.count(True) < len(trivial) - 1:
+            raise Unsupported(Text("the layout of this transparent type", "这个 transparent 类型的布局"), span)
+
+
+def _is_trivial(cx: Context, ty: Ty, depth: int) -> bool | None:
+    """Whether `ty` has size 0 and alignment 1; `None` when that takes a layout."""
+    parts: Any
+    if type(ty) is Tuple:
+        parts = ty.elements
+    elif type(ty) is Array:
+        inner = _is_trivial(cx, ty.element, depth)
+        if inner is False and ty.length == Const(0):
+            return ty.element.bits == 8 if hasattr(ty.element, "bits") else None
+        return inner
+    elif type(ty) is not Adt:
+        return None if type(ty) is Projection else ty is NEVER or bool(ty.flags & HAS_ERROR)
+    elif not ty.definition.is_local:
+        known = {"PhantomData": True, "PhantomPinned": True, "String": False, "Vec": False, "Box": False}
+        return known.get(ty.definition.name)
+    elif ty.definition.kind == "enum" or depth > 8 or ty.definition.attribute("repr"):
+        return None
+    else:
+        parts = cx.all_field_types(ty)
+    found = [_is_trivial(cx, part, depth + 1) for part in parts]
+    return False if False in found else None if None in found else True
+
+
+def _holds_aligned(cx: Context, ty: Ty, seen: set[Def]) -> bool:
+    if type(ty) is not Adt or not ty.definition.is_local or ty.definition.kind == "enum" or ty.definition in seen:
+        return False
+    seen.add(ty.definition)
+    inner = (_holds_aligned(cx, cx.type_of(field), seen) for field in fields(ty.definition))
+    return "align" in ty.definition.attribute_words("repr") or any(inner)

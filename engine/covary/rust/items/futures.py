@@ -1,0 +1,144 @@
+"""What a future holds while it is suspended, which decides its auto traits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from covary.limits import Unsupported
+from covary.messages import Text
+from covary.report import Label
+from covary.rust import typed
+from covary.rust.checks.tree import parts, patterns_within
+from covary.rust.infer import infer_body
+from covary.rust.traits.solver import Solver
+from covary.rust.types.fold import within
+from covary.rust.types.ty import HAS_PARAM, Coroutine, Opaque, TraitPred, Ty
+
+if TYPE_CHECKING:
+    from covary.report import Span
+    from covary.rust.traits.obligations import ParamEnv
+    from covary.rust.types.context import Context
+
+
+def _nodes(root: Any, enter_closures: bool = False) -> Iterator[Any]:
+    stack = [root]
+    while stack:
+        node = stack.pop()
+        yield node
+        if enter_closures or type(node) is not typed.Closure:
+            stack += parts(node)
+
+
+def _bindings(pattern: typed.Pattern) -> list[typed.Local]:
+    return [part.local for part in patterns_within(pattern) if type(part) is typed.BindingPattern]
+
+
+class _Suspension:
+    """Bounds from below (`certain`) and above (`possible`) on what one async body holds across an `await`."""
+
+    def __init__(self, cx: Context, body: typed.Body) -> None:
+        self.cx = cx
+        self.certain: list[tuple[Ty, Span]] = [(parameter.ty, parameter.span) for parameter in body.parameters]
+        self.possible: list[tuple[Ty, Span]] = []
+        self._suspending: set[Any] = set()
+        everything = list(_nodes(body.value))
+        for node in everything[::-1]:
+            if type(node) is typed.Await or not self._suspending.isdisjoint(parts(node)):
+                self._suspending.add(node)
+        for node in everything:
+            if node in self._suspending:
+                self._visit(node)
+
+    def _visit(self, node: Any) -> None:
+        if type(node) is typed.Await:
+            self.certain.append((node.operand.ty, node.operand.span))
+        children = parts(node)
+        if type(node) is typed.Block:
+            last = max(index for index, child in enumerate(children) if child in self._suspending)
+            for child in children[:last]:
+                if type(child) is typed.Let:
+                    self._declare(child, children, last)
+            return
+        for arm in node.arms if type(node) is typed.Match else ():
+            if arm.body in self._suspending:
+                self.possible += [(local.ty, local.span) for local in _bindings(arm.pattern)]
+        for child in children:
+            self._temporaries(child)
+
+    def _temporaries(self, node: Any) -> None:
+        """Those of a block's statements are gone by its end."""
+        if type(node) is not typed.Block:
+            self.possible.append((node.ty, node.span))
+        if type(node) is not typed.Closure and node not in self._suspending:
+            for child in parts(node) if type(node) is not typed.Block else filter(None, [node.tail]):
+                self._temporaries(child)
+
+    def _declare(self, statement: typed.Let, siblings: list[Any], last: int) -> None:
+        self.possible += [(node.ty, node.span) for node in _nodes(statement) if type(node) is typed.Extended]
+        later = {n.local for after in siblings[last + 1 :] for n in _nodes(after, True) if type(n) is typed.LocalRef}
+        uses = [node for sibling in siblings for node in _nodes(sibling, True)]
+        borrowed = {node.operand for node in uses if type(node) is typed.Borrow}
+        moved = {node.local for node in uses if type(node) is typed.LocalRef and node not in borrowed}
+        assigned = {getattr(node.place, "local", None) for node in uses if type(node) is typed.Assign}
+        for local in _bindings(statement.pattern):
+            kept = local in later or (local not in moved and self.cx.needs_drop(local.ty))
+            is_certain = kept and statement.value is not None and local not in assigned
+            (self.certain if is_certain else self.possible).append((local.ty, local.span))
+
+
+def check_auto_traits(cx: Context) -> None:
+    """Settle the goals that the solver put off. One may put off more, which join the queue."""
+    done = 0
+    while done < len(cx.deferred_goals):
+        (goal, env), span = list(cx.deferred_goals.items())[done]
+        done += 1
+        _check_goal(cx, goal, env, span)
+
+
+def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, span: Span) -> None:
+    future = goal.self_ty
+    undecided = Unsupported(
+        Text("whether this future is `{name}`", "判断这个 future 是否实现 `{name}`").format(name=goal.trait.name), span
+    )
+    body = _body_of(cx, future)
+    if body is None:
+        raise undecided
+    held = _Suspension(cx, body)
+    if type(future) is Coroutine:
+        held.certain += [(capture, future.info.span) for capture in future.upvars.args]  # type: ignore[misc]
+    # An async block that has left its function has lost track of that function's type arguments.
+    out_of_place = type(future) is Coroutine and env is not cx.env_of(body.owner)
+    solver = Solver(cx, env)
+
+    def failing(candidates: list[tuple[Ty, Span]]) -> tuple[Ty, Span] | None:
+        for ty, place in candidates:
+            ty = within(future, ty) if type(future) is Opaque else ty
+            if out_of_place and ty.flags & HAS_PARAM:
+                raise undecided
+            if solver.implements(ty, goal.trait) is False:
+                return ty, place
+        return None
+
+    if culprit := failing(held.certain):
+        message = Text(
+            "this future is not `{name}`: it holds a `{ty}` while it is suspended",
+            "这个 future 没有实现 `{name}`：它在挂起期间持有 `{ty}`",
+        )
+        label = Label(culprit[1], Text("held across an `await`", "该值跨越了 `await`"))
+        cx.error(None, span, message.format(name=goal.trait.name, ty=culprit[0]), [label])
+    elif failing(held.possible):
+        raise undecided
+
+
+def _body_of(cx: Context, future: Ty) -> typed.Body | None:
+    if type(future) is Opaque:
+        owner = future.info.owner
+        return infer_body(cx, owner) if owner.is_local else None
+    bodies = [infer_body(cx, owner) for owner in cx.crate.definitions if owner.kind == "function"]
+    for body in bodies:
+        for closure in body.closures if body else ():
+            if closure.ty.head is future.head:
+                return closure.body
+            bodies.append(closure.body)
+    return None

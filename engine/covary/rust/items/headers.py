@@ -1,0 +1,242 @@
+"""Checks on the headers of functions, constants, aliases and traits."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from covary.messages import Text
+from covary.rust.items import parameters
+from covary.rust.items.prover import Cause, Prover
+from covary.rust.syntax import ast
+from covary.rust.traits.solver import Solver
+from covary.rust.types import written
+from covary.rust.types.fold import awaited, liberate, walk, within
+from covary.rust.types.outlives import Assumptions
+from covary.rust.types.ty import (
+    HAS_ALIAS,
+    HAS_ERROR,
+    HAS_OPAQUE,
+    STATIC,
+    Dyn,
+    Opaque,
+    Param,
+    Projection,
+    Ptr,
+    Ref,
+    Region,
+    Term,
+    TraitPred,
+    Ty,
+)
+
+if TYPE_CHECKING:
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.context import Context
+
+
+def check_function(cx: Context, function: Def) -> None:
+    node: ast.Function = function.node
+    signature = liberate(cx.signature_of(function))
+    prover = Prover(cx, function)
+    parameters.check_generics(cx, function, prover)
+    for param, ty in zip(node.params, signature.inputs, strict=False):
+        prover.well_formed(ty, param.type.span if param.type else param.span, implied=True)
+    output = awaited(signature.output)
+    if node.output:
+        prover.well_formed(output, node.output.span, implied=True)
+        if node.body and type(output) is Dyn and not node.is_async and output not in prover.solver.env.sized:
+            message = Text(
+                "a function cannot return a bare trait object: return `Box<dyn Trait>` or `impl Trait`",
+                "函数不能直接返回 trait 对象：请返回 `Box<dyn Trait>` 或 `impl Trait`",
+            )
+            cx.error("E0746", node.output.span, message)
+        elif node.body:
+            prover.sized(output, node.output.span)
+        _check_opaque_bounds(cx, prover, output, function)
+    if node.has_self and signature.inputs:
+        _check_receiver(cx, function, signature.inputs[0])
+    if output.flags & HAS_OPAQUE or any(type(p) is Param and p.synthetic for p in cx.generics_of(function).own):
+        _check_impl_trait_syntax(cx, [*(param.type for param in node.params), node.output])
+    prover.finish()
+
+
+def _check_opaque_bounds(cx: Context, prover: Prover, ty: Term, function: Def) -> None:
+    for part in walk(ty, HAS_OPAQUE):
+        if type(part) is Opaque and part.info.owner is function:
+            for bound in part.info.bounds:
+                for arg in within(part, bound).args[1:]:
+                    if not any(inner.head is part.info for inner in walk(arg, HAS_OPAQUE)):
+                        prover.well_formed(arg, part.info.span, implied=True)
+                        _check_opaque_bounds(cx, prover, arg, function)
+
+
+def _check_impl_trait_syntax(cx: Context, types: list[Any]) -> None:
+    for node in written.parts(types):
+        if type(node) is ast.ImplType:
+            parameters.check_relaxed(cx, node.bounds)
+            for inner in written.parts(node.bounds, lambda n: type(n) not in (ast.Constraint, ast.ImplType)):
+                if type(inner) is ast.ImplType:
+                    message = Text(
+                        "`impl Trait` cannot be an argument of another",
+                        "`impl Trait` 不能嵌套在另一个 `impl Trait` 的实参中",
+                    )
+                    cx.error("E0666", inner.span, message)
+        elif type(node) is ast.Path and written.is_projection(node):
+            for inner in written.parts([node.qself, *(segment.args for segment in node.segments[:-1])]):
+                if type(inner) is ast.ImplType:
+                    cx.error(
+                        "E0562",
+                        inner.span,
+                        Text("`impl Trait` cannot be part of a path", "`impl Trait` 不能出现在路径中"),
+                    )
+
+
+def _check_receiver(cx: Context, method: Def, receiver: Ty) -> None:
+    """`self` is `Self`, or a chain of references and standard pointers to it."""
+    if not method.parent or method.parent.kind not in ("trait", "impl"):
+        return
+    self_ty = cx.self_type(method.parent)
+    if receiver == self_ty or (type(receiver) is Ref and receiver.target == self_ty):
+        return
+    span = method.node.params[0].type.span
+    solver = Solver(cx, cx.env_of(method))
+    self_ty, ty = solver.normalize(self_ty, span), solver.normalize(receiver, span)
+    solver.solve()
+    stable = True
+    seen: list[Term] = []
+    step: Ty | None = solver.resolve(ty)
+    while step is not None and step not in seen and len(seen) < 16:
+        if (step.flags | self_ty.flags) & HAS_ERROR:
+            return
+        if solver.equate(step, self_ty):
+            if step != self_ty:
+                _check_receiver_lifetimes(cx, method, step, self_ty)
+            if not stable:
+                message = Text(
+                    "stable Rust does not allow `{ty}` as the type of `self`",
+                    "稳定版 Rust 不允许 `self` 的类型是 `{ty}`",
+                )
+                cx.error("E0658", span, message.format(ty=receiver))
+            return
+        seen.append(step)
+        if step in cx.generics_of(method).own:
+            message = Text(
+                "the type of `self` cannot be the method's own type parameter", "`self` 的类型不能是方法自己的类型参数"
+            )
+            cx.error("E0801", span, message)
+            return
+        stable &= type(step) is Ref or step.head in (cx.lang.Box, cx.lang.Rc, cx.lang.Arc, cx.lang.Pin)
+        step = step.target if isinstance(step, Ref | Ptr) else solver.deref_target(step, span)
+        step = step and solver.resolve(step)
+    message = Text(
+        "`self` cannot have type `{ty}`, which does not point to `Self`",
+        "`self` 的类型不能是 `{ty}`：它并不指向 `Self`",
+    )
+    cx.error("E0307", span, message.format(ty=receiver))
+
+
+def _check_receiver_lifetimes(cx: Context, method: Def, found: Ty, self_ty: Ty) -> None:
+    prover = Prover(cx, method)
+    message = Text(
+        "`self` is a `{found}`, whose lifetimes are not those of `{ty}`",
+        "`self` 的类型是 `{found}`，其生命周期与 `{ty}` 不一致",
+    )
+    prover.solver.cause = Cause(
+        method.node.params[0].type.span, found, "E0308", message.format(found=found, ty=self_ty)
+    )
+    prover.solver.equate(found, self_ty)
+    prover.finish()
+
+
+def check_constant(cx: Context, definition: Def) -> None:
+    node = definition.node
+    ty = cx.type_of(definition)
+    prover = Prover(cx, definition)
+    span = node.type.span
+    prover.well_formed(ty, span)
+    if node.body or definition.foreign:
+        prover.sized(ty, span)
+    if definition.kind == "static" and not node.mutable and not definition.foreign:
+        prover.require(TraitPred(cx.lang.Sync, (ty,)), span)
+    prover.finish()
+
+
+def check_alias(cx: Context, alias: Def) -> None:
+    """An alias is checked where it is used. Here it need only lower, and use its type parameters."""
+    ty = cx.type_of(alias)
+    cx.clauses_of(alias)
+    used = set(walk(ty))
+    for param in cx.generics_of(alias).own:
+        if type(param) is Param and param.span:
+            cx.default_of(alias, param)
+            if param not in used and not param.const_type and not ty.flags & HAS_ERROR:
+                message = Text("the type parameter `{name}` is never used", "类型参数 `{name}` 从未被使用")
+                cx.error("E0091", param.span, message.format(name=param.name))
+
+
+def check_associated_type(cx: Context, item: Def) -> None:
+    assert item.parent
+    prover = Prover(cx, item)
+    parameters.check_generics(cx, item, prover)
+    if item.parent.kind == "trait":
+        parameters.check_relaxed(cx, item.node.bounds)
+        prover.clauses(cx.item_clauses(item))
+        if any(isinstance(param, Region) for param in cx.generics_of(item).own):
+            _check_required_bounds(cx, item, item.parent)
+    elif item.node.type:
+        prover.well_formed(cx.type_of(item), item.node.type.span)
+        prover.solver.normalize(cx.type_of(item), item.node.type.span)
+    prover.finish()
+
+
+def _check_required_bounds(cx: Context, item: Def, trait: Def) -> None:
+    """What every method that uses a generic associated type can prove of its arguments, the type must require."""
+    params = cx.generics_of(item).params
+    required: set[tuple[int, int]] | None = None
+    for method in trait.members:
+        if method.kind != "function":
+            continue
+        signature = liberate(cx.signature_of(method))
+        uses = [part for part in walk(signature, HAS_ALIAS) if type(part) is Projection and part.item is item]
+        if not uses:
+            continue
+        known = Assumptions(cx, method, implied=False)
+        for ty in signature.inputs:
+            known.assume_well_formed(ty)
+        provable = {
+            (long, short)
+            for use in uses
+            for short, region in enumerate(use.args)
+            for long, arg in enumerate(use.args)
+            if isinstance(region, Region) and region is not STATIC and arg is not region and arg is not STATIC
+            if not getattr(params[long], "const_type", None) and _outlives(known, arg, region)
+        }
+        required = provable if required is None else required & provable
+    declared = Assumptions(cx, item)
+    missing = [
+        f"{params[a]}: {params[b]}" for a, b in sorted(required or ()) if not _outlives(declared, params[a], params[b])
+    ]
+    if missing:
+        message = Text("`{name}` needs the clause `where {bounds}`", "`{name}` 需要加上 `where {bounds}`")
+        cx.error(None, item.node.span, message.format(name=item.name, bounds=", ".join(missing)))
+
+
+def _outlives(assumptions: Assumptions, longer: Term, shorter: Any) -> bool:
+    return assumptions.type_outlives(longer, lambda region: assumptions.outlives(region, shorter))
+
+
+def check_trait(cx: Context, trait: Def) -> None:
+    if cx.has_cyclic_supertraits(trait):
+        cycle = [other for other in cx.trait_family(trait) if other.is_local and trait in cx.trait_family(other)]
+        if trait is min(cycle, key=lambda other: other.span):
+            span = next(bound.span for _, bound in written.super_bounds(trait) if written.trait_of(bound) in cycle)
+            cx.error(
+                "E0391",
+                span,
+                Text("`{name}` is its own supertrait", "`{name}` 成了它自己的父 trait").format(name=trait.name),
+            )
+        return
+    prover = Prover(cx, trait)
+    parameters.check_generics(cx, trait, prover)
+    prover.clauses(cx.super_clauses(trait))
+    prover.finish()

@@ -1,0 +1,141 @@
+"""Checking an impl against its trait: its header, and that it has the items it must."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from covary.messages import Text
+from covary.rust import library
+from covary.rust.items import coherence, conformance, parameters
+from covary.rust.items.prover import Prover
+from covary.rust.traits.selection import match_impl
+from covary.rust.traits.solver import Solver
+from covary.rust.types.fold import substitute, walk
+from covary.rust.types.ty import HAS_ERROR, Adt, Term, TraitPred
+
+if TYPE_CHECKING:
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.context import Context
+
+
+def check_impl(cx: Context, impl: Def) -> None:
+    node = impl.node
+    header = cx.trait_ref_of(impl)
+    if node.trait and header is None:
+        cx.clauses_of(impl)
+        given = node.trait.segments[-1].args
+        if given and given.parenthesized and getattr(node.trait.res, "kind", None) == "trait":
+            message = Text(
+                "stable Rust cannot implement a trait written with parentheses",
+                "稳定版 Rust 不能实现用圆括号写实参的 trait",
+            )
+            cx.error("E0229", node.trait.span, message)
+        return
+    if header and header.trait in coherence.incoherent(cx):
+        cx.clauses_of(impl)
+        return
+    prover = Prover(cx, impl)
+    if not node.derived:
+        parameters.check_generics(cx, impl, prover)
+        prover.well_formed(cx.type_of(impl), node.self_type.span, implied=True)
+    if header:
+        for arg in header.args[1:]:
+            prover.well_formed(arg, node.trait.span, implied=True)
+        span = header.self_ty.head.span if node.derived and type(header.self_ty) is Adt else node.self_type.span
+        for clause, _ in (*cx.super_clauses(header.trait), *cx.clauses_of(header.trait)):
+            on_self = clause.args[0] is cx.self_type(header.trait)
+            for goal in cx.elaborate_own(substitute(clause, header.args)):
+                prover.require(goal, span if on_self else node.trait.span, "E0478")
+    prover.finish()
+    if header and not node.derived:
+        _check_recursion(cx, impl, header)
+    if header and node.derived:
+        _check_derived(cx, impl, header)
+    elif header and not node.negative:
+        _check_items(cx, impl, header)
+
+
+def _check_recursion(cx: Context, impl: Def, header: TraitPred) -> None:
+    """The compiler tries an impl on its own where-clauses, which never ends if each asks about a larger type."""
+    for clause, span in cx.clauses_of(impl):
+        if type(clause) is TraitPred and clause.trait is header.trait and clause.size > header.size:
+            solver = Solver(cx, cx.env_of(impl))
+            mark = solver.snapshot()
+            args = match_impl(solver, impl, solver.open(clause).args, span)
+            if args is not None:
+                solver.require_bounds(impl, args, span)
+                solver.evaluate_since(mark)
+
+
+def _check_derived(cx: Context, impl: Def, header: TraitPred) -> None:
+    derived = impl.node.derived
+    solver = Solver(cx, cx.env_of(impl))
+    for field in derived.fields:
+        ty = substitute(cx.type_of(field.definition), header.self_ty.args)
+        solver.require(TraitPred(header.trait, (ty,) * len(header.args)), field.span)
+    for failure in solver.solve():
+        if derived.code == "E0369":
+            message = Text(
+                "`PartialEq` cannot be derived, because `{ty}` has no `==`",
+                "`{ty}` 不支持 `==`，因此无法派生 `PartialEq`",
+            )
+            cx.error("E0369", failure.obligation.span, message.format(ty=failure.obligation.root.predicate.args[0]))
+        else:
+            solver.report(failure)
+
+
+def _check_items(cx: Context, impl: Def, header: TraitPred) -> None:
+    trait = header.trait
+    written = {item.name for item in impl.members}
+    missing = [item.name for item in _required(cx, trait) if item.name not in written]
+    if missing and Solver(cx, cx.env_of(impl)).is_sized(header.self_ty) is False:
+        missing = [item.name for item in _required(cx, trait) if item.name in missing and not _needs_sized(cx, item)]
+    if missing and not (impl.tainted and _may_hide_items(cx, impl)):
+        message = Text("this impl of `{trait}` lacks `{names}`", "`{trait}` 的这个 impl 缺少 `{names}`")
+        cx.error("E0046", impl.node.name_span, message.format(trait=trait.name, names="`, `".join(missing)))
+    if header.flags & HAS_ERROR:
+        return
+    for item in impl.members:
+        declared = cx.member(trait, item.name, types=item.kind == "assoc_type")
+        if declared is None or declared.kind != item.kind:
+            continue
+        if library.facts(declared).unstable:
+            message = Text("stable Rust cannot define `{name}`", "稳定版 Rust 不能定义 `{name}`")
+            cx.error("E0658", item.node.span, message.format(name=item.name))
+        else:
+            conformance.check(cx, item, declared, header)
+        if item.kind == "assoc_type":
+            _check_privacy(cx, item, header)
+
+
+def _may_hide_items(cx: Context, impl: Def) -> bool:
+    """A syntax error or a failed macro in an impl may stand where an item was meant to be."""
+    span = impl.node.span
+    inside = [d for d in cx.diagnostics if d.code is None and span[:2] <= d.span[:2] < span[2:]]
+    return any(all(not (m.node.span[:2] <= d.span[:2] < m.node.span[2:]) for m in impl.members) for d in inside)
+
+
+def _required(cx: Context, trait: Def) -> list[Def]:
+    if not trait.is_local:
+        return [item for item in trait.members if not library.facts(item).provided]
+    return [item for item in trait.members if not (item.node.type if item.kind == "assoc_type" else item.node.body)]
+
+
+def _needs_sized(cx: Context, item: Def) -> bool:
+    return item.kind != "const" and cx.requires_sized_self(item)
+
+
+def _check_privacy(cx: Context, item: Def, header: TraitPred) -> None:
+    """An associated type can be named wherever the trait and the impl's types can, so it must be as visible."""
+
+    def definitions(term: Term) -> list[Def]:
+        named = (part.head for part in walk(term) if type(part) in (Adt, TraitPred))
+        return [definition for definition in named if definition.is_local and definition.visibility]
+
+    limits = [definition.visibility for definition in definitions(header)]
+    for private in definitions(cx.type_of(item)):
+        if not any(limit and private.is_visible_from(limit) for limit in limits):
+            message = Text(
+                "the private `{name}` is exposed by a more public impl", "可见性更高的 impl 暴露了私有的 `{name}`"
+            )
+            cx.error("E0446", item.node.span, message.format(name=private.name))

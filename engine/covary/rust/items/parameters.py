@@ -1,0 +1,138 @@
+"""Checks on generic parameters and on where bounds may be written."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from covary.messages import Text
+from covary.rust.items.prover import Prover
+from covary.rust.syntax import ast
+from covary.rust.traits.obligations import ParamEnv
+from covary.rust.types import written
+from covary.rust.types.fold import erase, instantiate, replace, walk
+from covary.rust.types.ty import (
+    ERASED,
+    ERROR,
+    HAS_BOUND,
+    HAS_ERROR,
+    HAS_FREE_REGION,
+    HAS_PARAM,
+    Outlives,
+    Param,
+    Predicate,
+    Prim,
+    Projection,
+    ProjectionPred,
+    Term,
+    TraitPred,
+)
+
+if TYPE_CHECKING:
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.bounds import Clause
+    from covary.rust.types.context import Context
+
+
+def check_generics(cx: Context, definition: Def, prover: Prover) -> None:
+    generics: ast.Generics = definition.node.generics
+    clauses = cx.clauses_of(definition)
+    prover.clauses(clauses)
+    closed = [(c, span) for c, span in clauses if not c.flags & (HAS_PARAM | HAS_BOUND) and type(c) is not Outlives]
+    if closed:
+        # A bound that mentions no parameter cannot be assumed: it is simply true or false.
+        alone = Prover(cx, definition, ParamEnv())
+        for clause, span in closed:
+            alone.require(clause, span)
+        alone.finish()
+    if any(clause.flags & HAS_FREE_REGION for clause, _ in clauses):
+        _check_distinguishable(cx, clauses, prover.solver.env)
+    terms = cx.generics_of(definition).terms
+    for declared in cx.declared_params(definition):
+        param: Any = terms[declared.definition]
+        if param.const_type and declared.type and not _is_const_parameter_type(param.const_type):
+            message = Text(
+                "a const parameter must be an integer, `bool` or `char`", "常量参数的类型只能是整数、`bool` 或 `char`"
+            )
+            cx.error(None, declared.type.span, message)
+        if declared.default:
+            _check_default(cx, definition, param, declared, prover)
+        if declared.definition and (declared.bounds or generics.where):
+            check_relaxed(cx, [bound for _, bound in written.bounds_on(generics, declared.definition)])
+    for where in generics.where:
+        subject = written.named(where.subject)
+        if not (subject and any(param.definition is subject for param in generics.params)):
+            _refuse_relaxed(cx, where.bounds)
+
+
+def _check_distinguishable(cx: Context, clauses: Iterable[Clause], env: ParamEnv) -> None:
+    """Lifetimes play no part in choosing a where-clause, so two may not differ in nothing else."""
+    for clause, span in clauses:
+        if type(clause) is not TraitPred or clause.trait is cx.sized:
+            continue
+        if clause.flags & (HAS_FREE_REGION | HAS_BOUND | HAS_ERROR) == HAS_FREE_REGION:
+            for other in env.traits.get(clause.trait, ()):
+                alike = erase(instantiate(other, lambda _: ERASED)) == erase(clause)
+                if alike and other != clause and other.flags & clause.flags & HAS_PARAM:
+                    message = Text(
+                        "`{one}` and `{other}` differ only in lifetimes, so neither can be chosen",
+                        "`{one}` 与 `{other}` 仅生命周期不同，无法从中选出一个",
+                    )
+                    cx.error("E0283", span, message.format(one=clause, other=other))
+                    return
+
+
+def _is_const_parameter_type(ty: Term) -> bool:
+    return ty is ERROR or (type(ty) is Prim and ty.kind in ("int", "uint", "bool", "char"))
+
+
+def _check_default(cx: Context, definition: Def, param: Param, declared: ast.GenericParam, prover: Prover) -> None:
+    default = cx.default_of(definition, param)
+    if default is None or declared.default is None or default.flags & HAS_PARAM:
+        return
+    prover.well_formed(default, declared.default.span)
+    for clause, span in cx.clauses_of(definition):
+        goal = replace(clause, {param: default})
+        if goal != clause and not goal.flags & (HAS_PARAM | HAS_BOUND | HAS_FREE_REGION):
+            prover.require(goal, span)
+
+
+def check_relaxed(cx: Context, bounds: Iterable[ast.Bound]) -> None:
+    relaxed = [bound for bound in bounds if type(bound) is ast.TraitBound and bound.maybe]
+    for bound in relaxed:
+        if bound.path.res is not cx.sized and getattr(bound.path.res, "kind", None) == "trait":
+            cx.error(None, bound.span, Text("only `Sized` can be relaxed with `?`", "只有 `Sized` 可以用 `?` 放宽"))
+    if len([bound for bound in relaxed if bound.path.res is cx.sized]) > 1:
+        cx.error("E0203", relaxed[0].span, Text("`?Sized` is written twice", "`?Sized` 重复出现"))
+
+
+def _refuse_relaxed(cx: Context, bounds: Iterable[ast.Bound]) -> None:
+    for bound in bounds:
+        if type(bound) is ast.TraitBound and bound.maybe:
+            message = Text(
+                "`?Sized` can only be put on a type parameter, by the item that declares it",
+                "`?Sized` 只能用于类型参数，且必须写在声明该参数的条目上",
+            )
+            cx.error(None, bound.span, message)
+
+
+def determined(known: Iterable[Term], predicates: Iterable[Predicate], own_trait: Term | None = None) -> set[Term]:
+    """The parameters that `known` fixes, directly or through `T: Trait<Item = U>`."""
+    found = {param for term in known for param in injective_params(term)}
+    equations = [p for p in predicates if type(p) is ProjectionPred]
+    if own_trait:
+        equations = [p for p in equations if not (p.item.parent is own_trait.head and p.args[:-1] == own_trait.args)]
+    size = -1
+    while size < len(found):
+        size = len(found)
+        for equation in equations:
+            if all(part in found for arg in equation.args[:-1] for part in walk(arg, HAS_PARAM) if not part.args):
+                found.update(injective_params(equation.value))
+    return found
+
+
+def injective_params(term: Term) -> list[Term]:
+    """The parameters that can be read back from `term`, as those under a projection cannot."""
+    if not term.flags & HAS_PARAM or type(term) is Projection:
+        return []
+    return [param for arg in term.args for param in injective_params(arg)] if term.args else [term]

@@ -1,0 +1,167 @@
+"""Types that hold themselves by value, and so have no size."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from covary.limits import Unsupported
+from covary.messages import Text
+from covary.report import Label
+from covary.rust import library
+from covary.rust.traits.obligations import ParamEnv
+from covary.rust.traits.solver import Solver
+from covary.rust.types.structure import fields
+from covary.rust.types.ty import (
+    HAS_OPAQUE,
+    HAS_PARAM,
+    Adt,
+    Array,
+    Closure,
+    Coroutine,
+    Opaque,
+    Param,
+    Projection,
+    Region,
+    Term,
+    Tuple,
+)
+
+if TYPE_CHECKING:
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.context import Context
+
+# Of the standard types whose fields are hidden: those known to store their arguments in place, and not to.
+_INLINE = (
+    "Cell RefCell UnsafeCell OnceCell LazyCell Mutex RwLock OnceLock LazyLock ManuallyDrop MaybeUninit Pin Cursor "
+    "BufReader BufWriter RangeInclusive Peekable Enumerate Rev Chain Zip Take Skip Once Repeat PoisonError"
+)
+_INDIRECT = (
+    "Box Vec VecDeque LinkedList BinaryHeap HashMap HashSet BTreeMap BTreeSet Rc Arc Weak NonNull AtomicPtr "
+    "PhantomData Sender SyncSender Receiver JoinHandle Discriminant"
+)
+_STORAGE = dict.fromkeys(_INLINE.split(), True) | dict.fromkeys(_INDIRECT.split(), False)
+
+
+class _Containment:
+    """With `suspicious`, whatever is not known to be behind a pointer counts as held."""
+
+    def __init__(self, cx: Context, suspicious: bool) -> None:
+        self.cx = cx
+        self.suspicious = suspicious
+        self.guessed = False
+        self._held_params: dict[Def, set[int]] = {}
+
+    def held(self, ty: Term) -> Iterator[Term]:
+        """The program's types and the parameters that a value of `ty` holds in place."""
+        if type(ty) is Param:
+            yield ty
+        elif type(ty) is Tuple or type(ty) is Array:
+            for part in ty.args:
+                yield from self.held(part)
+        elif type(ty) is Projection and not ty.flags & HAS_PARAM:
+            self.guessed = True
+            if self.suspicious:
+                solver = Solver(self.cx, ParamEnv())
+                value = solver.resolve(solver.normalize(ty, self.cx.crate.root.span))
+                yield from self.held(value) if type(value) is not Projection else ()
+        elif type(ty) is Adt:
+            if ty.definition.is_local:
+                yield ty
+            for index in sorted(self.held_params(ty.definition)) if ty.args else ():
+                yield from self.held(ty.args[index])
+
+    def held_params(self, definition: Def) -> set[int]:
+        found = self._held_params.get(definition)
+        if found is None:
+            found = self._held_params[definition] = set()
+            params = self.cx.generics_of(definition).params
+            if library.facts(definition).private_fields and not isinstance(params[0], Region):
+                inline = _STORAGE.get(definition.name)
+                self.guessed |= inline is None
+                found.update(range(len(params)) if inline or (inline is None and self.suspicious) else ())
+            for field in fields(definition):
+                found |= {part.index for part in self.held(self.cx.type_of(field)) if type(part) is Param}
+        return found
+
+    def edges(self, definition: Def) -> list[tuple[Def, Def]]:
+        try:
+            return [
+                (field, part.definition)
+                for field in fields(definition)
+                for part in self.held(self.cx.type_of(field))
+                if type(part) is Adt
+            ]
+        except Unsupported:
+            return []  # The type's own check has said so.
+
+
+def check_sizes(cx: Context, _root: Def) -> None:
+    containment = _Containment(cx, suspicious=False)
+    certain = list(_cycles(cx, containment))
+    for definition, field in certain:
+        _report(cx, definition, field)
+    if containment.guessed and not certain:
+        for definition, _ in _cycles(cx, _Containment(cx, suspicious=True)):
+            what = Text("whether `{name}` has a finite size", "判断 `{name}` 的大小是否有限")
+            raise Unsupported(what.format(name=definition.name), definition.span)
+
+
+def _cycles(cx: Context, containment: _Containment) -> Iterator[tuple[Def, Def]]:
+    """By one depth-first search: the first type of each cycle, and a field that closes it."""
+    finished: set[Def] = set()
+    reported: set[Def] = set()
+    for start in cx.crate.definitions:
+        if start.kind not in ("struct", "enum", "union") or start in finished:
+            continue
+        path = {start: iter(containment.edges(start))}
+        while path:
+            current = next(reversed(path))
+            field, inner = next(path[current], (None, None))
+            if field is None or inner is None:
+                finished.add(path.popitem()[0])
+            elif inner in path:
+                cycle = list(path)[list(path).index(inner) :]
+                if reported.isdisjoint(cycle):
+                    reported.update(cycle)
+                    yield min(cycle, key=lambda definition: definition.span), field
+            elif inner not in finished:
+                path[inner] = iter(containment.edges(inner))
+
+
+def _report(cx: Context, definition: Def, field: Def) -> None:
+    message = Text(
+        "`{name}` contains itself, so its size would be infinite: put it behind a `Box`, an `Rc` or a reference",
+        "`{name}` 包含它自身，大小会是无穷的：请用 `Box`、`Rc` 或引用间接持有",
+    )
+    label = Label(field.node.type.span, Text("held here without indirection", "此处直接包含，没有经过指针"))
+    cx.error("E0072", definition.node.span, message.format(name=definition.name), [label])
+
+
+def check_hidden_types(cx: Context, functions: list[Def]) -> None:
+    """The type behind an `impl Trait` may not contain that `impl Trait`, by way of others or not."""
+    from covary.rust.infer import infer_body
+
+    hidden = {}
+    for function in functions:
+        body = infer_body(cx, function)
+        hidden.update({opaque.head: ty for opaque, ty in body.hidden} if body else {})
+    reported: set[object] = set()
+    for start in hidden:
+        reached = [start]
+        for info in reached:
+            inner = _opaques_held(hidden[info]) if info in hidden else []
+            if start in inner and start not in reported:
+                reported.update(reached)
+                message = Text(
+                    "this `impl Trait` stands for a type that contains it", "这个 `impl Trait` 所代表的类型包含了它自身"
+                )
+                cx.error("E0720", start.span, message)
+            reached += [other for other in dict.fromkeys(inner) if other not in reached]
+
+
+def _opaques_held(ty: Term) -> list[object]:
+    if not ty.flags & HAS_OPAQUE:
+        return []
+    parts = ty.args[-1:] if type(ty) in (Closure, Coroutine) else ty.args
+    return [ty.head] * (type(ty) is Opaque) + [info for part in parts for info in _opaques_held(part)]

@@ -1,0 +1,1 @@
+"""Source text to syntax trees: lexer, token trees, and a parser that never fails."""

@@ -1,0 +1,125 @@
+"""Which traits can be made trait objects."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from covary.messages import Text
+from covary.report import Label
+from covary.rust import library
+from covary.rust.types.fold import walk
+from covary.rust.types.ty import (
+    HAS_OPAQUE,
+    HAS_PARAM,
+    Adt,
+    Outlives,
+    Param,
+    Projection,
+    ProjectionPred,
+    Ref,
+    Term,
+    TraitPred,
+)
+
+if TYPE_CHECKING:
+    from covary.report import Span
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.context import Context
+
+
+class Violation(NamedTuple):
+    """`reason` speaks of `{name}`, which is `culprit`."""
+
+    culprit: Def
+    reason: Text
+
+
+_SIZED = Text("`{name}` requires `Self: Sized`", "`{name}` 要求 `Self: Sized`")
+_LIBRARY = Text("`{name}` is not dyn compatible", "`{name}` 不具备 dyn 兼容性")
+_SELF_ARGUMENT = Text("a bound in `{name}` has `Self` as an argument", "`{name}` 的约束把 `Self` 用作了泛型实参")
+_CONSTANT = Text("it has the associated constant `{name}`", "它带有关联常量 `{name}`")
+_GENERIC = Text("`{name}` has generic parameters", "`{name}` 带有泛型参数")
+_NO_RECEIVER = Text("`{name}` has no `self` parameter", "`{name}` 没有 `self` 参数")
+_RECEIVER = Text("`{name}` has a receiver that cannot be dispatched on", "`{name}` 的接收者类型无法用于动态分派")
+_MENTIONS_SELF = Text("`{name}` mentions `Self` outside its receiver", "`{name}` 在接收者之外用到了 `Self`")
+_OPAQUE = Text("`{name}` is async or returns `impl Trait`", "`{name}` 是异步函数，或者返回 `impl Trait`")
+
+
+def violation(cx: Context, trait: Def) -> Violation | None:
+    for member in cx.trait_family(trait):
+        if not member.is_local:
+            if member is cx.sized or not library.facts(member).dyn_compatible:
+                return Violation(member, _SIZED if cx.sized in cx.trait_family(member) else _LIBRARY)
+        elif found := _own_violation(cx, member):
+            return found
+    return None
+
+
+def _own_violation(cx: Context, trait: Def) -> Violation | None:
+    if cx.requires_sized_self(trait):
+        return Violation(trait, _SIZED)
+    clauses = [*cx.super_clauses(trait), *cx.clauses_of(trait)]
+    clauses += [
+        c for item in cx.associated_types(trait) if not cx.requires_sized_self(item) for c in cx.item_clauses(item)
+    ]
+    for clause, _ in clauses:
+        inputs = clause.args[1:-1] if type(clause) is ProjectionPred else clause.args[1:]
+        if any(_mentions_self(cx, trait, arg) for arg in inputs):
+            return Violation(trait, _SELF_ARGUMENT)
+    for item in trait.members:
+        if item.kind == "const":
+            return Violation(item, _CONSTANT)
+        if not cx.requires_sized_self(item):
+            reason = _method_violation(cx, trait, item) if item.kind == "function" else None
+            if reason or (item.kind == "assoc_type" and cx.generics_of(item).own):
+                return Violation(item, reason or _GENERIC)
+    return None
+
+
+def _method_violation(cx: Context, trait: Def, method: Def) -> Text | None:
+    if not method.node.has_self:
+        return _NO_RECEIVER
+    signature = cx.signature_of(method)
+    if signature.output.flags & HAS_OPAQUE:
+        return _OPAQUE
+    if any(_mentions_self(cx, trait, ty) for ty in signature.args[1:]):
+        return _MENTIONS_SELF
+    if any(type(param) is Param for param in cx.generics_of(method).own):
+        return _GENERIC
+    if not _is_dispatchable(cx, signature.inputs[0], cx.self_type(trait)):
+        return _RECEIVER
+    for clause, _ in cx.clauses_of(method):
+        allowed = type(clause) is Outlives or (type(clause) is TraitPred and cx.is_auto(clause.trait))
+        if not allowed and any(_mentions_self(cx, trait, arg) for arg in clause.args):
+            return _MENTIONS_SELF
+    return None
+
+
+def _is_dispatchable(cx: Context, receiver: Term, self_ty: Term) -> bool:
+    while type(receiver) is Adt and receiver.definition is cx.lang.Pin:
+        receiver = receiver.args[0]
+    if type(receiver) is Adt and receiver.definition in (cx.lang.Box, cx.lang.Rc, cx.lang.Arc):
+        return receiver.args[0] is self_ty
+    return (receiver.target if type(receiver) is Ref else receiver) is self_ty or all(
+        part is not self_ty for part in walk(receiver)
+    )
+
+
+def _mentions_self(cx: Context, trait: Def, term: Term) -> bool:
+    """An associated type of the trait or a supertrait does not count: the object's type says what it is."""
+    self_ty = cx.self_type(trait)
+    if not term.flags & HAS_PARAM or term is self_ty:
+        return term is self_ty
+    if type(term) is Projection and term.args[0] is self_ty and term.item.parent in cx.trait_family(trait):
+        return False
+    return any(_mentions_self(cx, trait, arg) for arg in term.args)
+
+
+def report(cx: Context, trait: Def, span: Span) -> bool:
+    found = cx.dyn_violation(trait)
+    if found:
+        reason = found.reason.format(name=found.culprit.name)
+        message = Text("`{name}` cannot be made a trait object: {reason}", "`{name}` 不能用作 trait 对象：{reason}")
+        labels = [Label(found.culprit.span, reason)] if found.culprit.is_local else []
+        cx.error("E0038", span, message.format(name=trait.name, reason=reason), labels)
+    return found is not None

@@ -1,0 +1,1 @@
+"""Types: their representation, lowering from syntax, variance, and relating them."""

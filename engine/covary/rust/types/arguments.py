@@ -1,0 +1,171 @@
+"""Matching the generic arguments of a path segment with the parameters of what it names."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from covary.messages import Text
+from covary.rust.syntax import ast
+from covary.rust.types import written
+from covary.rust.types.fold import mentions_object_self, substitute, walk
+from covary.rust.types.ty import DYN_SELF, ERASED, ERROR, ERROR_REGION, STATIC, Args, Param, Region, Term, Ty
+
+if TYPE_CHECKING:
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.lowering import Lowering
+
+_LIFETIMES = Text("lifetime", "生命周期")
+_GENERICS = Text("generic", "泛型")
+
+
+def lower(lowering: Lowering, definition: Def, segment: ast.Segment | None, parent_args: Args, infer: bool) -> Args:
+    cx = lowering.cx
+    if definition.kind == "variant" and definition.parent:
+        definition = definition.parent
+    generics = cx.generics_of(definition)
+    given = segment.args.args if segment and segment.args else []
+    if not generics.own and not given:
+        return parent_args
+    lifetimes = [arg for arg in given if type(arg) is ast.Lifetime]
+    others = [arg for arg in given if type(arg) is not ast.Lifetime]
+    params = [param for param in generics.own if type(param) is Param]
+    args = list(parent_args)
+    args += _regions(lowering, definition, segment, lifetimes, len(generics.own) - len(params))
+    if lifetimes and others and given[: len(lifetimes)] != lifetimes:
+        message = Text("lifetime arguments must come before the others", "生命周期实参必须写在其他实参之前")
+        cx.error("E0747", given[0].span if given[0] in others else others[0].span, message)
+    infer = infer and not others
+    declared = cx.declared_params(definition)
+    miscounted = not infer and not _check_count(lowering, definition, segment, declared, len(others))
+    for position, param in enumerate(params):
+        if position < len(others) and not param.synthetic:
+            args.append(_argument(lowering, definition, declared[position], param, others[position], args))
+        elif miscounted:
+            args.append(ERROR)
+        elif lowering.solver and (infer or param.synthetic):
+            args.append(lowering.solver.fresh_for(param, segment.span if segment else None))
+        else:
+            args.append(_default(lowering, definition, param, args, segment))
+    return tuple(args)
+
+
+def _regions(
+    lowering: Lowering, definition: Def, segment: ast.Segment | None, given: list[ast.Lifetime], wanted: int
+) -> list[Region]:
+    if segment is None or not given:
+        if not wanted or segment is None or definition.kind == "function":
+            return [ERASED] * wanted
+        if definition.kind != "assoc_type" or (lowering.solver and not segment.args):
+            return [lowering.elided(segment, segment.span) for _ in range(wanted)]
+    regions = [lowering.region(lifetime) for lifetime in given]
+    if len(regions) == wanted:
+        return regions
+    if definition.kind == "function" and lowering.cx.signature_of(definition).bound:
+        if lowering.in_method_call:
+            return [ERASED] * wanted
+        message = Text(
+            "`{name}` has a late-bound lifetime, so its lifetime arguments cannot be written",
+            "`{name}` 带有晚绑定的生命周期，因此不能显式写出生命周期实参",
+        )
+        lowering.cx.error("E0794", given[0].span, message.format(name=definition.name))
+    else:
+        _report_count(lowering, definition, segment, _LIFETIMES, str(wanted), len(given))
+    return [ERROR_REGION] * wanted
+
+
+def _check_count(
+    lowering: Lowering, definition: Def, segment: ast.Segment | None, declared: list[ast.GenericParam], given: int
+) -> bool:
+    if given == len(declared):
+        return True
+    required = sum(param.default is None for param in declared)
+    if required <= given <= len(declared):
+        return True
+    if segment:
+        wanted = str(required) if required == len(declared) else f"{required}..={len(declared)}"
+        _report_count(lowering, definition, segment, _GENERICS, wanted, given)
+    return False
+
+
+def _report_count(
+    lowering: Lowering, definition: Def, segment: ast.Segment, kind: Text, wanted: str, given: int
+) -> None:
+    message = Text(
+        "wrong number of {kind} arguments for `{name}`: it takes {wanted}, and is given {given}",
+        "`{name}` 的{kind}实参个数不对：需要 {wanted} 个，实际给出 {given} 个",
+    )
+    lowering.miscounted = segment
+    if segment.args and segment.args.constraints and definition.kind != "trait":
+        return  # The constraint, which is reported, was meant for an argument.
+    lowering.cx.error(
+        "E0107", segment.span, message.format(kind=kind, name=definition.name, wanted=wanted, given=given)
+    )
+
+
+def _argument(
+    lowering: Lowering, definition: Def, declared: ast.GenericParam, param: Param, node: Any, args: list[Term]
+) -> Ty:
+    if param.const_type and type(node) in (ast.AnonConst, ast.InferType):
+        return lowering.const(node, param.const_type)
+    if not param.const_type and type(node) is not ast.AnonConst:
+        is_allocator = not definition.is_local and getattr(written.named(declared.default), "name", None) == "Global"
+        if is_allocator and lowering.owner.is_local and type(node) is not ast.InferType:
+            message = Text(
+                "`{name}` takes no allocator argument in stable Rust", "在稳定版 Rust 中，`{name}` 不接受分配器实参"
+            )
+            lowering.cx.error("E0658", node.span, message.format(name=definition.name))
+        return lowering.ty_under(node, _object_default(lowering, definition, declared, args))
+    if type(node) is not ast.AnonConst and lowering.ty(node) is ERROR:
+        return ERROR
+    if param.const_type:
+        message = Text("`{name}` takes a constant, not a type", "`{name}` 需要常量，而不是类型")
+    else:
+        message = Text("`{name}` takes a type, not a constant", "`{name}` 需要类型，而不是常量")
+    return lowering.error("E0747", node.span, message.format(name=param.name))
+
+
+def _object_default(lowering: Lowering, definition: Def, declared: ast.GenericParam, args: list[Term]) -> Region | None:
+    """`T: 'a` on a parameter makes `'a` the lifetime of a `dyn` given for it."""
+    generics = definition.node.generics
+    if declared.definition is None or not (declared.bounds or generics.where):
+        return None
+    bounds = written.bounds_on(generics, declared.definition)
+    named = list(dict.fromkeys(bound.res for binder, bound in bounds if type(bound) is ast.Lifetime and not binder))
+    if len(named) != 1:
+        return ERROR_REGION if named else None
+    region: Any = lowering.cx.generics_of(definition).terms.get(named[0], STATIC)
+    given: Any = args[region.index] if hasattr(region, "index") else STATIC
+    return None if given is ERROR_REGION else given
+
+
+def _default(lowering: Lowering, definition: Def, param: Param, args: list[Term], segment: ast.Segment | None) -> Ty:
+    default = lowering.cx.default_of(definition, param)
+    if default is None or any(type(part) is Param and part.index >= len(args) for part in walk(default)):
+        return ERROR
+    value = substitute(default, args)
+    if segment and args and args[0] is DYN_SELF and mentions_object_self(value):
+        message = Text(
+            "the parameter `{name}` defaults to `Self`, so a trait object must give it",
+            "参数 `{name}` 的默认值是 `Self`，因此 trait 对象必须显式给出它",
+        )
+        return lowering.error("E0393", segment.span, message.format(name=param.name))
+    return value
+
+
+def refuse_constraints(lowering: Lowering, segment: ast.Segment) -> None:
+    if segment.args and segment.args.parenthesized and segment.name not in ("Fn", "FnMut", "FnOnce"):
+        message = Text("only the `Fn` traits take arguments in parentheses", "只有 `Fn` 系列 trait 才能用圆括号写实参")
+        lowering.cx.error("E0214", segment.span, message)
+    elif segment.args and segment.args.constraints:
+        message = Text("an associated type can be constrained only in a bound", "只有在 trait 约束中才能限定关联类型")
+        lowering.cx.error("E0229", segment.args.constraints[0].span, message)
+
+
+def refuse(lowering: Lowering, segments: list[ast.Segment]) -> None:
+    """For segments that name something without parameters: a module, a primitive type, a type parameter."""
+    for segment in segments:
+        if segment.args:
+            refuse_constraints(lowering, segment)
+            if segment.args.args and not segment.args.parenthesized:
+                message = Text("`{name}` takes no generic arguments", "`{name}` 不接受泛型实参")
+                lowering.cx.error("E0109", segment.args.args[0].span, message.format(name=segment.name))

@@ -1,0 +1,322 @@
+"""From written bounds to predicates, and the two types that are made of bounds: `dyn Trait` and `impl Trait`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from covary.limits import Unsupported
+from covary.messages import Text
+from covary.rust.syntax import ast
+from covary.rust.types import arguments, paths, written
+from covary.rust.types.fold import mentions_object_self, replace, share_omitted, walk
+from covary.rust.types.lang import LANG
+from covary.rust.types.ty import (
+    DYN_SELF,
+    ERASED,
+    ERROR,
+    ERROR_REGION,
+    HAS_PARAM,
+    HAS_REGION,
+    NEVER,
+    STATIC,
+    Binder,
+    BoundRegion,
+    Dyn,
+    Opaque,
+    OpaqueInfo,
+    Outlives,
+    Param,
+    Predicate,
+    Prim,
+    Projection,
+    ProjectionPred,
+    Region,
+    Term,
+    TraitPred,
+    Tuple,
+    Ty,
+    WellFormed,
+)
+
+if TYPE_CHECKING:
+    from covary.report import Span
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.lowering import Lowering
+
+Clause = tuple[Predicate, "Span"]
+
+# Stands for a bound that had an error, and silences what would follow from its absence.
+BROKEN = WellFormed(ERROR)
+
+CALL_TRAITS = ("Fn", "FnMut", "FnOnce")
+
+
+def lower_bounds(lowering: Lowering, subject: Ty, bounds: Sequence[ast.Bound], binder: Binder = ()) -> list[Clause]:
+    """What `subject: bounds` says, without the implicit `Sized`."""
+    clauses: list[Clause] = []
+    for bound in bounds:
+        if type(bound) is ast.Lifetime:
+            clauses.append((Outlives(subject, lowering.region(bound), binder), bound.span))
+        elif type(bound) is ast.TraitBound and not bound.maybe:
+            predicate, output = trait_bound(lowering, subject, bound, binder)
+            if predicate:
+                clauses.append((predicate, bound.span))
+                clauses += _constraints(lowering, predicate, bound, output)
+            if predicate is None or lowering.miscounted in bound.path.segments:
+                clauses.append((BROKEN, bound.span))
+    return clauses
+
+
+def is_relaxed(bounds: Sequence[ast.Bound]) -> bool:
+    return any(type(bound) is ast.TraitBound and bound.maybe and bound.path.res is LANG.Sized for bound in bounds)
+
+
+def trait_bound(
+    lowering: Lowering, subject: Ty, bound: ast.TraitBound, outer: Binder
+) -> tuple[TraitPred | None, Ty | None]:
+    """The bound without its constraints, and for `Fn(A) -> R`, also `R`."""
+    trait = written.trait_of(bound)
+    if trait is None:
+        return None, None
+    if trait.name.startswith("AsyncFn") and not trait.is_local:
+        raise Unsupported(Text("the `AsyncFn` traits", "`AsyncFn` 系列 trait"), bound.span)
+    binder = outer + lowering.binder(bound.binder)
+    segments = bound.path.segments
+    segment = segments[bound.path.resolved - 1]
+    arguments.refuse(lowering, segments[: bound.path.resolved - 1])
+    sugared = bool(segment.args and segment.args.parenthesized)
+    if lowering.owner.is_local and sugared != (trait.name in CALL_TRAITS and not trait.is_local):
+        message = Text(
+            "in stable Rust, the `Fn` traits take their arguments in parentheses, and no other trait does",
+            "在稳定版 Rust 中，`Fn` 系列 trait 必须用圆括号写实参，其他 trait 则不能",
+        )
+        lowering.cx.error("E0658", bound.span, message)
+        return None, None
+    if not sugared:
+        args = arguments.lower(lowering, trait, segment, (subject,), False)
+        return TraitPred(trait, args, binder), None
+    assert segment.args
+    written_inputs: Any = segment.args.args[0]
+    written_output = segment.args.constraints[0].value if segment.args.constraints else None
+    inputs, output, anonymous = lowering.signature(written_inputs.elements, written_output)
+    if output is NEVER and lowering.owner.is_local:
+        message = Text(
+            "in stable Rust, `!` cannot be the result in an `Fn` bound",
+            "在稳定版 Rust 中，`Fn` 约束的返回类型不能是 `!`",
+        )
+        lowering.cx.error("E0658", bound.span, message)
+    return TraitPred(trait, (subject, Tuple(inputs)), binder + anonymous), output
+
+
+def _constraints(lowering: Lowering, predicate: TraitPred, bound: ast.TraitBound, output: Ty | None) -> list[Clause]:
+    cx = lowering.cx
+    given = bound.path.segments[bound.path.resolved - 1].args
+    if given is None:
+        return []
+    if output is not None:
+        span = given.constraints[0].span if given.constraints else bound.span
+        lowering.require_constrained(predicate.args, output, predicate.bound, "E0582", span)
+        item = cx.required_member(cx.lang.FnOnce, "Output")
+        return [(ProjectionPred(item, predicate.args, output, predicate.bound), span)]
+    clauses: list[Clause] = []
+    for constraint in given.constraints:
+        candidates = paths.definers(cx, predicate, constraint.name)
+        owner = paths.choose_definer(lowering, candidates, constraint, predicate.trait.name)
+        if owner is None:
+            clauses.append((BROKEN, constraint.span))
+            continue
+        item = cx.required_member(owner.trait, constraint.name)
+        segment = ast.Segment(constraint.span, constraint.name, constraint.args)
+        args = lowering.arguments(item, segment, owner.args, False)
+        if constraint.value is not None:
+            has_lifetimes = any(type(arg) is ast.Lifetime for arg in given.args)
+            value = lowering.ty_under(constraint.value, ERROR_REGION if has_lifetimes else None)
+            lowering.require_constrained(args, value, owner.bound, "E0582", constraint.span)
+            clauses.append((ProjectionPred(item, args, value, owner.bound), constraint.span))
+        elif predicate.self_ty is DYN_SELF:
+            message = Text("a trait object cannot bound an associated type", "trait 对象中不能给关联类型加约束")
+            cx.error(None, constraint.span, message)
+            clauses.append((BROKEN, constraint.span))
+        else:
+            clauses += lower_bounds(lowering, Projection(item, args), constraint.bounds, owner.bound)
+    return clauses
+
+
+def refuse_bare(lowering: Lowering, span: Span) -> Ty:
+    message = Text(
+        "a trait is not a type: write `dyn Trait` for a trait object, or `impl Trait`",
+        "trait 不是类型：trait 对象请写 `dyn Trait`，或者改用 `impl Trait`",
+    )
+    return lowering.error("E0782", span, message)
+
+
+def object_type(lowering: Lowering, bounds: Sequence[ast.Bound], span: Span, bare: bool) -> Ty:
+    cx = lowering.cx
+    if bare and cx.crate.edition >= "2021" and lowering.owner.is_local:
+        return refuse_bare(lowering, span)
+    ambient = lowering.object_default
+    clauses = lower_bounds(lowering, DYN_SELF, bounds)
+    traits = [(p, at) for p, at in clauses if type(p) is TraitPred]
+    if any(p is BROKEN for p, _ in clauses):
+        return ERROR
+    if not traits:
+        return lowering.error("E0224", span, Text("a trait object needs a trait", "trait 对象至少需要一个 trait"))
+    principals = [(p, at) for p, at in traits if not cx.is_auto(p.trait)]
+    if len(principals) > 1:
+        message = Text(
+            "a trait object has one trait; only auto traits such as `Send` can be added to it",
+            "trait 对象只能有一个 trait，额外附加的只能是 `Send` 这类自动 trait",
+        )
+        return lowering.error("E0225", principals[1][1], message)
+    principal = principals[0][0] if principals else None
+    autos = sorted({p.trait.name: p.trait for p, _ in traits if cx.is_auto(p.trait)}.items())
+    implied = cx.elaborate([principal]) if principal else []
+    projections = _object_projections(lowering, clauses, implied, principals[0][1]) if principal else ()
+    if projections is None:
+        return ERROR
+    regions = [p.shorter for p, _ in clauses if type(p) is Outlives]
+    if lowering.solver and principal:
+        if ERASED in _declared_regions(implied):
+            # The object's lifetime is then the very one that is inferred for the trait's argument.
+            principal = share_omitted(principal)
+            implied = cx.elaborate([principal])
+        if regions == [ERASED] and _declared_regions(implied):
+            regions = []  # In a body, `'_` asks for the default.
+    region = regions[0] if regions else _object_region(lowering, implied, ambient, span)
+    return Dyn(principal, projections, tuple(trait for _, trait in autos), region)
+
+
+def _object_projections(
+    lowering: Lowering, clauses: list[Clause], implied: list[Predicate], span: Span
+) -> tuple[ProjectionPred, ...] | None:
+    """A trait object must say what each associated type is, unless a supertrait bound does."""
+    cx = lowering.cx
+    given: dict[Term, ProjectionPred] = {}
+    for predicate, at in clauses:
+        if type(predicate) is ProjectionPred and given.setdefault(predicate.projection, predicate) is not predicate:
+            message = Text("`{name}` is given twice", "`{name}` 被重复指定")
+            cx.error("E0719", at, message.format(name=predicate.item.name))
+    for predicate in implied:
+        own = type(predicate) is ProjectionPred and predicate.args[0] is DYN_SELF
+        if own and not mentions_object_self(predicate.args[-1]):
+            given.setdefault(predicate.projection, predicate)  # type: ignore[attr-defined,arg-type]
+    traits = [p.trait for p in implied if type(p) is TraitPred and p.self_ty is DYN_SELF]
+    needed = [item for trait in traits for item in cx.associated_types(trait) if not cx.requires_sized_self(item)]
+    missing = [item.name for item in needed if all(p.item is not item for p in given.values())]
+    if not missing:
+        return tuple(sorted(given.values(), key=lambda p: p.item.path))
+    if cx.report_dyn_violation(traits[0], span):
+        return None
+    message = Text(
+        "a trait object must say what the associated type `{names}` is", "trait 对象必须指明关联类型 `{names}` 的取值"
+    )
+    cx.error("E0191", span, message.format(names="`, `".join(missing)))
+    return None
+
+
+def _declared_regions(implied: list[Predicate]) -> list[Region]:
+    regions = (p.shorter for p in implied if type(p) is Outlives and p.longer is DYN_SELF)
+    # A late-bound lifetime in the trait's bound supplies no default.
+    return list(dict.fromkeys(region for region in regions if type(region) is not BoundRegion))
+
+
+def _object_region(lowering: Lowering, implied: list[Predicate], ambient: Region | None, span: Span) -> Region:
+    declared = _declared_regions(implied)
+    if STATIC in declared:
+        return STATIC
+    if len(declared) == 1:
+        return declared[0]
+    if declared or (ambient is ERROR_REGION and not lowering.solver):
+        message = Text(
+            "the lifetime of this trait object could be one of several, so it must be written",
+            "这个 trait 对象的生命周期有多种可能，必须显式写出",
+        )
+        lowering.cx.error("E0227" if declared else "E0228", span, message)
+        return ERROR_REGION
+    if ambient is None or ambient is ERROR_REGION:
+        return ERASED if lowering.solver else STATIC
+    return ambient
+
+
+def opaque_type(lowering: Lowering, node: ast.ImplType) -> Ty:
+    cx = lowering.cx
+    # The bounds decide what the type captures, so they are first lowered for a stand-in.
+    stand_in = Prim("impl", "self", flags=HAS_PARAM)
+    predicates = [predicate for predicate, _ in lower_bounds(lowering, stand_in, node.bounds)]
+    if BROKEN in predicates:
+        return ERROR
+    if not is_relaxed(node.bounds):
+        predicates.append(TraitPred(cx.sized, (stand_in,)))
+    in_scope = (*lowering.generics.params, *(lowering.opaque_scope or ()))
+    mentioned = {part for predicate in predicates for part in walk(predicate, HAS_REGION)}
+    listed = next((bound for bound in node.bounds if type(bound) is ast.UseBound), None)
+    if listed:
+        captured = _listed_captures(lowering, listed, in_scope, mentioned, node.span)
+    elif captures_everything(lowering):
+        captured = in_scope
+    else:
+        captured = tuple(param for param in in_scope if type(param) is Param or param in mentioned)
+    if any(region in mentioned for region in lowering.bound.values() if not _bound_within(region, predicates)):
+        message = Text("`impl Trait` cannot capture a higher-ranked lifetime", "`impl Trait` 不能捕获高阶生命周期")
+        return lowering.error("E0657", node.span, message)
+    info = OpaqueInfo(lowering.owner, node.span, captured)
+    opaque = Opaque(info, captured)
+    info.bounds = tuple(replace(predicate, {stand_in: opaque}) for predicate in predicates)
+    return opaque
+
+
+def _bound_within(region: Region, predicates: list[Predicate]) -> bool:
+    return any(region in getattr(part, "bound", ()) for predicate in predicates for part in walk(predicate))
+
+
+def captures_everything(lowering: Lowering) -> bool:
+    parent = lowering.owner.parent
+    in_trait = parent is not None and (parent.kind == "trait" or (parent.kind == "impl" and parent.node.trait))
+    return bool(in_trait) or not lowering.owner.is_local or lowering.cx.crate.edition >= "2024"
+
+
+def _listed_captures(
+    lowering: Lowering, listed: ast.UseBound, in_scope: tuple[Term, ...], mentioned: set[Term], span: Span
+) -> tuple[Term, ...]:
+    named: list[Term | None] = []
+    for arg in listed.args:
+        if type(arg) is ast.Lifetime:
+            named.append(lowering.region(arg))
+        else:
+            found: Any = arg.res
+            if found is None or found.kind == "error":
+                return in_scope
+            named.append(lowering.generics.terms.get(found.parent if found and found.kind == "self_type" else found))
+    kinds = [isinstance(term, Region) for term in named]
+    if any(term not in in_scope for term in named) or len(set(named)) < len(named) or kinds != sorted(kinds)[::-1]:
+        message = Text(
+            "`use<..>` lists generic parameters, each once, lifetimes first",
+            "`use<..>` 中只能列出泛型参数，不能重复，且生命周期在前",
+        )
+        lowering.cx.error(None, listed.span, message)
+        return in_scope
+    parent = lowering.owner.parent
+    of_trait = lowering.generics.parent_count if parent and parent.kind == "trait" else 0
+    for position, param in enumerate(in_scope):
+        if param not in named and (type(param) is Param or param in mentioned or position < of_trait):
+            message = Text("`use<..>` must list `{name}`", "`use<..>` 中必须列出 `{name}`")
+            lowering.cx.error(None, span, message.format(name=param))
+            return in_scope
+    return tuple(param for param in in_scope if param in named)
+
+
+def future_type(lowering: Lowering, output: Ty, late: Binder, span: Span) -> Opaque:
+    """What calling an async function gives: it holds all the arguments."""
+    cx = lowering.cx
+    params = (*lowering.generics.params, *late)
+    info = OpaqueInfo(lowering.owner, span, params)
+    opaque = Opaque(info, params)
+    future: Def = cx.lang.Future
+    info.output = output
+    info.bounds = (
+        TraitPred(future, (opaque,)),
+        ProjectionPred(cx.required_member(future, "Output"), (opaque,), output),
+        TraitPred(cx.sized, (opaque,)),
+    )
+    return opaque

@@ -1,0 +1,394 @@
+"""The state of one check, and what is known about each item, computed when first asked for."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from functools import wraps
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from covary.limits import SOLVER_WORK, Unsupported
+from covary.messages import Text
+from covary.report import START, Diagnostic, Label, Span
+from covary.rust import library
+from covary.rust.syntax import ast
+from covary.rust.traits import dyn_compatibility
+from covary.rust.traits.impls import ImplIndex
+from covary.rust.traits.obligations import ParamEnv
+from covary.rust.types import collect, outlives, structure, variance, written
+from covary.rust.types.bounds import Clause
+from covary.rust.types.fold import substitute, within
+from covary.rust.types.generics import NO_GENERICS, Generics, collect_generics, generic_parent
+from covary.rust.types.lang import LANG
+from covary.rust.types.lowering import Lowering
+from covary.rust.types.ty import (
+    ERROR,
+    HAS_ALIAS,
+    Adt,
+    Const,
+    Dyn,
+    FnPtr,
+    Opaque,
+    Param,
+    Predicate,
+    Projection,
+    TraitPred,
+    Ty,
+)
+
+if TYPE_CHECKING:
+    from covary.derivations import Step
+    from covary.options import Options
+    from covary.rust.resolve.defs import Crate, Def
+
+R = TypeVar("R")
+
+_ABSENT: Any = object()
+_IN_PROGRESS: Any = object()
+
+
+def query(on_cycle: Any = None) -> Callable[[Callable[[Context, Def], R]], Callable[[Context, Def], R]]:
+    """Remember a method's answer: for one check if the item is the program's, for good if it is the library's."""
+
+    def decorate(compute: Callable[[Context, Def], R]) -> Callable[[Context, Def], R]:
+        of_library: dict[Def, R] = {}
+
+        @wraps(compute)
+        def ask(cx: Context, definition: Def) -> R:
+            table = cx.tables[compute] if definition.is_local else of_library
+            found = table.get(definition, _ABSENT)
+            if found is _ABSENT:
+                table[definition] = _IN_PROGRESS
+                try:
+                    found = table[definition] = compute(cx, definition)
+                except BaseException:
+                    del table[definition]
+                    raise
+            elif found is _IN_PROGRESS:
+                cx.report_cycle(definition)
+                return on_cycle  # type: ignore[no-any-return]
+            return found  # type: ignore[no-any-return]
+
+        return ask
+
+    return decorate
+
+
+def _is_in_body(constant: Def) -> bool:
+    """Only there may a constant lean on where-clauses; in a header, it may be part of them."""
+    body = getattr(constant.parent and constant.parent.node, "body", None)
+    return body is not None and body.span[:2] <= constant.node.span[:2] < body.span[2:]
+
+
+class Context:
+    """Types and predicates come in terms of `generics_of(item).params`, and are not normalised."""
+
+    def __init__(self, crate: Crate, options: Options, diagnostics: list[Diagnostic] | None = None) -> None:
+        self.crate = crate
+        self.options = options
+        self.diagnostics = [] if diagnostics is None else diagnostics
+        self.objective = options.language == "objective-rust"
+        self.lang = LANG
+        self.sized: Def = LANG.Sized
+        # For a body, the types left to inference that an alias uses more than once.
+        self.repeated_holes: dict[Def, list[tuple[Any, Span]]] = {}
+        self.memo: dict[Any, Any] = {}
+        self.tables: defaultdict[object, dict[Def, Any]] = defaultdict(dict)
+        self.impls = ImplIndex(self)
+        self.anon_const_types: dict[Def | None, Ty] = {}
+        self.bounds_in_progress: set[ast.Bound] = set()
+        # Auto traits of futures, which wait until every body has its types.
+        self.deferred_goals: dict[tuple[TraitPred, ParamEnv], Span] = {}
+        self.solver_steps = 0
+        self.solver_cycles = 0
+        self._constants_in_progress = 0
+        self._envs: dict[tuple[Predicate, ...], ParamEnv] = {}
+        self._bounds: dict[Ty, list[Predicate]] = {}
+
+    def error(
+        self, code: str | None, span: Span, message: Text, labels: Iterable[Label] = (), derivation: Step | None = None
+    ) -> None:
+        self.diagnostics.append(Diagnostic(code, span, message, labels=tuple(labels), derivation=derivation))
+
+    def report_cycle(self, definition: Def) -> None:
+        if self._constants_in_progress or not definition.is_local:
+            # The compiler evaluates constants later than we do, so it may meet no cycle.
+            what = Text("a constant in a type that its own value depends on", "类型中的常量反过来依赖该类型")
+            raise Unsupported(what, definition.span)
+        message = Text("the definition of `{name}` depends on itself", "`{name}` 的定义依赖于它自身")
+        written_type = getattr(definition.node, "type", None)
+        self.error(
+            "E0391", written_type.span if written_type else definition.span, message.format(name=definition.name)
+        )
+
+    @staticmethod
+    def std(path: str) -> Def:
+        return library.definition(path)
+
+    @staticmethod
+    def member(container: Def, name: str, types: bool | None = None) -> Def | None:
+        """An item of a trait or impl; with `types`, only an associated type, or only any other item."""
+        found = None if types is False else container.lookup(name, "type")
+        return found if found or types else container.lookup(name, "value")
+
+    @staticmethod
+    def required_member(trait: Def, name: str) -> Def:
+        found = trait.lookup(name, "type")
+        assert found, name
+        return found
+
+    def lowering(self, owner: Def) -> Lowering:
+        return Lowering(self, owner)
+
+    # Items
+
+    @query(NO_GENERICS)
+    def generics_of(self, definition: Def) -> Generics:
+        return collect_generics(self, definition)
+
+    @query(())
+    def declared_params(self, definition: Def) -> list[ast.GenericParam]:
+        """The type and const parameters that `definition` itself writes."""
+        generics = getattr(definition.node, "generics", None)
+        return [param for param in generics.params if param.kind != "lifetime"] if generics else []
+
+    def default_of(self, definition: Def, param: Param) -> Ty | None:
+        terms = self.generics_of(definition).terms
+        for declared in self.declared_params(definition):
+            if declared.default and declared.definition and terms[declared.definition] is param:
+                return self._default(declared.definition)
+        return None
+
+    @query(ERROR)
+    def _default(self, param: Def) -> Ty:
+        return collect.default(self, param)
+
+    def type_of(self, definition: Def) -> Ty:
+        if definition.kind == "anon_const":
+            return collect.anon_const_type(self, definition)
+        return self._type_of(definition)
+
+    @query(ERROR)
+    def _type_of(self, definition: Def) -> Ty:
+        return collect.type_of(self, definition)
+
+    def self_type(self, container: Def, span: Span = START) -> Ty:
+        """What `Self` means in a trait, an impl or a type's definition."""
+        if container.kind == "trait":
+            return self.generics_of(container).params[0]  # type: ignore[return-value]
+        if container.is_local and self.tables[Context._type_of.__wrapped__].get(container) is _IN_PROGRESS:  # type: ignore[attr-defined]
+            self.error(
+                None, span, Text("`Self` cannot be part of an impl's own type", "impl 的目标类型中不能使用 `Self`")
+            )
+            return ERROR
+        return self._type_of(container)
+
+    @query(FnPtr((), ERROR))
+    def signature_of(self, definition: Def) -> FnPtr:
+        return collect.signature_of(self, definition)
+
+    @query()
+    def trait_ref_of(self, impl: Def) -> TraitPred | None:
+        return collect.trait_ref_of(self, impl)
+
+    @query(())
+    def clauses_of(self, definition: Def) -> Sequence[Clause]:
+        """What the item's own parameters and where-clauses say, and where."""
+        return collect.clauses_of(self, definition)
+
+    @query(())
+    def super_clauses(self, trait: Def) -> Sequence[Clause]:
+        return collect.super_clauses(self, trait)
+
+    @query(())
+    def item_clauses(self, item: Def) -> Sequence[Clause]:
+        """The bounds that a trait promises of one of its associated types."""
+        return collect.item_clauses(self, item)
+
+    @query(())
+    def predicates_of(self, definition: Def) -> tuple[Predicate, ...]:
+        """All that must hold for the item to be used, and so may be assumed inside it."""
+        parent = generic_parent(definition)
+        if definition.kind == "anon_const" and not _is_in_body(definition):
+            return ()
+        predicates = list(self.predicates_of(parent)) if parent else []
+        if definition.kind == "trait":
+            predicates.append(TraitPred(definition, self.generics_of(definition).params))
+        predicates += [predicate for predicate, _ in self.clauses_of(definition)]
+        if definition.kind in ("struct", "enum", "union") and definition.is_local:
+            predicates += outlives.inferred(self, definition)
+        return tuple(predicates)
+
+    @query(())
+    def field_types(self, variant: Def) -> tuple[Ty, ...]:
+        return tuple([self._type_of(field) for field in variant.members])
+
+    def all_field_types(self, ty: Adt) -> list[Ty]:
+        return [substitute(self._type_of(field), ty.args) for field in structure.fields(ty.definition)]
+
+    def variances_of(self, definition: Def) -> tuple[str, ...]:
+        return variance.of_definition(self, definition)
+
+    def env_of(self, definition: Def) -> ParamEnv:
+        table = self.tables[ParamEnv]
+        if definition not in table:
+            table[definition] = self.env_from(self.predicates_of(definition), definition.span)
+        return table[definition]  # type: ignore[no-any-return]
+
+    def env_from(self, predicates: tuple[Predicate, ...], span: Span = START) -> ParamEnv:
+        env = self._envs.get(predicates)
+        if env is None:
+            env = ParamEnv(tuple(self.elaborate(predicates)))
+            if any(predicate.flags & HAS_ALIAS for predicate in env.predicates):
+                from covary.rust.traits.environment import normalized
+
+                env = normalized(self, env, span)
+            self._envs[predicates] = env
+        return env
+
+    def const_value(self, node: Any, ty: Ty, owner: Def) -> Ty:
+        from covary.rust.checks import evaluate_const
+
+        self._constants_in_progress += 1
+        try:
+            value = evaluate_const(self, node, ty, owner)
+        finally:
+            self._constants_in_progress -= 1
+        return ERROR if value is None else Const(value)
+
+    def hidden_type(self, opaque: Opaque, span: Span) -> Ty | None:
+        """The type behind `opaque`; `None` when its function has an error."""
+        from covary.rust.infer import hidden_type
+
+        owner = opaque.info.owner
+        hidden = hidden_type(self, opaque.info) if owner.is_local else None
+        if hidden is None and not (owner.is_local and any(found.kind == "error" for found in self.diagnostics)):
+            raise Unsupported(Text("auto traits of this `impl Trait`", "这个 `impl Trait` 的自动 trait"), span)
+        return hidden and within(opaque, hidden)
+
+    # Traits
+
+    @query(())
+    def trait_family(self, trait: Def) -> Sequence[Def]:
+        return written.trait_family(trait)
+
+    @query()
+    def has_cyclic_supertraits(self, trait: Def) -> bool:
+        above = (written.trait_of(bound) for _, bound in written.super_bounds(trait))
+        return trait.is_local and any(other and trait in self.trait_family(other) for other in above)
+
+    def elaborate(self, predicates: Iterable[Predicate]) -> list[Predicate]:
+        """`predicates`, then what their supertraits add."""
+        found = dict.fromkeys(predicates)
+        queue = list(found)
+        for predicate in queue:
+            if type(predicate) is TraitPred and predicate.trait is not self.sized:
+                for clause in self._inherited(predicate.trait):
+                    implied = substitute(clause, predicate.args)
+                    if predicate.bound:
+                        implied = implied.rebind(predicate.bound + clause.bound)
+                    if implied not in found:
+                        found[implied] = None
+                        queue.append(implied)
+                SOLVER_WORK.enforce(len(queue) * 16)
+        return queue
+
+    def elaborate_own(self, goal: Predicate) -> list[Predicate]:
+        """The program's impls could prove each other's supertraits in a circle, so those are proved afresh."""
+        if type(goal) is not TraitPred or not goal.trait.is_local or not self.impls.by_head(goal.trait):
+            return [goal]
+        return [p for p in self.elaborate([goal]) if type(p) is TraitPred]
+
+    @query(())
+    def _inherited(self, trait: Def) -> Sequence[Predicate]:
+        return () if self.has_cyclic_supertraits(trait) else [clause for clause, _ in self.super_clauses(trait)]
+
+    def supertraits(self, predicate: TraitPred) -> list[TraitPred]:
+        subject = predicate.self_ty
+        return [p for p in self.elaborate([predicate]) if type(p) is TraitPred and p.self_ty == subject]
+
+    def bounds_of(self, alias: Projection | Opaque) -> list[Predicate]:
+        bounds = self._bounds.get(alias)
+        if bounds is None:
+            if isinstance(alias, Opaque):
+                declared = [within(alias, bound) for bound in alias.info.bounds]
+            else:
+                declared = [substitute(bound, alias.args) for bound, _ in self.item_clauses(alias.item)]
+            bounds = self._bounds[alias] = self.elaborate(declared)
+        return bounds
+
+    def object_bounds(self, ty: Dyn) -> list[Predicate]:
+        bounds = self._bounds.get(ty)
+        if bounds is None:
+            declared: list[Any] = [bound.rebuild((ty, *bound.args[1:])) for bound in ty.args[1:]]
+            bounds = self._bounds[ty] = self.elaborate([*declared, *(TraitPred(auto, (ty,)) for auto in ty.autos)])
+        return bounds
+
+    def nominal_bounds(self, ty: Adt) -> list[Predicate]:
+        """In Objective Rust, a trait used as a type implements that trait."""
+        return self.elaborate([TraitPred(ty.definition, (ty, *ty.args))]) if ty.definition.kind == "trait" else []
+
+    def nominal_supertypes(self, ty: Adt) -> list[Adt]:
+        bounds = () if self.options.rules == "exact" else self.nominal_bounds(ty)
+        return [Adt(bound.trait, bound.args[1:]) for bound in bounds if type(bound) is TraitPred]
+
+    def trait_of_projection(self, alias: Projection) -> TraitPred:
+        trait = alias.item.parent
+        assert trait
+        return TraitPred(trait, alias.args[: len(self.generics_of(trait).params)])
+
+    @query(())
+    def associated_types(self, trait: Def) -> Sequence[Def]:
+        return [member for member in trait.members if member.kind == "assoc_type"]
+
+    @query()
+    def requires_sized_self(self, item: Def) -> bool:
+        """Whether a trait, or an item of one, exists only where `Self: Sized`."""
+        trait = item if item.kind == "trait" else item.parent
+        assert trait
+        bounds = written.super_bounds(trait) if item is trait else written.bounds_on(item.node.generics, trait)
+        traits = (written.trait_of(bound) for _, bound in bounds)
+        return any(above and self.sized in self.trait_family(above) for above in traits)
+
+    @query()
+    def dyn_violation(self, trait: Def) -> dyn_compatibility.Violation | None:
+        return dyn_compatibility.violation(self, trait)
+
+    def report_dyn_violation(self, trait: Def, span: Span) -> bool:
+        return dyn_compatibility.report(self, trait, span)
+
+    @staticmethod
+    def builtin_name(trait: Def) -> str | None:
+        return None if trait.is_local else trait.name
+
+    @staticmethod
+    def is_auto(trait: Def) -> bool:
+        return bool(trait.node.auto)
+
+    def is_coinductive(self, trait: Def) -> bool:
+        return trait is self.sized or self.is_auto(trait)
+
+    def impls_of(self, trait: Def, self_ty: Ty | None = None) -> list[Def]:
+        return list(self.impls.of_trait(trait, self_ty))
+
+    def inherent_impls(self, ty: Ty, name: str | None = None) -> list[Def]:
+        """With a `name`, only the impls that have such a member."""
+        return self.impls.inherent(ty, name)
+
+    # The structure of types
+
+    @query()
+    def unsized_tail(self, definition: Def) -> Ty | None:
+        """The part of a struct that decides whether it is sized; `None` if it always is."""
+        return structure.unsized_tail(self, definition)
+
+    def has_drop_impl(self, definition: Def) -> bool:
+        return (
+            self.impls.has_own(self.lang.Drop, definition)
+            if definition.is_local
+            else library.facts(definition).drop_impl
+        )
+
+    def needs_drop(self, ty: Ty, env: ParamEnv | None = None) -> bool:
+        """Whether dropping a `ty` may run code. With `env`, a parameter known to be `Copy` runs none."""
+        return structure.needs_drop(self, ty, env)

@@ -1,0 +1,129 @@
+"""The generic parameters of an item, written and implied."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from covary.rust.resolve.defs import PRIMITIVES as PRIMITIVE_DEFS
+from covary.rust.syntax import ast
+from covary.rust.types import written
+from covary.rust.types.ty import ERROR, PRIMITIVES, Args, Binder, BoundRegion, EarlyRegion, Param, Term, Ty
+
+if TYPE_CHECKING:
+    from covary.rust.resolve.defs import Def
+    from covary.rust.types.context import Context
+
+
+class Generics:
+    """`params` are the item's own arguments for itself: its parent's (or a trait's `Self`), then `own`.
+
+    `own` has the early-bound lifetimes first. `late` has a function's named late-bound lifetimes. `terms` gives the
+    term for the `Def` of each parameter in scope, and for each node that implies one (`impl Trait`, `'_` in an impl).
+    """
+
+    __slots__ = ("late", "own", "params", "parent_count", "terms")
+
+    def __init__(self, inherited: Args, own: Args, late: Binder, terms: dict[Any, Term]) -> None:
+        self.params = inherited + own
+        self.parent_count = len(inherited)
+        self.own = own
+        self.late = late
+        self.terms = terms
+
+
+NO_GENERICS = Generics((), (), (), {})
+
+
+def generic_parent(definition: Def) -> Def | None:
+    """The item whose parameters `definition` shares."""
+    parent = definition.parent
+    if parent and (parent.kind in ("trait", "impl") or definition.kind in ("variant", "field", "anon_const")):
+        return parent
+    return None
+
+
+def collect_generics(cx: Context, definition: Def) -> Generics:
+    parent = generic_parent(definition)
+    outer = cx.generics_of(parent) if parent else NO_GENERICS
+    node = definition.node
+    if definition.kind in ("variant", "field", "anon_const"):
+        return outer
+    inherited = outer.params
+    terms = dict(outer.terms)
+    if definition.kind == "trait":
+        inherited = (Param(0, "Self", definition.span),)
+        terms[definition] = inherited[0]
+    declared: list[ast.GenericParam] = node.generics.params if hasattr(node, "generics") else []
+    own: list[Term] = []
+
+    def add(key: object, term: Term) -> None:
+        terms[key] = term
+        own.append(term)
+
+    lifetimes = [param for param in declared if param.kind == "lifetime"]
+    late = _late_bound(node, lifetimes) if lifetimes and definition.kind == "function" else []
+    for param in lifetimes:
+        if param in late:
+            terms[param.definition] = BoundRegion(param.name, param.span)
+        else:
+            add(param.definition, EarlyRegion(len(inherited) + len(own), param.name, param.span))
+    if definition.kind == "impl":
+        for elided in _elided_lifetimes(node):
+            add(elided, EarlyRegion(len(inherited) + len(own), "'_", elided.span))
+    for param in declared:
+        if param.kind != "lifetime":
+            const_type = _const_type(cx, definition, param) if param.kind == "const" else None
+            add(param.definition, Param(len(inherited) + len(own), param.name, param.span, const_type))
+    if definition.kind == "function" and not definition.foreign:
+        for argument in impl_arguments(node):
+            names = " + ".join(trait.name for trait in map(written.trait_of, argument.bounds) if trait)
+            add(argument, Param(len(inherited) + len(own), f"impl {names}", argument.span, synthetic=True))
+    bound: Any = tuple(terms[param.definition] for param in late)
+    return Generics(inherited, tuple(own), bound, terms)
+
+
+def impl_arguments(function: ast.Function) -> list[ast.ImplType]:
+    bounds = [bound for param in function.generics.params for bound in param.bounds]
+    roots = [*bounds, *(param.type for param in function.params)]
+    found = written.parts(roots, lambda n: not written.binds_elided_lifetimes(n))
+    return [node for node in found if type(node) is ast.ImplType]
+
+
+def _late_bound(function: ast.Function, lifetimes: list[ast.GenericParam]) -> list[ast.GenericParam]:
+    """A lifetime is chosen at each call, unless a bound mentions it or only the result does."""
+    generics = function.generics
+    bounds = [bound for param in generics.params for bound in param.bounds]
+    in_bounds = written.lifetimes([*bounds, *generics.where, *impl_arguments(function)])
+    in_inputs = written.lifetimes([param.type for param in function.params], lambda n: not written.is_projection(n))
+    in_output = written.lifetimes([function.output])
+    return [
+        param
+        for param in lifetimes
+        if not param.bounds
+        and param.definition not in in_bounds
+        and (param.definition in in_inputs or param.definition not in in_output)
+    ]
+
+
+def _elided_lifetimes(impl: ast.Impl) -> list[Any]:
+    return [
+        node
+        for node in written.parts([impl.trait, impl.self_type], lambda n: not written.binds_elided_lifetimes(n))
+        if (type(node) is ast.RefType and node.lifetime is None) or (type(node) is ast.Lifetime and node.res is None)
+    ]
+
+
+def _const_type(cx: Context, definition: Def, param: ast.GenericParam) -> Ty:
+    found = written.named(param.type)
+    if found and found is PRIMITIVE_DEFS.get(found.name):
+        return PRIMITIVES[found.name]
+    from covary.rust.types.lowering import Lowering
+
+    # Any other type is an alias or an error, and may mention no parameter.
+    scope = definition.module
+    mentions = (node.res for node in written.parts([param.type]) if type(node) in (ast.Path, ast.Lifetime))
+    if param.type is None or any(
+        res and res.is_local and res.kind in ("type_param", "self_type", "lifetime") for res in mentions
+    ):
+        return ERROR
+    return Lowering(cx, scope).static_type(param.type)

@@ -1,0 +1,1 @@
+"""Programs that generate the engine's data. They are not shipped."""

@@ -1,0 +1,42 @@
+"""The engine must report exactly what is marked in `ui/`, and rustc must report at least that."""
+
+import pytest
+
+import covary
+from tests.differential.cases import Program
+from tests.engine.rust.marked import marked_programs, split_programs
+
+PROGRAMS = marked_programs()
+DECIDED_RUST = [
+    program
+    for program in PROGRAMS
+    if program.options.get("language", "rust") == "rust" and all(mark != "unsupported" for _, mark in program.marks)
+]
+
+
+@pytest.mark.parametrize("program", PROGRAMS, ids=lambda program: program.id)
+def test_engine(program):
+    report = covary.check(program.source, **program.options)
+    found = {(program.offset + d.line, d.code or d.kind): d.message.en for d in report.diagnostics}
+    assert sorted(found) == sorted(program.marks), found
+    assert all(d.message.zh and d.message.zh != d.message.en for d in report.diagnostics)
+
+
+@pytest.mark.parametrize("program", DECIDED_RUST, ids=lambda program: program.id)
+def test_rustc(program, rustc):
+    case = rustc.ask(Program(program.id, "ui", "rust", program.source, program.options.get("edition", "2021")))
+    found = {(program.offset + error.line, error.code or "error"): error.message for error in case.errors}
+    assert program.marks <= set(found), found
+    assert bool(program.marks) == bool(found), found
+
+
+def test_marks_count_lines_of_the_file():
+    text = "// About.\n//--- a\nfn a() {}\n//--- b edition=2018\n\nfn b() { x } //~ E0425 error\n"
+    first, second = split_programs(text, "f")
+    assert (first.id, first.marks) == ("f:a", set())
+    assert (second.options, second.marks) == ({"edition": "2018"}, {(6, "E0425"), (6, "error")})
+
+
+def test_a_misspelt_mark_is_refused():
+    with pytest.raises(ValueError, match="f:1"):
+        list(split_programs("fn f() {} //~ E425\n", "f"))

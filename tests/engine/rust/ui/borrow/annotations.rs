@@ -1,0 +1,58 @@
+// A lifetime omitted once in a body is one lifetime, however often the written type uses it.
+//--- alias_repeats_an_omitted_lifetime
+type Both<'a> = (&'a u8, &'a u8);
+fn second(short: &u8, long: &'static u8) -> &'static u8 {
+    let (_first, second): Both = (short, long);
+    second //~ error
+}
+//--- alias_repeats_a_reference
+type Twice<T> = (T, T);
+fn second(short: &u8, long: &'static u8) -> &'static u8 {
+    let (_first, second): Twice<&u8> = (short, long);
+    second //~ error
+}
+//--- each_use_of_an_alias_chooses_again
+type Both<'a> = (&'a u8, &'a u8);
+type Twice<T> = (T, T);
+fn kept(short: &u8, long: &'static u8) -> &'static u8 {
+    let (_near, far): (Both, Both<'_>) = ((short, long), (long, long));
+    let _numbers: Twice<_> = (1, 2);
+    let pick = || { let pair: Both = far; pair.1 };
+    pick()
+}
+//--- alias_repeats_an_inferred_reference
+type Twice<T> = (T, T);
+fn second(short: &u8, long: &'static u8) -> &'static u8 {
+    let (_first, second): Twice<_> = (short, long); //~ unsupported
+    second
+}
+//--- object_takes_the_lifetime_inferred_for_its_trait
+trait Scoped<'s>: 's {}
+fn pass<'s>(task: Box<dyn Scoped<'s> + 'static>) -> Box<dyn Scoped<'s> + 'static> {
+    let held: Box<dyn Scoped<'_>> = task;
+    held //~ error
+}
+fn within<'s>(task: Box<dyn Scoped<'s> + 'static>) -> Box<dyn Scoped<'s> + 's> {
+    let held: Box<dyn Scoped<'_>> = task;
+    held
+}
+//--- anonymous_object_lifetime_is_the_default
+trait Scoped<'s>: 's {}
+fn pass<'s>(task: Box<dyn Scoped<'s> + 'static>) -> Box<dyn Scoped<'s> + 'static> {
+    let held: Box<dyn Scoped<'s> + '_> = task;
+    held //~ error
+}
+//--- two_omitted_object_bounds
+trait Between<'x, 'y>: 'x + 'y {}
+fn declare() {
+    let _held: Box<dyn Between<'_, '_>>; //~ E0227
+}
+//--- constant_pattern_is_a_subtype_of_the_value
+trait Blank<'t> { const TEXT: &'t str; }
+impl<'t> Blank<'t> for u8 { const TEXT: &'t str = ""; }
+fn longer(text: &str) -> bool {
+    match text { <u8 as Blank<'static>>::TEXT => true, _ => false }
+}
+fn shorter<'t>(text: &'static str) -> bool {
+    match text { <u8 as Blank<'t>>::TEXT => true, _ => false } //~ error
+}

@@ -1,0 +1,27 @@
+// What where-clauses and signatures let an item assume about lifetimes.
+//--- higher_ranked_reference_bound_says_nothing_of_its_target
+fn forever<T: 'static>() {}
+fn direct<T>() where for<'r> T: 'r {
+    forever::<T>();
+}
+fn behind_a_reference<T>() where for<'r> &'r T: 'r {
+    forever::<T>(); //~ E0310
+}
+//--- closure_proves_inherited_clauses
+fn spawn<'x>(text: &'x str) where for<'r> &'r &'x str: 'r {
+    let _length = || text.len(); //~ error
+}
+//--- impl_header_implies_only_what_survives_normalising
+trait Discard { type Rest; }
+impl<T> Discard for T { type Rest = u8; }
+trait Nested<'x, 'y> { type Both; }
+impl<'x, 'y> Nested<'x, 'y> for Vec<<&'x &'y str as Discard>::Rest> {
+    type Both = &'x &'y str; //~ E0491
+}
+//--- caller_proves_what_normalising_drops
+trait Discard { type Rest; }
+impl<T> Discard for T { type Rest = u8; }
+fn take<'x: 'x, 'y: 'y>(_: <&'x &'y str as Discard>::Rest) {}
+fn give<'x, 'y>() {
+    take::<'x, 'y>(0); //~ error
+}

@@ -1,0 +1,85 @@
+//--- faults
+const SUM: u8 = 255 + 1; //~ E0080
+const QUOTIENT: i32 = 1 / (2 - 2); //~ E0080
+const SHIFT: u8 = 1 << 8; //~ E0080
+const NEGATED: i8 = -i8::MIN; //~ E0080
+const INDEX: u8 = [1, 2][2]; //~ E0080
+const _: () = assert!(1 > 2); //~ E0080
+const UNWRAPPED: u8 = None::<u8>.unwrap(); //~ E0080
+static POWER: u8 = 2u8.pow(8); //~ E0080
+const LOWEST: i8 = -128;
+const WRAPPED: u8 = 255u8.wrapping_add(1) + 300u32 as u8;
+//--- fault_in_a_call
+const fn before(x: u8) -> u8 {
+    x - 1
+}
+const FINE: u8 = before(1);
+const FAULTY: u8 = before(0); //~ E0080
+//--- only_what_is_mentioned
+struct S;
+impl S {
+    const UNUSED: u8 = 255 + 1;
+    const AT_RUN_TIME: u8 = 255 + 1;
+    const MENTIONED: u8 = 255 + 1; //~ E0080
+}
+fn run() -> u8 { S::AT_RUN_TIME }
+const X: u8 = if true { 1 } else { S::MENTIONED };
+//--- cycle
+const A: u8 = B + 1; //~ E0391
+const B: u8 = A + 1;
+//--- lengths
+const fn fibonacci(n: usize) -> usize { match n { 0 | 1 => n, _ => fibonacci(n - 1) + fibonacci(n - 2) } }
+const fn sum(items: &[usize]) -> usize {
+    let (mut total, mut index) = (0, 0);
+    while index < items.len() { total += items[index]; index += 1; }
+    total
+}
+const fn double<const N: usize>() -> usize { N * 2 }
+trait Sides { const COUNT: usize; const TWICE: usize = Self::COUNT * 2; }
+struct Pair { left: usize, right: usize }
+impl Sides for Pair { const COUNT: usize = 1; }
+enum Level { Low = 2, High }
+const PAIR: Pair = Pair { left: 3, ..Pair { left: 0, right: 1 } };
+static A: [u8; fibonacci(4)] = [0; 3];
+static B: [u8; sum(&[1, 2])] = [0; PAIR.left];
+static C: [u8; double::<1>()] = [0; Pair::TWICE];
+static D: [u8; Level::High as usize] = [0; "中".len()];
+static E: [u8; size_of::<(u8, u32, u8)>()] = [0; (-7i32 / 2 + 11) as usize];
+static F: [u8; 2.9f32 as usize] = [0; PAIR.right]; //~ E0308
+//--- discriminants
+enum Twice { A = 1, B = 0, C } //~ E0081
+#[repr(u8)]
+enum Overflowing { A = 255, B } //~ E0370
+enum Flags { A = 1 << 0, B = 1 << 1, C = -1 }
+//--- library_values
+use std::{sync::Mutex, time::Duration};
+static LOCK: Mutex<Vec<u8>> = Mutex::new(Vec::new());
+const WAIT: Duration = Duration::from_secs(60 * 60);
+const TURN: f64 = 2.0 * std::f64::consts::PI;
+static LARGE: [u8; 1 << 20] = [0; 1 << 20];
+struct Ring(&'static Ring);
+static RING: Ring = Ring(&RING);
+//--- beyond_the_interpreter
+const READ: u8 = unsafe { *(&1u8 as *const u8) }; //~ unsupported
+//--- endless
+const NEVER: u8 = loop {}; //~ unsupported
+//--- discriminant_from_another
+enum Step { First = Step::Last as isize - 2, Middle, Last = 9 }
+static STEPS: [u8; Step::Middle as usize] = [0; 8];
+//--- instantiated
+struct Positive<const N: u8>;
+impl<const N: u8> Positive<N> { const CHECK: u8 = N - 1; } //~ E0080
+const fn never_reads<const N: u8>() { if false { let _ = Positive::<N>::CHECK; } }
+const FINE: () = never_reads::<1>();
+const FAULTY: () = never_reads::<0>();
+//--- slices_and_bytes
+const fn sum(items: &[usize]) -> usize { match items { [] => 0, [first, rest @ ..] => *first + sum(rest) } }
+static A: [u8; sum(&[1, 2, 3])] = [0; *[5, 6].last().unwrap()];
+static B: [u8; u16::from_be_bytes([1, 0]) as usize] = [0; 256];
+static C: [u8; 258u16.to_le_bytes()[0] as usize] = [0; 2];
+//--- vast_pattern
+const GRID: [[u8; 60000]; 60000] = [[0; 60000]; 60000];
+fn is_blank(x: &[[u8; 60000]; 60000]) -> bool { matches!(*x, GRID) } //~ unsupported
+//--- in_the_header_of_a_trait
+trait Sized2<const N: usize = { 1 + 1 }>: AsRef<[u8; 2 * 2]> {}
+fn same<T: Sized2>(x: T) -> impl Sized2<2> { x }

@@ -1,0 +1,101 @@
+//--- counts
+struct Pair<A, B = u8>(A, B);
+struct View<'a>(&'a u8);
+type Few = Pair; //~ E0107
+type Many = Pair<u8, u8, u8>; //~ E0107
+type Enough = Pair<u8>;
+type Lifetimes<'a> = View<'a, 'a>; //~ E0107
+type NoLifetime<'a> = Pair<'a, u8>; //~ E0107
+type NoType<'a> = View<'a, u8>; //~ E0107
+fn bare(_: Vec) {} //~ E0107
+fn half(_: Result<u8>) {} //~ E0107
+//--- not-generic
+type Primitive = u8<u8>; //~ E0109
+fn param<T>(_: T<u8>) {} //~ E0109
+type Module = std<u8>::string::String; //~ E0109
+//--- kinds
+struct Buffer<T, const N: usize>([T; N]);
+type Fine = Buffer<u8, 3>;
+type TypeForConst = Buffer<u8, u8>; //~ E0747
+type ConstForType = Buffer<3, 3>; //~ E0747
+//--- order
+struct View<'a, T>(&'a T);
+type Swapped<'a> = View<u8, 'a>; //~ E0747
+//--- constraints
+struct Wrapper<T>(T);
+type Constrained = Wrapper<u8, Item = u8>; //~ E0229
+fn unknown<I: Iterator<Element = u8>>(_: I) {} //~ E0220
+//--- parentheses
+type Called = Vec(u8); //~ E0214
+//--- angle-brackets-on-fn
+fn call<F: Fn<(u8,)>>(_: F) {} //~ E0658
+//--- placeholders
+fn result() -> _ { 1 } //~ E0121
+struct Field(Vec<_>); //~ E0121
+static COUNT: _ = 1; //~ E0121
+//--- impl-trait-positions
+struct Field(impl Copy); //~ E0562
+fn pointer(_: fn(impl Copy)) {} //~ E0562
+fn nested(_: impl Into<impl Copy>) {} //~ E0666
+//--- bare-trait
+trait Shape {}
+fn draw(_: &Shape) {} //~ E0782
+//--- bare-trait-2018 edition=2018
+trait Shape {}
+fn draw(_: &Shape, _: Box<Shape + Send>) {}
+//--- associated-types
+trait Source { type Item; }
+trait Sink { type Item; }
+trait Stream: Source {}
+fn inherited<T: Stream>(_: T::Item) {}
+fn from_where<T>(_: T::Item) where T: Source {}
+fn qualified<T: Source + Sink>(_: <T as Sink>::Item) {}
+fn in_own_bound<T: Source + Into<T::Item>>(_: T) {}
+fn missing<T: Source>(_: T::Element) {} //~ E0220
+fn twice<T: Source + Sink>(_: T::Item) {} //~ E0221
+fn concrete(_: Vec<u8>::Item) {} //~ E0223
+fn chained<T: IntoIterator>(_: T::IntoIter::Item) {} //~ E0223
+//--- higher-ranked-associated-type
+trait Lend<'a> { type Loan; }
+struct Holder<T: for<'a> Lend<'a>>(T::Loan); //~ E0212
+//--- const-parameter-types
+struct Text<const S: &'static str>; //~ error
+struct Real<const F: f32>; //~ error
+struct Flag<const B: bool, const C: char>;
+struct Narrow<const N: u8>([u8; N]); //~ error
+//--- never
+fn diverge(_: fn() -> !) -> ! { loop {} }
+struct Empty(!); //~ E0658
+//--- alias-parameters
+type Unused<T> = u8; //~ E0091
+type UnusedLifetime<'a> = u8;
+//--- alias-cycle
+type Even = Vec<Odd>; //~ E0391
+type Odd = Vec<Even>;
+//--- relaxed
+fn other<T: ?Copy>(_: T) {} //~ error
+//--- relaxed-elsewhere
+fn foreign<T>(_: T) where Vec<T>: ?Sized {} //~ error
+//--- defaults
+struct Fine<T = u8, U = Vec<T>>(T, U);
+struct Unmet<T: Copy = String>(T); //~ E0277
+struct Unsized<T = str>(Box<T>); //~ E0277
+//--- bounds-that-depend-on-themselves
+fn linked<A: Iterator<Item = B::Item>, B: Iterator>(_: A::Item) {}
+fn bounded<A: IntoIterator<IntoIter: AsRef<[A::Item]>>>() {}
+fn circular<T: IntoIterator<IntoIter = std::vec::IntoIter<T::Item>>>() {} //~ E0391
+//--- impl-trait-in-a-bound
+fn flatten<T: IntoIterator<Item = impl Iterator>>(_: T) {}
+//--- impl-trait-in-extern
+extern "C" { fn take(_: impl Copy); } //~ E0562
+//--- allocator
+fn system(_: Vec<u8, std::alloc::System>) {} //~ E0658
+//--- listed-captures
+struct Thing;
+fn fine<'a, T>(x: &'a u8, _: &u8) -> impl Sized + use<'a, T> { x }
+fn item() -> impl Sized + use<Thing> {} //~ E0799
+//--- constant-from-a-later-impl
+struct Buffer<const N: usize>;
+impl Buffer<{ Limits::MOST }> { fn full() {} }
+struct Limits;
+impl Limits { const MOST: usize = 2; }

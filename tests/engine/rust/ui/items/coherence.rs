@@ -1,0 +1,93 @@
+//--- inherent
+impl Vec<u8> {} //~ E0116
+impl u8 {} //~ E0390
+impl<T> T {} //~ E0118
+trait Shape {}
+impl dyn Shape {}
+impl dyn Send {} //~ E0785
+//--- duplicate-methods
+struct Cell<T>(T);
+impl Cell<u8> { fn get(&self) {} }
+impl Cell<u16> { fn get(&self) {} }
+impl<T> Cell<T> { fn set(&self) {} } //~ E0592
+impl Cell<u32> { fn set(&self) {} }
+//--- orphans
+use std::ops::Neg;
+struct Mine;
+impl Neg for Vec<Mine> { type Output = (); fn neg(self) {} } //~ E0117
+impl Neg for &Mine { type Output = (); fn neg(self) {} }
+impl Neg for Box<Mine> { type Output = (); fn neg(self) {} }
+impl From<Mine> for u8 { fn from(_: Mine) -> u8 { 0 } }
+impl<T> std::ops::Add<Mine> for T { type Output = (); fn add(self, _: Mine) {} } //~ E0210
+//--- overlap
+trait A {}
+impl A for u8 {}
+impl A for u8 {} //~ E0119
+trait B {}
+impl<T> B for T {}
+impl B for u8 {} //~ E0119
+trait C {}
+impl<T: std::fmt::Display> C for T {}
+impl C for Vec<u8> {} //~ E0119
+trait D {}
+impl<T: Copy> D for T {}
+impl<T: Ord> D for T {} //~ E0119
+//--- disjoint
+struct Mine;
+trait Local {}
+trait A {}
+impl<T: Copy> A for T {}
+impl A for Mine {}
+trait B {}
+impl<T: Local> B for T {}
+impl B for Vec<u8> {}
+trait C {}
+impl<T> C for T {}
+impl C for str {}
+trait D<T> {}
+impl D<u8> for Mine {}
+impl D<u16> for Mine {}
+//--- overlap-with-the-library
+struct Mine;
+impl From<Mine> for Mine { fn from(m: Mine) -> Mine { m } } //~ E0119
+#[derive(Clone)] //~ E0119
+struct Twice;
+impl Clone for Twice { fn clone(&self) -> Twice { Twice } }
+//--- safety
+struct Mine;
+unsafe trait Risky {}
+trait Safe {}
+impl Risky for Mine {} //~ E0200
+unsafe impl Safe for Mine {} //~ E0199
+impl Send for Mine {} //~ E0200
+unsafe impl Sync for Mine {}
+//--- drop
+struct Holder<T>(T);
+struct Bounded<T: Copy>(T);
+struct Extra<T>(T);
+trait Shape {}
+impl Drop for Holder<u8> { fn drop(&mut self) {} } //~ E0366
+impl<U: Copy> Drop for Bounded<U> { fn drop(&mut self) {} }
+impl<T: Copy> Drop for Extra<T> { fn drop(&mut self) {} } //~ E0367
+//--- drop-on-object
+trait Shape {}
+impl Drop for dyn Shape { fn drop(&mut self) {} } //~ E0120
+//--- copy
+#[derive(Clone, Copy)]
+struct Owning(String); //~ E0204
+#[derive(Clone)]
+struct Written<T>(T);
+impl<T: Clone> Copy for Written<T> {} //~ E0204
+//--- copy-with-destructor
+#[derive(Clone, Copy)]
+struct Loud; //~ E0184
+impl Drop for Loud { fn drop(&mut self) {} }
+//--- sized
+struct Mine;
+impl Sized for Mine {} //~ E0322
+//--- duplicate-in-one-impl
+struct Thing;
+impl Thing {
+    fn name(&self) {}
+    fn name(&self) {} //~ E0592
+}

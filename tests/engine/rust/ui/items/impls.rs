@@ -1,0 +1,137 @@
+//--- missing-items
+trait Shape { type Unit; const SIDES: u8; fn area(&self) -> u8; fn name(&self) {} }
+impl Shape for u8 {} //~ E0046
+struct Counter;
+impl Iterator for Counter { type Item = u8; } //~ E0046
+//--- supertraits
+trait Base {}
+trait Derived: Base {}
+struct Thing;
+impl Derived for Thing {} //~ E0277
+impl Eq for Thing {} //~ E0277
+impl std::error::Error for Thing {} //~ E0277
+impl Copy for Thing {} //~ E0277
+//--- signatures
+trait Shape {
+    fn a(&self);
+    fn b();
+    fn c(&self, n: u8);
+    fn d(&self) -> u8;
+    fn e(&self, n: u8);
+    fn f<T>(&self);
+    fn g(&self);
+    fn h(&self, x: impl Copy);
+    fn i(&self);
+    unsafe fn j(&self);
+}
+impl Shape for u8 {
+    fn a() {} //~ E0186
+    fn b(&self) {} //~ E0185
+    fn c(&self, _: u16) {} //~ E0053
+    fn d(&self) {} //~ E0053
+    fn e(&self) {} //~ E0050
+    fn f(&self) {} //~ E0049
+    fn g(&mut self) {} //~ E0053
+    fn h<T: Copy>(&self, _: T) {} //~ E0643
+    unsafe fn i(&self) {} //~ E0053
+    fn j(&self) {} //~ E0053
+}
+//--- stricter-bounds
+trait Store {
+    fn put<T>(&self, value: T);
+    fn keep<T>(&self, value: T);
+    fn loose<T: Copy>(&self, value: T);
+}
+impl Store for u8 {
+    fn put<T: Copy>(&self, _: T) {} //~ E0276
+    fn keep<T: 'static>(&self, _: T) {} //~ E0276
+    fn loose<T: Clone>(&self, _: T) {}
+}
+//--- more-general-lifetimes
+trait Pick {
+    fn a<'a>(x: &'a u8, y: &'a u8) -> &'a u8;
+    fn b(x: &'static u8);
+    fn c(&self) -> &str;
+    fn d<'a, 'b>(x: &'a &'b u8) -> &'a u8;
+}
+impl Pick for u8 {
+    fn a<'a, 'b>(x: &'a u8, _: &'b u8) -> &'a u8 { x }
+    fn b(_: &u8) {}
+    fn c(&self) -> &'static str { "" }
+    fn d<'a, 'b>(x: &'a &'b u8) -> &'b u8 { x }
+}
+//--- less-general-lifetimes
+trait Pick {
+    fn a<'a, 'b>(x: &'a u8, y: &'b u8) -> &'a u8;
+    fn b(x: &u8);
+    fn c(&self) -> &'static str;
+    fn d<'a, 'b: 'a>(x: &'a u8, y: &'b u8);
+    fn e(&self, other: &str) -> &str;
+}
+impl Pick for u8 {
+    fn a<'a>(x: &'a u8, _: &'a u8) -> &'a u8 { x } //~ error
+    fn b(_: &'static u8) {} //~ E0308
+    fn c(&self) -> &str { "" } //~ error
+    fn d<'a, 'b>(_: &'a u8, _: &'b u8) {} //~ E0195
+    fn e<'a>(&self, other: &'a str) -> &'a str { other } //~ error
+}
+//--- receiver-tied-to-impl
+struct Lines<'a>(&'a str);
+impl<'a> Iterator for Lines<'a> {
+    type Item = &'a str;
+    fn next(&'a mut self) -> Option<&'a str> { None } //~ E0308
+}
+//--- associated-items
+trait Table { type Key: Ord; type Value; const SIZE: usize; }
+impl Table for u8 {
+    type Key = f64; //~ E0277
+    type Value = str; //~ E0277
+    const SIZE: u8 = 1; //~ E0326
+}
+//--- opaque-results
+trait Source {
+    fn items(&self) -> impl Iterator<Item = u8>;
+    async fn load(&self) -> u8;
+}
+impl Source for u8 {
+    fn items(&self) -> impl Iterator<Item = u8> { std::iter::once(*self) }
+    async fn load(&self) -> u8 { *self }
+}
+impl Source for u16 {
+    fn items(&self) -> std::vec::IntoIter<u8> { Vec::new().into_iter() }
+    async fn load(&self) -> u16 { *self } //~ E0271
+}
+//--- unconstrained
+struct Thing;
+trait Make { type Made; }
+impl<T> Thing {} //~ E0207
+impl<'a> Make for Thing { type Made = &'a u8; } //~ E0207
+impl<'a> Default for Thing { fn default() -> Thing { Thing } }
+struct Mapper<F>(F);
+impl<F: Fn() -> R, R> Mapper<F> {}
+impl<F: Fn(A), A> Mapper<F> {} //~ E0207
+//--- derives
+struct Plain;
+#[derive(Clone)]
+struct A(Plain); //~ E0277
+#[derive(Debug)]
+struct B { plain: Plain } //~ E0277
+#[derive(PartialEq)]
+struct C(Plain); //~ E0369
+#[derive(Eq)]
+struct D; //~ E0277
+#[derive(Copy)]
+struct E; //~ E0277
+#[derive(PartialEq, Eq, Hash)]
+struct F(f64); //~ E0277
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct G<'a, T>(&'a str, Vec<T>, Option<Box<G<'a, T>>>);
+//--- generic-associated-type-repeats-its-clauses
+trait Lend { type Loan<'a> where Self: 'a; }
+impl Lend for u8 { type Loan<'a> = u8; }
+impl<T> Lend for Vec<T> { type Loan<'a> = u8; } //~ E0309
+//--- supertraits-in-a-circle
+trait Part: Copy {}
+trait Whole: Part {}
+impl<T: Whole> Part for T {}
+impl<T> Whole for T {} //~ E0277

@@ -1,0 +1,69 @@
+//--- compatible
+use std::rc::Rc;
+trait Shape: Send {
+    type Unit;
+    fn area(&self) -> Self::Unit;
+    fn into_name(self: Box<Self>) -> String;
+    fn shared(self: Rc<Self>);
+    fn consume(self);
+    fn new() -> Self where Self: Sized;
+    fn scale<T>(&self, by: T) where Self: Sized;
+}
+trait Metric: Shape<Unit = f64> {}
+fn draw(_: &dyn Shape<Unit = u8>, _: Box<dyn Metric + Sync>, _: &(dyn Send + Sync)) {}
+//--- incompatible
+trait Constructs { fn new() -> u8; }
+trait Returns { fn copy(&self) -> Self; }
+trait Generic { fn take<T>(&self, _: T); }
+trait Constant { const SIZE: usize; }
+trait Compares: PartialEq {}
+trait Waits { async fn wait(&self); }
+fn a(_: &dyn Constructs) {} //~ E0038
+fn b(_: &dyn Returns) {} //~ E0038
+fn c(_: &dyn Generic) {} //~ E0038
+fn d(_: &dyn Constant) {} //~ E0038
+fn e(_: &dyn Compares) {} //~ E0038
+fn f(_: &dyn Waits) {} //~ E0038
+struct Holder(Box<dyn Clone>); //~ E0038
+//--- malformed
+use std::fmt::{Debug, Display};
+type Two = dyn Debug + Display; //~ E0225
+type Open = dyn Iterator; //~ E0191
+type Defaulted = dyn std::ops::Add<Output = u8>; //~ E0393
+//--- implements-itself
+trait Base {}
+trait Derived: Base {}
+impl Base for dyn Derived {} //~ E0371
+//--- late-bound-lifetime-gives-no-default
+trait Both<'a, 'b>: 'a + 'b {}
+fn one<'a: 'a, 'b>(x: Box<dyn Both<'a, 'b>>) -> Box<dyn Both<'a, 'b> + 'a> { x }
+fn two<'a: 'a, 'b: 'b>(_: Box<dyn Both<'a, 'b>>) {} //~ E0227
+//--- optional-associated-type
+trait Shape { type Unit where Self: Sized; }
+impl Shape for u8 { type Unit = u8; }
+fn without(x: &u8) -> &dyn Shape { x }
+fn other(x: &u8) -> &dyn Shape<Unit = u16> { x } //~ E0271
+//--- promises-of-an-object
+trait Source { type Item: Clone; }
+fn take<S: Source + ?Sized>() {}
+fn main() {
+    take::<dyn Source<Item = u8>>();
+    take::<dyn Source<Item = std::sync::Mutex<u8>>>(); //~ E0277
+}
+//--- inherited-value-with-an-object-in-it
+trait Service { type Reply; }
+trait Boxed: Service<Reply = Box<dyn std::fmt::Debug>> {}
+fn serve(_: &dyn Boxed) {}
+//--- object-as-a-value-beside-a-lifetime
+trait Lend<'a> { type Loan: ?Sized; }
+fn lend<'a>(_: &dyn Lend<'a, Loan = dyn Send>) {} //~ E0228
+//--- sized-is-no-object
+fn take(_: &dyn Sized) {} //~ E0038
+//--- object_must_keep_tied_associated_types_equal
+trait Pipe { type In; type Out; }
+trait Loop: Pipe<In = <Self as Pipe>::Out> {}
+fn close<T: Loop + ?Sized>() {}
+fn main() {
+    close::<dyn Loop<In = u8, Out = u8>>();
+    close::<dyn Loop<In = u8, Out = char>>(); //~ E0271
+}

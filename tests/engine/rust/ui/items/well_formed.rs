@@ -1,0 +1,177 @@
+//--- bounds-on-uses
+struct Sorted<T: Ord>(Vec<T>);
+struct Fine<T: Ord>(Sorted<T>);
+struct Unbounded<T>(Sorted<T>); //~ E0277
+fn floats(_: Sorted<f64>) {} //~ E0277
+impl<T> Sorted<T> {} //~ E0277
+trait Keyed<K: Ord> {}
+fn keyed<K, T: Keyed<K>>(_: T) {} //~ E0277
+type Unchecked = Sorted<f64>;
+//--- sizes
+struct Tail(u8, [u8]);
+struct Middle([u8], u8); //~ E0277
+enum Variant { Text(str) } //~ E0277
+struct Maybe<T: ?Sized>(T, u8); //~ E0277
+fn elements(_: Vec<str>) {} //~ E0277
+fn slices(_: &[str]) {} //~ E0277
+fn nested(_: &Option<Tail>) {} //~ E0277
+//--- unsized-results
+trait Shape {}
+trait Declares { fn make() -> str; }
+fn object() -> dyn Shape { loop {} } //~ E0746
+//--- projections
+trait Source { type Item; }
+struct Holder<T>(<T as Source>::Item); //~ E0277
+fn concrete(_: <u8 as Source>::Item) {} //~ E0277
+//--- trivial-bounds
+fn always() where u8: Copy {}
+fn never() where String: Copy {} //~ E0277
+//--- inferred-outlives
+struct View<'a, T>(&'a T);
+struct Nested<'a, 'b, T>(&'a View<'b, T>);
+struct Item<'a, I: Iterator>(&'a I::Item);
+fn implied<'a, 'b, T>(x: Nested<'a, 'b, T>) -> &'a T { x.0.0 }
+//--- static-is-not-inferred
+struct Forever<T>(&'static T); //~ E0310
+struct Bounded<T: 'static>(&'static T);
+struct Uses<T>(Bounded<T>); //~ E0310
+struct Lifetime<'a>(&'static &'a u8); //~ E0491
+//--- outlives-in-impls
+trait Lend<'a> { type Loan; }
+impl<'a, T> Lend<'a> for Vec<T> { type Loan = &'a T; } //~ E0309
+impl<'a, T> Lend<'a> for &'a T { type Loan = &'a T; }
+impl<'a, 'b> Lend<'a> for Option<&'b u8> { type Loan = &'a &'b u8; } //~ E0491
+//--- supertrait-lifetimes
+trait Lasting: 'static {}
+impl<T> Lasting for Vec<T> {} //~ E0310
+impl Lasting for &'static u8 {}
+trait Within<'a>: 'a {}
+struct Object<'a, 'b>(Box<dyn Within<'a> + 'b>); //~ E0478
+//--- unused-parameters
+use std::marker::PhantomData;
+struct Type<T>; //~ E0392
+struct Lifetime<'a>(u8); //~ E0392
+enum Neither<T> { Empty } //~ E0392
+struct Marked<'a, T>(PhantomData<&'a T>);
+struct Fixed<I: Iterator<Item = T>, T>(I);
+struct Length<const N: usize>;
+//--- used-only-recursively
+struct List<T>(Option<Box<List<T>>>); //~ error
+//--- infinite-size
+struct Node { next: Option<Node> } //~ E0072
+enum List { Cons(u8, List), Nil } //~ E0072
+struct Boxed(Option<Box<Boxed>>, Vec<Boxed>);
+struct Even(Option<(u8, [Odd; 1])>); //~ E0072
+struct Odd(Even);
+struct Wrapper<T>(T);
+struct Wrapped(Wrapper<Wrapped>); //~ E0072
+struct Celled(std::cell::RefCell<Option<Celled>>); //~ E0072
+//--- expanding
+struct Grow<T>(T, Option<Box<Grow<fn(T)>>>);
+//--- statics
+use std::cell::Cell;
+static SHARED: Cell<u8> = Cell::new(0); //~ E0277
+static mut OWNED: Cell<u8> = Cell::new(0);
+const COPIED: Cell<u8> = Cell::new(0);
+//--- unions
+use std::mem::ManuallyDrop;
+union Fine<'a, T> { a: u8, b: ManuallyDrop<T>, c: &'a mut u8, d: (u8, [u16; 2]) }
+union Owning { text: String } //~ E0740
+//--- reprs
+#[repr(u8)] //~ E0084
+enum Empty {}
+enum Mixed { A(u8) = 1, B } //~ E0732
+#[repr(u8)]
+enum Tagged { A(u8) = 1, B }
+#[repr(transparent)]
+struct One<T>(T, (), std::marker::PhantomData<u8>);
+#[repr(transparent)]
+struct Two(u8, u8); //~ E0690
+#[repr(transparent)]
+enum Both { A(u8), B } //~ E0731
+#[repr(align(8))]
+struct Aligned(u8);
+#[repr(packed)]
+struct Packed(Aligned); //~ E0588
+//--- receivers
+use std::{pin::Pin, rc::Rc};
+struct Thing;
+impl Thing {
+    fn counted(self: Rc<Self>) {}
+    fn pinned(self: Pin<Box<Self>>) {}
+    fn twice(self: &&Thing) {}
+    fn other(self: u8) {} //~ E0307
+    fn optional(self: Option<Self>) {} //~ E0307
+}
+//--- supertrait-cycle
+trait Hen: Egg {} //~ E0391
+trait Egg: Hen {}
+//--- generic-associated-types
+trait Lend {
+    type Loan<'a> where Self: 'a;
+    fn lend<'a>(&'a mut self) -> Self::Loan<'a>;
+}
+impl<T> Lend for Vec<T> {
+    type Loan<'a> = &'a mut [T] where T: 'a;
+    fn lend<'a>(&'a mut self) -> &'a mut [T] { self }
+}
+trait Careless {
+    type Loan<'a>; //~ error
+    fn lend<'a>(&'a mut self) -> Self::Loan<'a>;
+}
+//--- private-associated-type
+mod inner {
+    struct Secret;
+    pub struct Open;
+    struct Closed;
+    impl Iterator for Open {
+        type Item = Secret; //~ E0446
+        fn next(&mut self) -> Option<Secret> { None }
+    }
+    impl Iterator for Closed {
+        type Item = Secret;
+        fn next(&mut self) -> Option<Secret> { None }
+    }
+}
+//--- clauses-that-differ-in-lifetimes
+trait Parse<'a> {}
+fn both<'a, 'b, T: Parse<'a> + Parse<'b>>() {} //~ E0283
+//--- receiver-lifetimes
+struct View<'a>(&'a u8);
+impl<'a> View<'a> {
+    fn same(self: &View<'a>) {}
+    fn other(self: &View<'_>) {} //~ E0308
+}
+//--- associated-type-cycle
+trait Nest { type Inner; }
+impl Nest for u8 { type Inner = Box<Self::Inner>; } //~ E0275
+//--- hidden-storage
+struct Chain(std::option::IntoIter<Chain>); //~ unsupported
+//--- private-types
+mod shop {
+    #[derive(Debug)]
+    enum Refusal { Closed }
+    pub fn buy() -> Result<u8, Refusal> { Err(Refusal::Closed) }
+    pub fn hidden() -> impl Sized { Refusal::Closed }
+}
+fn main() {
+    let _ = shop::hidden();
+    shop::buy().unwrap(); //~ error
+}
+//--- hidden-types-in-a-circle
+fn even() -> impl Sized { (odd(),) } //~ E0720
+fn odd() -> impl Sized { (even(),) }
+//--- opaque-in-its-own-bound
+fn ordered() -> impl PartialOrd { 1 }
+//--- constant-in-a-where-clause
+const SIZE: usize = 2;
+fn sized<T>() where [T; SIZE]: Default {}
+//--- higher-ranked-clause-on-a-trait
+trait Lend<'a> where for<'b> <Self as Lend<'b>>::Loan: Clone, Self: for<'b> Lend<'b> { type Loan; } //~ E0391
+//--- higher_ranked_projection_needs_its_trait
+trait Lend<'a> { type Loan; }
+fn bounded<T: for<'a> Lend<'a>>(_: for<'a> fn(&'a T, <T as Lend<'a>>::Loan)) {}
+fn unbounded<T>(_: for<'a> fn(&'a T, <T as Lend<'a>>::Loan)) {} //~ E0277
+//--- bound_beside_its_higher_ranked_form
+trait Read<'a> {}
+fn both<'a, T: Read<'a> + for<'b> Read<'b>>() {} //~ E0283

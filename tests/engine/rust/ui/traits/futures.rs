@@ -1,0 +1,28 @@
+//--- send
+use std::rc::Rc;
+fn spawn<T: Send>(_: T) {}
+async fn pause() {}
+async fn scoped() { { let count = Rc::new(1); println!("{count}"); } pause().await; }
+async fn held() { let count = Rc::new(1); pause().await; drop(count); }
+async fn outer() { held().await }
+fn main() {
+    spawn(scoped());
+    spawn(async { for _ in vec![1] { pause().await } });
+    spawn(held()); //~ error
+}
+fn guarded() {
+    spawn(async { let lock = std::sync::Mutex::new(1); let _guard = lock.lock().unwrap(); pause().await; }); //~ error
+}
+//--- moved-before-the-await
+fn spawn<T: Send>(_: T) {}
+async fn pause() {}
+async fn moved() { let count = std::rc::Rc::new(1); drop(count); pause().await; }
+fn main() { spawn(moved()) } //~ unsupported
+//--- trait-methods
+trait Load { async fn load(&self); }
+impl Load for u8 { async fn load(&self) {} }
+fn spawn<T: Send>(_: T) {}
+fn known() { spawn(1u8.load()) }
+//--- never-unpin
+fn unpinned<T: Unpin>(_: T) {}
+fn main() { unpinned(async {}) } //~ E0277
