@@ -1,0 +1,1 @@
+"""Compare the engine with the real compilers: `python -m tests.differential --help`."""

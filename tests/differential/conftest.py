@@ -1,0 +1,3 @@
+from tests.differential.fixtures import rustc
+
+__all__ = ["rustc"]
