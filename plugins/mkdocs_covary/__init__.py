@@ -1,0 +1,1 @@
+"""MkDocs plugins and the `covary` command."""

@@ -1,0 +1,60 @@
+"""What a file's path says: whether it is a document, its page, and its language."""
+
+import posixpath
+import re
+from dataclasses import dataclass
+
+from mkdocs_covary.documents.model import Lang
+
+_MARKDOWN = (".md", ".markdown", ".mdown", ".mkdn", ".mkd")
+_NOT_PROSE = re.compile(
+    r"(robots|humans|security|ads|llms(-full)?|cmakelists|requirements.*|constraints|licen[cs]e.*|copying|notices?)\.txt"
+)
+_TAG = r"(?:(?P<en>en(?:[-_](?:us|gb))?)|zh(?:[-_](?:hans(?:[-_]cn)?|cn|sg))?|cn)"
+_FOLDER = re.compile(_TAG, re.IGNORECASE)
+_SUFFIX = re.compile(rf"(?<=.)[._-]{_TAG}$", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    path: str
+    lang: Lang | None
+
+
+def is_text(file: str) -> bool:
+    return file.lower().endswith(".txt")
+
+
+def is_document(file: str) -> bool:
+    name = posixpath.basename(file).lower()
+    return name.endswith(_MARKDOWN) or (is_text(name) and not _NOT_PROSE.fullmatch(name))
+
+
+def without_language_folder(file: str) -> Name:
+    *folders, name = file.split("/")
+    for index, folder in enumerate(folders):
+        if match := _FOLDER.fullmatch(folder):
+            return Name("/".join([*folders[:index], *folders[index + 1 :], name]), _language(match))
+    return Name(file, None)
+
+
+def page_name(file: str) -> Name:
+    """`zh/a/b.md`, `a/b.zh-CN.md` and `a/b_cn.MD` are all the Chinese `a/b.md`."""
+    name = without_language_folder(file)
+    folder, base = posixpath.split(name.path)
+    stem, lang = posixpath.splitext(base)[0], name.lang
+    if match := _SUFFIX.search(stem):
+        stem, lang = stem[: match.start()], _language(match)
+    if stem.lower() in ("readme", "_index", "index"):
+        stem = "index"
+    return Name(posixpath.join(folder, f"{stem}.md"), lang)
+
+
+def title_from_path(path: str) -> str:
+    """A last resort: `getting-started/index.md` is "Getting started"."""
+    words = re.sub(r"[-_]+", " ", posixpath.basename(re.sub(r"(^|/)index\.md$|\.md$", "", path))).strip()
+    return words[:1].upper() + words[1:]
+
+
+def _language(match: re.Match[str]) -> Lang:
+    return "en" if match["en"] else "zh"
