@@ -1,0 +1,13 @@
+"""The plugin's options."""
+
+from mkdocs.config import Config, config_options
+
+from mkdocs_covary.audit_option import AuditConfig
+
+
+class BilingualConfig(Config):  # type: ignore[no-untyped-call]
+    # Where the original is published. Links that leave the book, or that name a page it lacks, go there.
+    upstream = config_options.Optional(config_options.URL(is_dir=True))
+    # URLs for particular prefixes of such links, as seen from the book's folder: `../std/: https://...`.
+    links = config_options.DictOfItems(config_options.URL(), default={})
+    audit = config_options.SubConfig(AuditConfig)

@@ -1,0 +1,3 @@
+from mkdocs_covary.cli import main
+
+main(prog_name="covary")

@@ -1,0 +1,1 @@
+"""The `livecheck` plugin: examples and claims checked when the site is built, and again as the reader edits them."""

@@ -1,0 +1,66 @@
+"""The engine's answers, each worked out once and kept between builds."""
+
+import hashlib
+import json
+import logging
+import os
+from pathlib import Path
+from typing import Any
+
+from covary import bridge
+
+log = logging.getLogger("mkdocs.plugins.livecheck")
+
+# A report or an answer, as `covary.bridge` spells it.
+Result = dict[str, Any]
+
+FORMAT = 1
+_CAPACITY = 50_000
+
+
+class Checks:
+    """The file is a line with its format, its engine and a checksum, then the results. Any other is ignored."""
+
+    def __init__(self, engine: str, file: Path | None) -> None:
+        self.file = file
+        self.computed = 0
+        self._engine = engine
+        self._results = self._load()
+        self._unsaved = False
+
+    def ask(self, request: dict[str, Any]) -> Result:
+        key = hashlib.sha256(json.dumps(request, sort_keys=True).encode()).hexdigest()[:32]
+        result = self._results.pop(key, None)
+        if result is None:
+            result = bridge.handle(request)
+            # Only the editor shows hovers, and it asks for them itself.
+            result.pop("hovers", None)
+            self.computed += 1
+            self._unsaved = True
+        # The latest used come last, and are the ones kept.
+        self._results[key] = result
+        return result
+
+    def save(self) -> None:
+        if self.file is None or not self._unsaved:
+            return
+        body = json.dumps(dict(list(self._results.items())[-_CAPACITY:]), separators=(",", ":")).encode()
+        scratch = self.file.with_suffix(f".{os.getpid()}.tmp")
+        try:
+            self.file.parent.mkdir(parents=True, exist_ok=True)
+            scratch.write_bytes(self._header(body) + b"\n" + body)
+            scratch.replace(self.file)
+            self._unsaved = False
+        except OSError as error:
+            log.info("livecheck: the cache cannot be written, so the next build will check again: %s", error)
+
+    def _load(self) -> dict[str, Result]:
+        try:
+            header, _, body = self.file.read_bytes().partition(b"\n") if self.file else (b"", b"", b"")
+        except OSError:
+            return {}
+        results: dict[str, Result] = json.loads(body) if header == self._header(body) else {}
+        return results
+
+    def _header(self, body: bytes) -> bytes:
+        return f"covary-checks {FORMAT} {self._engine} {hashlib.sha256(body).hexdigest()}".encode()

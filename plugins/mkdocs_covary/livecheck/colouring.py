@@ -1,0 +1,28 @@
+"""Tokens for colouring Rust and Pony. The editor reads the same table, so opening it changes no colour."""
+
+import json
+import re
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+COMMENTS = ("c1", "cm", "sd")
+STRING = "s"
+
+
+def tokens(code: str, language: str) -> Iterator[tuple[str, str]]:
+    """All of `code` in pieces, each with its Pygments class, which themes know how to colour, or with none."""
+    pattern, classes = _grammar("pony" if language == "pony" else "rust")
+    position = 0
+    for match in pattern.finditer(code):
+        if kind := classes[(match.lastindex or 1) - 1]:
+            yield "", code[position : match.start()]
+            yield kind, match[0]
+            position = match.end()
+    yield "", code[position:]
+
+
+@cache
+def _grammar(language: str) -> tuple[re.Pattern[str], list[str]]:
+    rules = json.loads(Path(__file__).with_name("tokens.json").read_bytes())[language]
+    return re.compile("|".join(f"({pattern})" for _, pattern in rules), re.ASCII), [kind for kind, _ in rules]

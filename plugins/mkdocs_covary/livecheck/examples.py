@@ -1,0 +1,164 @@
+"""An example: a fence's code together with everything its author said about it."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cached_property
+
+from covary.options import RULE_SETS
+from mkdocs_covary.highlight import FenceInfo, is_hidden
+from mkdocs_covary.livecheck.colouring import COMMENTS, tokens
+from mkdocs_covary.livecheck.settings import CHOICES, ERROR_CODE, Marks, SettingError, read_marks
+
+LANGUAGES = tuple(RULE_SETS)
+FENCE_NAMES = (*LANGUAGES, *(f"{language}-query" for language in LANGUAGES))
+
+_FLAGS = ("ignore", "compile_fail", "should_panic", "no_run", "exercise", "standalone")
+_CLAIM = re.compile(r"[^\"=]*<:(?!:)[^\"=]*")
+_STATEMENT = re.compile(r"^(?:if|iftype|elseif|let|fn|fun)\b|;$|[{}]$")
+_MEANT_TO_FAIL = re.compile(r"\s*(?:fails?\b|false\b|不成立)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Query:
+    """One line of a query fence; `line` counts from 1."""
+
+    line: int
+    claim: str
+    meant_to_fail: bool
+
+
+@dataclass(frozen=True)
+class Example:
+    """`expect` is `None` where the author said nothing. `insists` is set by `expect=` but not by rustdoc's words."""
+
+    source: str
+    language: str
+    is_query: bool = False
+    edition: str = "2021"
+    rules: str | None = None
+    expect: str | None = None
+    insists: bool = False
+    codes: tuple[str, ...] = ()
+    exercise: bool = False
+    keep: tuple[str, ...] = ()
+    standalone: bool = False
+    title: str | None = None
+    highlighted: frozenset[int] = frozenset()
+
+    @property
+    def family(self) -> str:
+        """Examples see the earlier ones of the same family."""
+        return "pony" if self.language == "pony" else "rust"
+
+    @property
+    def gives_context(self) -> bool:
+        return not (self.is_query or self.standalone or self.exercise or self.expect == "skip")
+
+    @cached_property
+    def visible(self) -> dict[int, str]:
+        """The lines that the reader sees, by their number in the source."""
+        hides = self.family == "rust" and not self.is_query
+        return {n: line for n, line in enumerate(self.source.split("\n"), 1) if not (hides and is_hidden(line))}
+
+    @cached_property
+    def shown_numbers(self) -> dict[int, int]:
+        return {number: shown for shown, number in enumerate(self.visible, 1)}
+
+    @cached_property
+    def queries(self) -> list[Query]:
+        lines = enumerate((line.partition("//") for line in self.source.split("\n")), 1)
+        return [
+            Query(number, claim.strip(), _MEANT_TO_FAIL.match(comment) is not None)
+            for number, (claim, _, comment) in lines
+            if claim.strip()
+        ]
+
+
+def rule_sets(language: str, is_query: bool) -> tuple[str, ...]:
+    """The default comes first. Pony's `classic` rules decide claims only: programs are checked as ponyc is today."""
+    return RULE_SETS[language][:1] if language == "pony" and not is_query else RULE_SETS[language]
+
+
+def read_example(info: FenceInfo, source: str, inherited: Marks, complain: Callable[[str], None]) -> Example:
+    """A bad attribute is reported through `complain`, and the example is read without it."""
+    own = _own_marks(info, complain)
+    marks = inherited | own
+    if "expect" in own:
+        marks["codes"] = own.get("codes", ())
+    language = info.language.removesuffix("-query")
+    if language == "rust":
+        language = marks.get("dialect", language)
+    words = {word.lower() for word in info.words}
+    is_query = info.language.endswith("-query") or "query" in words or _all_claims(source, language)
+    choices = rule_sets(language, is_query)
+    if "rules" in own and own["rules"] not in choices:
+        kind = f"{language} {'claims' if is_query else 'programs'}"
+        complain(f"{kind} have no rule set `{own['rules']}`; they have {', '.join(choices) or 'none to choose'}")
+    plain = Example(source, language, is_query)
+    lines = list(plain.visible.values())
+    return Example(
+        source,
+        language,
+        is_query,
+        edition=marks.get("edition", plain.edition),
+        rules=marks["rules"] if marks.get("rules") in choices else next(iter(choices), None),
+        expect=marks.get("expect"),
+        insists="expect" in info.values or ("expect" in inherited and "expect" not in own),
+        codes=marks.get("codes", ()),
+        exercise="exercise" in words,
+        keep=tuple(lines[number - 1].strip() for number in _line_numbers(info, "keep", len(lines), complain)),
+        standalone="standalone" in words,
+        title=info.values.get("title"),
+        highlighted=frozenset(_line_numbers(info, "hl_lines", len(lines), complain)),
+    )
+
+
+def _own_marks(info: FenceInfo, complain: Callable[[str], None]) -> Marks:
+    marks: Marks = {}
+    values = {key.lower(): value for key, value in info.values.items()}
+    for word in map(str.lower, info.words):
+        if word in ("compile_fail", "exercise"):
+            marks["expect"] = "error"
+        elif word in ("should_panic", "no_run"):
+            marks.setdefault("expect", "ok")
+        elif ERROR_CODE.fullmatch(word.upper()):
+            marks |= {"expect": "error", "codes": (*marks.get("codes", ()), word.upper())}
+        elif re.fullmatch(r"edition\d+", word):
+            values.setdefault("edition", word.removeprefix("edition"))
+        # Other words belong to other tools, such as mdBook's `editable`, unless they look like a slip.
+        elif word not in _FLAGS and (close := get_close_matches(word, _FLAGS, n=1, cutoff=0.8)):
+            complain(f"unknown attribute `{word}`; did you mean `{close[0]}`?")
+    if "ignore" in map(str.lower, info.words):
+        marks["expect"] = "skip"
+    for key, value in values.items():
+        if key in CHOICES or get_close_matches(key, CHOICES, cutoff=0.8):
+            try:
+                marks |= read_marks({key: value})
+            except SettingError as error:
+                complain(str(error))
+    return marks
+
+
+def _all_claims(source: str, language: str) -> bool:
+    if "<:" not in source:
+        return False
+    code = "".join(text for kind, text in tokens(source, language) if kind not in COMMENTS)
+    lines = [line.strip() for line in code.split("\n") if line.strip()]
+    return bool(lines) and all(_CLAIM.fullmatch(line) and not _is_statement(line) for line in lines)
+
+
+def _is_statement(line: str) -> bool:
+    return _STATEMENT.search(line.replace("fn(", "(")) is not None
+
+
+def _line_numbers(info: FenceInfo, key: str, count: int, complain: Callable[[str], None]) -> list[int]:
+    numbers: list[int] = []
+    for part in info.values.get(key, "").replace(",", " ").split():
+        found = re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", part)
+        if found and 1 <= int(found[1]) <= int(found[2] or found[1]) <= count:
+            numbers += range(int(found[1]), int(found[2] or found[1]) + 1)
+        else:
+            complain(f'`{key}` takes line numbers from 1 to {count}, such as "1 3-4", not `{part}`')
+    return numbers

@@ -1,0 +1,31 @@
+"""The engine's files as one unit. The package build loads this module too, so it imports only the standard library."""
+
+import hashlib
+import io
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path
+
+
+def read_engine(package: Path) -> dict[str, bytes]:
+    """Every file of the `covary` package, by its path in an archive."""
+    names = sorted(path.relative_to(package.parent).as_posix() for path in package.rglob("*") if path.is_file())
+    return {name: (package.parent / name).read_bytes() for name in names if "/__pycache__/" not in name}
+
+
+def digest(files: Mapping[str, bytes]) -> str:
+    hashed = hashlib.sha256()
+    for name, content in sorted(files.items()):
+        hashed.update(f"{name}\0{len(content)}\0".encode() + content)
+    return hashed.hexdigest()[:16]
+
+
+def archive(files: Mapping[str, bytes]) -> bytes:
+    """A zip that depends on nothing but the files' names and contents."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as zipped:
+        for name, content in sorted(files.items()):
+            entry = zipfile.ZipInfo(name)
+            entry.create_system = 3
+            zipped.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()

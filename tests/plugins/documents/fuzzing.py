@@ -1,0 +1,148 @@
+"""Random and damaged documents. The tests run a few seeds; `python -m tests.plugins.documents.fuzzing 600` runs on."""
+
+import random
+import re
+import sys
+import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from mkdocs_covary.bilingual.composition import Composer
+from mkdocs_covary.bilingual.extensions import Extensions
+from mkdocs_covary.bilingual.rendering import render_document
+from mkdocs_covary.bilingual.search import search_index
+from mkdocs_covary.bilingual.urls import Urls
+from mkdocs_covary.bilingual.views import VIEWS
+from mkdocs_covary.documents import BookReader
+from mkdocs_covary.documents.navigation import complete_title
+from mkdocs_covary.fences import replace_placeholders
+
+MARGINS = ["", "", "", "", "* ", "*", "- ", "1. ", "> ", "  ", "    ", "\t", "# ", "## ", "#", "| ", "- [x] "]
+LINES = [
+    *["", "", "", "{==+==}", "{==+==}", "{==+==} ", "```", "```rust,ignore", "~~~", "---", "===", "|---|---|", "+++"],
+    *["<div>", "</div>", "<div markdown>", "<details>", "!!! note", '=== "A"', '??? tip "B"', "/// tab | C", "///"],
+    *["<!--", "-->", "title: x", "a: [", "[r]: b.md#x", "{{#include b.md}}", "{{#include a.md:2}}", "> [!NOTE]", "$$"],
+    *["*[A]: b", ":   c", "#", "## {#x}", "\u3000", "-", "[^n]:", "<script>", "{{< highlight c >}}"],
+]
+NOISE = [
+    *"`*_[]()<>|\\&!#~{}$^=+:（）。，＆ ",
+    *[
+        "``",
+        "**",
+        "[^n]",
+        "[r]",
+        "](b.md)",
+        "](#a b)",
+        '{{< relref "a" >}}',
+        "<T>",
+        "<b>",
+        "</b>",
+        "&#1;",
+        "![",
+        "{ .c }",
+    ],
+    *['<a id="x">', "<!--", "-->", "{==+==}", "%00", "](", "\x0b", "\u2028", "\x85", "😀"],
+]
+NAMES = [("a.md",), ("a.en.md", "a.zh.md"), ("en/a.md", "zh/a.md", "b.md"), ("a_cn.md", "b.md"), ("a.txt", "a.md")]
+PLAIN = ["admonition", "pymdownx.details", "pymdownx.tabbed"]
+RICH = [
+    *PLAIN,
+    "attr_list",
+    "abbr",
+    "def_list",
+    "smarty",
+    "pymdownx.arithmatex",
+    "pymdownx.mark",
+    "pymdownx.blocks.tab",
+]
+EXTENSIONS = [Extensions(PLAIN, {}), Extensions(RICH, {})]
+
+
+def noisy_text(chance):
+    def line():
+        if chance.random() < 0.45:
+            return chance.choice(["", "", "", "  ", "> "]) + chance.choice(LINES)
+        words = [chance.choice([*NOISE, *["some words ", "汉字"] * 12]) for _ in range(chance.randrange(9))]
+        text = chance.choice(MARGINS) + "".join(words)
+        return f"<!-- {text} -->" if chance.random() < 0.2 else text
+
+    return "\n".join(line() for _ in range(chance.randrange(40)))
+
+
+def build(folder, files, extensions):
+    """The book and each page's HTML by view, with the code of its fences."""
+    for name, data in files.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_bytes(data)
+    book = BookReader(extensions.dialect).read(folder, files)
+    urls = Urls(book, True, None, {})
+    pages = []
+    for document in book.documents.values():
+        rendered, title = render_document(document, extensions), complete_title(document.titles, document.path)
+        html = {view: Composer(document, rendered, title, view, urls).compose().html for view in VIEWS}
+        pages.append({view: replace_placeholders(html[view], lambda fence: fence.code) for view in VIEWS})
+        search_index([(document, title)], "both", urls)
+    return book, pages
+
+
+def check_noise(folder, seed):
+    """Any bytes give a book whose places exist, and pages with no internal mark left in them."""
+    chance = random.Random(seed)
+    names = [*chance.choice(NAMES), *["SUMMARY.md"] * (chance.random() < 0.3)]
+    files = {name: noisy_text(chance).encode(chance.choice(["utf-8"] * 8 + ["utf-16", "gb18030"])) for name in names}
+    if chance.random() < 0.1:
+        files[names[0]] = files[names[0]][: chance.randrange(200)] + chance.randbytes(chance.randrange(5))
+    book, pages = build(folder, files, chance.choice(EXTENSIONS))
+    places = [*book.problems, *(prose for one in book.documents.values() for b in one.blocks() for prose in b.prose)]
+    for place in places:
+        data = (folder / place.file).read_bytes()
+        assert 1 <= place.line <= data.count(b"\n") + data.count(b"\r") + 1
+    assert not any(re.search("[\x01-\x03]|covarybody", html) for page in pages for html in page.values())
+
+
+def check_damage(folder, seed):
+    """In a sound document, each view has its own words only. With a line of markup lost, no word is lost with it."""
+    chance = random.Random(seed)
+    shapes = ["{}", "## {}", "* {}", "> {}", "| {} |\n|---|", "**{}**", "```\n{}\n```", "1. {}"]
+    sides = [
+        [shape.format(f"Some word{number}x is here"), shape.format(f"这里有词{number}号")]
+        for number, shape in enumerate(chance.choices(shapes, k=chance.randrange(3, 12)))
+    ]
+    sides.insert(0, ["The opening words.", "开场白。"])
+    form = chance.choice(["markers", "comments", "files"])
+    if form == "markers":
+        texts = {"a.md": "\n".join(f"{{==+==}}\n{en}\n{{==+==}}\n{zh}\n{{==+==}}\n" for en, zh in sides)}
+    elif form == "comments":
+        texts = {"a.md": "\n\n".join(f"<!--\n{en}\n-->\n{zh}" for en, zh in sides)}
+    else:
+        texts = {f"a.{lang}.md": "\n\n".join(side[index] for side in sides) for index, lang in enumerate(("en", "zh"))}
+    words = {"en": [f"word{n}x" for n in range(len(sides) - 1)], "zh": [f"词{n}号" for n in range(len(sides) - 1)]}
+    book, (page,) = build(folder, {name: text.encode() for name, text in texts.items()}, EXTENSIONS[0])
+    assert book.problems == ()
+    for view in VIEWS:
+        expected = sorted(words.get(view) or words["en"] + words["zh"])
+        assert sorted(re.findall(r"word\d+x|词\d+号", re.sub(r"<[^>]*>", "", page[view]))) == expected
+
+    name = chance.choice(list(texts))
+    lines = texts[name].split("\n")
+    markup = [index for index, line in enumerate(lines) if line in ("{==+==}", "```", "-->", "")]
+    del lines[chance.choice(markup)]
+    texts[name] = "\n".join(lines)
+    _, (page,) = build(folder, {name: text.encode() for name, text in texts.items()}, EXTENSIONS[0])
+    assert [word for word in words["en"] + words["zh"] if word not in page["both"]] == []
+
+
+if __name__ == "__main__":
+    seed = first = int(sys.argv[2]) if len(sys.argv) > 2 else 1000
+    failures = 0
+    with TemporaryDirectory() as scratch:
+        while time.process_time() < float(sys.argv[1]):
+            for check in (check_noise, check_damage):
+                try:
+                    check(Path(scratch), seed)
+                except Exception as error:
+                    failures += 1
+                    print(check.__name__, seed, repr(error)[:100], flush=True)
+            seed += 1
+    print(f"{seed - first} seeds, {failures} failures")
+    sys.exit(failures > 0)

@@ -1,0 +1,79 @@
+"""Installing as a user would: outside the checkout, then building a site with no Node on the PATH.
+
+`COVARY_TEST_PYTHON` names another interpreter to install into.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from hatchling.builders.sdist import SdistBuilder
+
+ROOT = Path(__file__).parents[1]
+PAGE = """\
+<!-- A value moves, and `iso^ <: val`. -->
+值会被移动，而且 `iso^ <: val`。
+
+```rust,E0382
+let a = String::new();
+drop(a);
+drop(a);
+```
+"""
+NO_NETWORK = """\
+import sys
+
+def refuse(event, arguments):
+    if event in ("socket.connect", "socket.getaddrinfo"):
+        raise SystemExit(f"the build used the network: {arguments}")
+
+sys.addaudithook(refuse)
+from mkdocs.__main__ import cli
+cli(["build", "--strict"])
+"""
+
+
+def run(*command, **options):
+    done = subprocess.run(command, capture_output=True, text=True, encoding="utf-8", check=False, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def wheel_of_the_sdist(folder, scripts):
+    (sdist,) = SdistBuilder(str(ROOT)).build(directory=str(folder))
+    run(scripts / "python", "-m", "pip", "wheel", "--no-deps", "--wheel-dir", folder, sdist)
+    (wheel,) = folder.glob("*.whl")
+    names = zipfile.ZipFile(wheel).namelist()
+    assert {name.partition("/")[0] for name in names if "dist-info" not in name} == {"covary", "mkdocs_covary"}
+    return wheel
+
+
+def git_url(folder, scripts):
+    if not (ROOT / ".git").exists() or not shutil.which("git"):
+        pytest.skip("this is not a git checkout")
+    return f"git+{ROOT.as_uri()}"
+
+
+@pytest.mark.parametrize("package", [wheel_of_the_sdist, git_url])
+def test_an_installed_package_builds_a_live_site(package, tmp_path):
+    run(os.environ.get("COVARY_TEST_PYTHON", sys.executable), "-m", "venv", tmp_path / "venv")
+    scripts = tmp_path / "venv" / ("Scripts" if os.name == "nt" else "bin")
+    run(scripts / "python", "-m", "pip", "install", "--no-compile", package(tmp_path, scripts))
+
+    project = tmp_path / "我的 书"
+    (project / "docs").mkdir(parents=True)
+    (project / "docs" / "index.md").write_text(PAGE, "utf-8")
+    (project / "mkdocs.yml").write_text("site_name: Book\ntheme: material\nplugins: [bilingual, livecheck]\n")
+    outside = {"cwd": project, "env": {**os.environ, "PATH": str(scripts), "PYTHONPATH": ""}}
+    run(scripts / "python", "-c", NO_NETWORK, **outside)
+
+    assert 'data-verdict="error"' in (project / "site/zh/index.html").read_text("utf-8")
+    (engine,) = (project / "site").rglob("engine.zip")
+    assert "covary/bridge.pyc" in zipfile.ZipFile(engine).namelist()
+    assert "CodeMirror" in engine.with_name("NOTICES.txt").read_text("utf-8")
+    assert json.loads(run(scripts / "covary", "query", "--json", "iso^ <: val", **outside))["holds"] is True
