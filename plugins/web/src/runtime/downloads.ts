@@ -1,0 +1,53 @@
+/** Gets the runtime's binaries, from the site or from memory, and counts the bytes as they come. */
+
+import type { EmbeddedFiles } from "./protocol";
+
+/** Each binary's size, put before the worker's code by the site's build. Content-Length may be a gzipped size. */
+declare const COVARY_SIZES: Record<string, number>;
+
+export interface Downloads {
+  response(name: string): Promise<Response>;
+  /** Rejects as soon as any download fails. Pyodide would only log that and wait forever. */
+  failure: Promise<never>;
+}
+
+export function download(
+  baseUrl: string,
+  embedded: EmbeddedFiles | undefined,
+  report: (done: number) => void,
+): Downloads {
+  const total = Object.values(COVARY_SIZES).reduce((sum, size) => sum + size, 0);
+  let received = 0;
+  let fail: (error: unknown) => void = () => {};
+  const failure = new Promise<never>((_, reject) => {
+    fail = reject;
+  });
+
+  async function open(name: string): Promise<Response> {
+    const inMemory = embedded?.[name];
+    const { ok, status, body } = await fetch(inMemory ? `data:;base64,${inMemory}` : baseUrl + name);
+    if (!ok || !body) throw new Error(`${name}: HTTP ${status}`);
+    const [counted, passed] = body.tee();
+    count(name, counted.getReader()).catch(fail);
+    // Set here because streaming compilation insists on it and not every server knows the type.
+    return new Response(passed, { headers: { "Content-Type": "application/wasm" } });
+  }
+
+  async function count(name: string, reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
+    let size = 0;
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      const percent = Math.floor((100 * received) / total);
+      size += chunk.value.length;
+      received += chunk.value.length;
+      if (Math.floor((100 * received) / total) > percent) report(Math.min(1, received / total));
+    }
+    if (size !== COVARY_SIZES[name]) throw new Error(`${name}: got ${size} bytes, not ${COVARY_SIZES[name]}`);
+  }
+
+  const responses = new Map(Object.keys(COVARY_SIZES).map((name) => [name, open(name)]));
+  for (const response of responses.values()) response.catch(fail);
+  return {
+    failure,
+    response: (name) => responses.get(name) ?? Promise.reject(new Error(`${name}: not in the runtime`)),
+  };
+}

@@ -1,0 +1,14 @@
+/** What the page and the engine's worker say to each other. */
+
+/** The runtime's binaries as base64, by file name, for a page that cannot fetch. */
+export type EmbeddedFiles = Record<string, string>;
+
+export type ToWorker = { kind: "load"; baseUrl: string; files?: EmbeddedFiles } | { kind: "request"; json: string };
+
+export type FromWorker =
+  | { kind: "progress"; fraction: number }
+  | { kind: "ready" }
+  /** The request's language is imported, so the time from here on is the check's own. */
+  | { kind: "running" }
+  | { kind: "result"; json: string }
+  | { kind: "failed"; reason: string };

@@ -1,0 +1,65 @@
+/**
+ * Keeps one whole build of the site for offline use.
+ *
+ * Installing stores every file, each checked against its hash, or fails as a whole. A newer build waits until no
+ * tab shows the older one. So a page never gets files of two builds.
+ */
+
+/** Put before this code by the site's build. `files` maps a path under the scope to its integrity hash. */
+declare const COVARY_BUILD: { id: string; files: Record<string, string> };
+
+interface LifeEvent extends Event {
+  waitUntil(work: Promise<unknown>): void;
+}
+interface RequestEvent extends Event {
+  request: Request;
+  respondWith(response: Promise<Response>): void;
+}
+const worker = globalThis as unknown as { registration: { scope: string }; clients: { claim(): Promise<void> } };
+
+const { scope } = worker.registration;
+// Several sites can share an origin, and with it the cache storage.
+const CACHE_PREFIX = `covary-v1 ${scope} `;
+const CACHE = CACHE_PREFIX + COVARY_BUILD.id;
+const PARALLEL_DOWNLOADS = 6;
+const hashes = new Map(Object.entries(COVARY_BUILD.files));
+
+const address = (path: string) => scope + path.split("/").map(encodeURIComponent).join("/");
+/** The hash is part of the key, so a file that an older build stored is reused only if it is unchanged. */
+const key = (path: string) => `${address(path)}?${encodeURIComponent(hashes.get(path) ?? "")}`;
+
+async function stored(path: string): Promise<Response> {
+  const found = await caches.match(key(path));
+  if (found) return found;
+  const response = await fetch(address(path), { cache: "reload", integrity: hashes.get(path) ?? "" });
+  // Copied because a navigation refuses a response that was redirected, as `index.html` often is.
+  return new Response(await response.blob(), { headers: response.headers });
+}
+
+async function install(): Promise<void> {
+  const cache = await caches.open(CACHE);
+  const paths = hashes.keys();
+  const store = async () => {
+    for (const path of paths) await cache.put(key(path), await stored(path));
+  };
+  await Promise.all(Array.from({ length: PARALLEL_DOWNLOADS }, store));
+}
+
+async function activate(): Promise<void> {
+  const older = (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX) && name !== CACHE);
+  await Promise.all(older.map((name) => caches.delete(name)));
+  await worker.clients.claim();
+}
+
+addEventListener("install", (event) => (event as LifeEvent).waitUntil(install()));
+addEventListener("activate", (event) => (event as LifeEvent).waitUntil(activate()));
+addEventListener("fetch", (received) => {
+  const event = received as RequestEvent;
+  const url = event.request.url.replace(/[?#].*/, "");
+  if (event.request.method !== "GET" || !url.startsWith(scope)) return;
+  const path = decodeURIComponent(url.slice(scope.length)).replace(/(^|\/)$/, "$1index.html");
+  if (hashes.has(path)) event.respondWith(stored(path));
+  else if (hashes.has(`${path}/index.html`)) event.respondWith(Promise.resolve(Response.redirect(`${url}/`)));
+});
+
+export {};
