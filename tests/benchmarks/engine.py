@@ -1,0 +1,68 @@
+"""The engine in CPython, beside the real compilers."""
+
+import sys
+import tracemalloc
+from statistics import median
+
+import covary
+from tests.benchmarks.measuring import RUNS, SHARED, Figure, run_measured, seconds
+from tests.differential import pony, rust
+from tests.differential.cases import read_cases
+from tests.engine.extremes import CYCLIC, PAST_A_LIMIT
+
+# Each is a beginning, five lines to repeat, and an end.
+LONG_PROGRAMS = {
+    "rust": (
+        "fn f(all: &mut Vec<String>) {\n",
+        'let s{n} = String::from("a");\nlet r{n} = &s{n};\nif r{n}.len() > all.len() {{\nall.push(s{n});\n}}\n',
+        "}\n",
+    ),
+    "pony": (
+        "primitive P\n  fun f(all: Array[String]) =>\n",
+        'let s{n}: String iso = String\ns{n}.append("a")\nif s{n}.size() > 0 then\nall.push(consume s{n})\nend\n',
+        "",
+    ),
+}
+CHECK_EXTREME = (
+    "import sys, covary; from tests.engine.extremes import CYCLIC, PAST_A_LIMIT;"
+    "covary.check(*reversed({**CYCLIC, **PAST_A_LIMIT}[sys.argv[1]]))"
+)
+
+
+def check(program):
+    return covary.check(program.source, program.language, program.edition or "2021")
+
+
+def warm_checks(what, file, compiler, limit, every):
+    programs = [case.program for case in read_cases([SHARED / "cases" / file])][::every]
+    for program in programs:
+        check(program)
+    ours = 1000 * median(seconds(check, program) for program in programs)
+    if not compiler.version():
+        return Figure(f"{what} (no compiler to compare)", "ms", ours)
+    peer = 1000 * median(seconds(compiler.compile, program) for program in programs)
+    return Figure(what, "ms", ours, limit, peer, " ".join(compiler.version().split()[:2]))
+
+
+def cost(language, lines):
+    start, repeated, end = LONG_PROGRAMS[language]
+    source = start + "".join(repeated.format(n=n) for n in range(lines // 5)) + end
+    assert covary.check(source, language).verdict == "ok"
+    time = median(seconds(covary.check, source, language) for _ in range(RUNS))
+    tracemalloc.start()
+    covary.check(source, language)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return 1000 * time, peak / 1e6
+
+
+def figures():
+    yield warm_checks("Warm check of a book example, median", "rust-books.jsonl", rust.LANGUAGE, 0.5, every=1)
+    yield warm_checks("Warm check of a Pony case, median", "pony-rules.jsonl", pony.LANGUAGE, 0.05, every=20)
+    for language in LONG_PROGRAMS:
+        for unit, short, long in zip(("ms", "MB"), cost(language, 100), cost(language, 1000), strict=True):
+            yield Figure(f"A 1,000-line {language} function", unit, long, 10, short, "100 lines")
+    costs = {name: run_measured([sys.executable, "-c", CHECK_EXTREME, name]) for name in {**PAST_A_LIMIT, **CYCLIC}}
+    for index, (unit, limit) in enumerate([("s", 2), ("MB", 500)]):
+        worst = max(costs, key=lambda name: costs[name][index])
+        yield Figure(f"Worst input past a limit ({worst}), whole process", unit, costs[worst][index], limit)

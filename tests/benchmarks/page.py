@@ -1,0 +1,141 @@
+"""The project's own site in Chromium, beside stock Pyodide. Every run has a new profile, on loopback."""
+
+import gzip
+import shutil
+from statistics import median, quantiles
+from urllib.parse import unquote, urlsplit
+
+from playwright.sync_api import sync_playwright
+
+from tests.benchmarks.measuring import MKDOCS, RUNS, Figure, run_measured
+from tests.browser.conftest import LOOPBACK_ONLY
+from tests.browser.server import Server
+from tests.reference import ROOT, check_request, examples_of
+
+PAGES = {"Rust": "en/rust/mutation/", "Pony": "en/pony/sending/"}
+STOCK_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json")
+STOCK_WORKER = """
+import { loadPyodide } from "./pyodide.mjs";
+(await loadPyodide()).runPython("import re, json, dataclasses, typing, enum");
+postMessage("ready");
+"""
+START_STOCK = """() => new Promise((done, fail) => {
+  setTimeout(() => fail("no answer in 30 s"), 30000);
+  const start = performance.now();
+  new Worker("worker.mjs", { type: "module" }).onmessage = () => done(performance.now() - start);
+})"""
+CLICK_TO_VERDICT = """() => new Promise((done, fail) => {
+  setTimeout(() => fail("no answer in 30 s"), 30000);
+  const start = performance.now();
+  new MutationObserver(() => done(performance.now() - start))
+    .observe(document.body, { subtree: true, attributeFilter: ["data-live"] });
+  document.querySelector(".cv-code > pre > code").click();
+})"""
+WATCH_TASKS = """() => {
+  window.longTasks = 0;
+  new PerformanceObserver((list) => { longTasks += list.getEntries().length; }).observe({ type: "longtask" });
+}"""
+TIME_CHECKS = """async ([folder, requests]) => {
+  const worker = new Worker(`${folder}worker.js`);
+  const send = (message) => new Promise((done, fail) => {
+    const start = performance.now();
+    worker.onmessage = ({ data }) => {
+      if (data.kind === "failed") fail(data.reason);
+      if (data.kind === "ready" || data.kind === "result") done(performance.now() - start);
+    };
+    worker.postMessage(message);
+  });
+  await send({ kind: "load", baseUrl: folder });
+  const times = [];
+  for (const request of requests) times.push(await send({ kind: "request", json: JSON.stringify(request) }));
+  return times;
+}"""
+
+
+def gzipped(paths):
+    return sum(len(gzip.compress(path.read_bytes(), 6)) for path in set(paths))
+
+
+def stock_pyodide(folder):
+    folder.mkdir()
+    for name in STOCK_FILES:
+        shutil.copyfile(ROOT / "plugins/web/node_modules/pyodide" / name, folder / name)
+    (folder / "worker.mjs").write_text(STOCK_WORKER)
+    (folder / "index.html").write_text("<title>Stock Pyodide</title>")
+    return folder
+
+
+class Visit:
+    """One page in a new profile, with the files it has asked for."""
+
+    def __init__(self, browser, server, path=""):
+        self.page = browser.new_context().new_page()
+        self.files = []
+        self.page.context.on("request", lambda r: self.files.append(server.folder / unquote(urlsplit(r.url).path[1:])))
+        self.page.goto(server.url + path, wait_until="networkidle")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        self.page.context.close()
+
+    def ours(self):
+        return [path for path in self.files if path.is_file() and "/assets/" in str(path) and is_ours(path)]
+
+
+def is_ours(path):
+    return not {"javascripts", "stylesheets", "images"} & set(path.parts[-3:-1])
+
+
+def first_verdicts(browser, site, stock):
+    def timed(server, path, script):
+        with Visit(browser, server, path) as visit:
+            return visit.page.evaluate(script) / 1000
+
+    for language, path in PAGES.items():
+        runs = [(timed(site, path, CLICK_TO_VERDICT), timed(stock, "", START_STOCK)) for _ in range(RUNS)]
+        ours, peer = map(median, zip(*runs, strict=True))
+        yield Figure(f"Click to first {language} verdict", "s", ours, 0.5, peer, "stock Pyodide starting")
+
+
+def one_reader(browser, site, stock):
+    with Visit(browser, site, PAGES["Rust"]) as visit:
+        yield Figure("Added to a page that is only read, gzipped", "kB", gzipped(visit.ours()) / 1e3, 30)
+        visit.page.evaluate(CLICK_TO_VERDICT)
+        peer = gzipped(stock.folder / name for name in STOCK_FILES) / 1e6
+        yield Figure(
+            "Download for the first verdict, gzipped",
+            "MB",
+            gzipped(visit.ours()) / 1e6,
+            6 / peer,
+            peer,
+            "stock Pyodide",
+        )
+        visit.page.evaluate(WATCH_TASKS)
+        visit.page.focus(".cm-content")
+        visit.page.keyboard.type("let total: usize = vec![1, 2, 3].iter().map(|n| n * 2).sum();\n", delay=90)
+        visit.page.wait_for_function("document.querySelector('[data-live]:not([data-stale])')")
+        yield Figure("Main-thread tasks over 50 ms while typing", "tasks", visit.page.evaluate("longTasks"), 0)
+
+
+def checks(browser, site):
+    requests = [check_request(example) for example in examples_of(site.folder / "en") if not example.get("query")]
+    folder = site.url + next(site.folder.rglob("engine.zip")).parent.relative_to(site.folder).as_posix() + "/"
+    with Visit(browser, site, "en/glossary/") as visit:
+        times = visit.page.evaluate(TIME_CHECKS, [folder, requests * 2])
+    for when, some in (("first", times[: len(requests)]), ("again", times[len(requests) :])):
+        yield Figure(f"Check of a reference example in Chromium, p95, {when}", "ms", quantiles(some, n=20)[-1], 100)
+
+
+def figures(scratch):
+    run_measured([*MKDOCS, "build", "--site-dir", scratch / "site"])
+    site, stock = Server(scratch / "site"), Server(stock_pyodide(scratch / "stock"))
+    with sync_playwright() as playwright:
+        arguments = [LOOPBACK_ONLY, "--no-proxy-server"]
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=arguments)
+        yield from first_verdicts(browser, site, stock)
+        yield from one_reader(browser, site, stock)
+        yield from checks(browser, site)
+    site.close()
+    stock.close()
