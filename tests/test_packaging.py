@@ -3,6 +3,7 @@
 `COVARY_TEST_PYTHON` names another interpreter to install into.
 """
 
+import gzip
 import json
 import os
 import shutil
@@ -73,7 +74,7 @@ def test_an_installed_package_builds_a_live_site(package, tmp_path):
     run(scripts / "python", "-c", NO_NETWORK, **outside)
 
     assert 'data-verdict="error"' in (project / "site/zh/index.html").read_text("utf-8")
-    (engine,) = (project / "site").rglob("engine.zip")
-    assert "covary/bridge.pyc" in zipfile.ZipFile(engine).namelist()
+    (engine,) = (project / "site").rglob("engine.pack")
+    assert "covary/bridge.pyc" in zipfile.ZipFile(gzip.open(engine)).namelist()
     assert "CodeMirror" in engine.with_name("NOTICES.txt").read_text("utf-8")
     assert json.loads(run(scripts / "covary", "query", "--json", "iso^ <: val", **outside))["holds"] is True

@@ -14,6 +14,8 @@ RULE_SETS: dict[str, tuple[str, ...]] = {
 
 @dataclass(frozen=True, slots=True)
 class Options:
+    """The arguments of a check or a query, validated."""
+
     language: str = "rust"
     edition: str = "2021"
     rules: str | None = None

@@ -24,12 +24,16 @@ START = Span(1, 1, 1, 1)
 
 @dataclass(frozen=True, slots=True)
 class Label:
+    """A second place that a diagnostic points to."""
+
     span: Span
     message: Text
 
 
 @dataclass(frozen=True, slots=True)
 class Edit:
+    """Puts `replacement` in place of the text at `span`."""
+
     span: Span
     replacement: str
 
@@ -103,6 +107,8 @@ class ParameterVariance:
 
 @dataclass(frozen=True, slots=True)
 class TypeVariance:
+    """A struct, enum or union, with the variance of each of its parameters."""
+
     name: str
     span: Span
     parameters: tuple[ParameterVariance, ...]

@@ -19,6 +19,7 @@ class BundleHook(BuildHookInterface):  # type: ignore[type-arg]
         root = Path(self.root)
         web = root / "plugins" / "web"
         _install_node_packages(web)
+        shutil.rmtree(root / "plugins" / "mkdocs_covary" / "bundle", ignore_errors=True)
         _node_tool("node", web, "build.mjs")
         pack_python(root)
 
@@ -51,16 +52,16 @@ def pack_python(root: Path) -> None:
         (work / "engine.zip").write_bytes(helpers["archive"](engine))
         site_packages = Path(compiler.origin).parents[1]
         _node_tool("node", root, "plugins/packaging/run_in_pyodide.mjs", str(work), str(site_packages))
-        for name in ("engine.zip", "python_stdlib.zip"):
-            with zipfile.ZipFile(work / "compiled" / name) as compiled:
+        for name in ("engine", "python_stdlib"):
+            with zipfile.ZipFile(work / "compiled" / f"{name}.zip") as compiled:
                 files = {entry: _without_timestamp(entry, compiled.read(entry)) for entry in compiled.namelist()}
-            (bundle / name).write_bytes(helpers["archive"](files))
+            (bundle / f"{name}.pack").write_bytes(helpers["pack"](files))
 
     shutil.copyfile(pyodide / "pyodide.asm.wasm", bundle / "pyodide.asm.wasm")
     manifest = {
         "engine": helpers["digest"](engine),
         "pyodide": json.loads((pyodide / "package.json").read_bytes())["version"],
-        "stdlib": helpers["digest"]({"": (bundle / "python_stdlib.zip").read_bytes()}),
+        "stdlib": helpers["digest"]({"": (bundle / "python_stdlib.pack").read_bytes()}),
     }
     (bundle / "manifest.json").write_text(json.dumps(manifest))
 

@@ -121,7 +121,7 @@ def one_reader(browser, site, stock):
 
 def checks(browser, site):
     requests = [check_request(example) for example in examples_of(site.folder / "en") if not example.get("query")]
-    folder = site.url + next(site.folder.rglob("engine.zip")).parent.relative_to(site.folder).as_posix() + "/"
+    folder = site.url + next(site.folder.rglob("engine.pack")).parent.relative_to(site.folder).as_posix() + "/"
     with Visit(browser, site, "en/glossary/") as visit:
         times = visit.page.evaluate(TIME_CHECKS, [folder, requests * 2])
     for when, some in (("first", times[: len(requests)]), ("again", times[len(requests) :])):

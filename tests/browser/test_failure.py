@@ -16,7 +16,7 @@ Worker.prototype.postMessage = function (message) {
 
 
 def test_loading_shows_progress_and_keeps_what_is_typed_meanwhile(page, book):
-    book.held["engine.zip"] = released = threading.Event()
+    book.held["engine.pack"] = released = threading.Event()
     page.goto(f"{book.url}en/")
     panel = example(page, "shrink")
     panel.locator(".cv-code").click()

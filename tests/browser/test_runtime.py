@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -49,7 +50,7 @@ def test_it_runs_from_a_file(page, site):
     assert page.evaluate(ASK, CLAIM) == bridge.handle(CLAIM)
 
 
-@pytest.mark.parametrize("name", ["worker.js", "pyodide.asm.wasm", "engine.zip"])
+@pytest.mark.parametrize("name", ["worker.js", "pyodide.asm.wasm", "engine.pack"])
 def test_a_failed_load_names_the_file_and_can_be_retried(page, serve, site, name):
     server = serve(site)
     server.broken.add(name)
@@ -57,6 +58,14 @@ def test_a_failed_load_names_the_file_and_can_be_retried(page, serve, site, name
     assert page.evaluate(ASK, CLAIM).startswith(f"LoadError: {name}")
     server.broken.clear()
     assert page.evaluate(ASK, CLAIM)["holds"] is True
+
+
+@pytest.mark.parametrize("name", ["python_stdlib.pack", "engine.pack"])
+def test_a_damaged_pack_is_a_failed_load(page, serve, site, tmp_path, name):
+    copy = shutil.copytree(site, tmp_path / "copy")
+    (copy / name).write_bytes((site / name).read_bytes()[:-100] + bytes(100))
+    page.goto(serve(copy).url)
+    assert page.evaluate(ASK, CLAIM) == f"LoadError: {name}: damaged"
 
 
 def test_a_check_past_its_time_is_stopped_and_the_next_one_answered(page, serve, site):

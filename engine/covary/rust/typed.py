@@ -16,10 +16,13 @@ Made by `covary.rust.infer.infer_body`, and only for bodies without errors. What
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
+from covary.rust.syntax.node import node
+
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from covary.report import Span
     from covary.rust.resolve.defs import Def
     from covary.rust.types.ty import Args, Ty
@@ -30,7 +33,7 @@ CoercionKind = Literal["never", "unsize", "reify", "closure", "unsafe_fn", "mut_
 CaptureMode = Literal["value", "shared", "unique", "mutable"]
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Local:
     """A variable. `ty` is the variable's own type, so `&T` for `ref x`. Desugarings make `synthetic` ones."""
 
@@ -41,7 +44,7 @@ class Local:
     synthetic: bool = False
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Pattern:
     """`ty` is the type of the place it is matched against."""
 
@@ -49,7 +52,7 @@ class Pattern:
     span: Span
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Expr:
     ty: Ty
     span: Span
@@ -62,7 +65,7 @@ class WildPattern(Pattern):
     __slots__ = ()
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class BindingPattern(Pattern):
     """The alternatives of an `OrPattern` bind the same `Local`."""
 
@@ -71,7 +74,7 @@ class BindingPattern(Pattern):
     subpattern: Pattern | None
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class FieldsPattern(Pattern):
     """A tuple (`variant` is None), struct, union or enum variant. Fields it leaves out are not listed."""
 
@@ -80,7 +83,7 @@ class FieldsPattern(Pattern):
     written: Ty | None = None
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class DerefPattern(Pattern):
     """`&p` or `&mut p`, written or implied by default binding modes."""
 
@@ -88,7 +91,7 @@ class DerefPattern(Pattern):
     implicit: bool
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class ValuePattern(Pattern):
     """`value` is a `Constant` (negative if the pattern is) or a `ConstRef`.
 
@@ -98,7 +101,7 @@ class ValuePattern(Pattern):
     value: Expr
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class RangePattern(Pattern):
     """The ends are as in `ValuePattern`."""
 
@@ -107,7 +110,7 @@ class RangePattern(Pattern):
     inclusive: bool
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class SlicePattern(Pattern):
     """Against an array or slice. `rest` is a `WildPattern` for `..` and a `BindingPattern` for `name @ ..`."""
 
@@ -116,7 +119,7 @@ class SlicePattern(Pattern):
     suffix: list[Pattern]
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class OrPattern(Pattern):
     alternatives: list[Pattern]
 
@@ -124,7 +127,7 @@ class OrPattern(Pattern):
 # Leaves
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Constant(Expr):
     """A literal. A `char` is its code point; a string literal has type `&'static str`."""
 
@@ -137,19 +140,19 @@ class Elided(Expr):
     __slots__ = ()
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class LocalRef(Expr):
     """Inside a closure, an enclosing body's variable is the same `Local`; see `Closure.captures`."""
 
     local: Local
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class StaticRef(Expr):
     item: Def
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class ItemRef(Expr):
     """An item with all its generic arguments, the parent's first. A trait's item is the one declared in the trait.
 
@@ -178,7 +181,7 @@ class ConstRef(ItemRef):
 # Places
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Deref(Expr):
     """Of a reference, raw pointer or `Box`."""
 
@@ -186,7 +189,7 @@ class Deref(Expr):
     implicit: bool
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Field(Expr):
     """Of a struct, union or tuple."""
 
@@ -195,7 +198,7 @@ class Field(Expr):
     name: str
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Index(Expr):
     """Of an array or slice, by `usize`."""
 
@@ -206,7 +209,7 @@ class Index(Expr):
 # Operations
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Borrow(Expr):
     """Makes a reference, or with `raw` a raw pointer. A reborrow is an `implicit` one of an `implicit` `Deref`."""
 
@@ -217,7 +220,7 @@ class Borrow(Expr):
     raw: bool = False
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Call(Expr):
     """`callee` is any expression of function item or function pointer type. A receiver is `args[0]`.
 
@@ -229,7 +232,7 @@ class Call(Expr):
     kind: CallKind
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Unary(Expr):
     """`-` or `!` on a scalar."""
 
@@ -237,7 +240,7 @@ class Unary(Expr):
     operand: Expr
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Binary(Expr):
     """An arithmetic, bitwise or comparison operator on scalars."""
 
@@ -252,7 +255,7 @@ class Logical(Binary):
     __slots__ = ()
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Assign(Expr):
     """`place = value`, or with an `operator` such as `+`, the compound assignment on scalars."""
 
@@ -261,7 +264,7 @@ class Assign(Expr):
     operator: str | None = None
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Coerce(Expr):
     """`reify` and `closure` make function pointers; `unsize` is proved by `CoerceUnsized`."""
 
@@ -269,14 +272,14 @@ class Coerce(Expr):
     kind: CoercionKind
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Cast(Expr):
     """An `as` that is no coercion: between numbers, enums, addresses and raw pointers."""
 
     operand: Expr
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Ascribe(Expr):
     """The value of `operand`, which the user wrote has this type, as the target of `as`."""
 
@@ -284,24 +287,24 @@ class Ascribe(Expr):
     written: Ty
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Tuple(Expr):
     elements: list[Expr]
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Array(Expr):
     elements: list[Expr]
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Repeat(Expr):
     """`[operand; N]`, with `N` in the type. Inference has required `Copy` where it is needed."""
 
     operand: Expr
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Construct(Expr):
     """A struct literal, range, unit struct or unit variant. `fields` are in the order of evaluation."""
 
@@ -311,7 +314,7 @@ class Construct(Expr):
     written: Ty | None = None
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class FormatArguments(Expr):
     """`format_args!`. Each argument is a shared `Borrow` that must outlive the region of the `Arguments<'_>` made."""
 
@@ -321,7 +324,7 @@ class FormatArguments(Expr):
 # Scopes and control flow
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Extended(Expr):
     """A value used as a place, whose temporary lives to the end of the block around the enclosing `let`.
 
@@ -331,14 +334,14 @@ class Extended(Expr):
     operand: Expr
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class DropTemporaries(Expr):
     """Ends the temporaries of `operand`. Only desugarings make it; the scopes that follow from syntax have no node."""
 
     operand: Expr
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Let:
     """A `let` statement. `ty` is the declared type. When the pattern has a `ref`, `value` is not coerced."""
 
@@ -351,7 +354,7 @@ class Let:
     span: Span
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Block(Expr):
     """With no `tail` it is `()`, unless its end cannot be reached: then it may have any type."""
 
@@ -360,12 +363,12 @@ class Block(Expr):
     unsafe: bool = False
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class ConstBlock(Expr):
     operand: Expr
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class LetCondition(Expr):
     """`let pattern = value` in an `If` condition or a guard, alone or under `&&`."""
 
@@ -373,14 +376,14 @@ class LetCondition(Expr):
     value: Expr
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class If(Expr):
     condition: Expr
     then: Expr
     otherwise: Expr | None
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Arm:
     pattern: Pattern
     guard: Expr | None
@@ -388,7 +391,7 @@ class Arm:
     span: Span
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Match(Expr):
     """`for p in e { b }` is `DropTemporaries(match into_iter(e) { mut iter => loop { N } })`, where `N` is
     `match next(&mut iter) { None => break, Some(p) => b }` with source `for`: there `p` must be irrefutable.
@@ -401,32 +404,32 @@ class Match(Expr):
     source: Literal["match", "for", "try"] = "match"
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Loop(Expr):
     """`while c { b }` is `loop { if c { b } else { break } }`. Each round ends the temporaries of `body`."""
 
     body: Expr
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Break(Expr):
     target: Loop | Block
     value: Expr | None
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Continue(Expr):
     target: Loop
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Return(Expr):
     """From the innermost `Body`."""
 
     value: Expr | None
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Await(Expr):
     """Consumes `operand`, the `into_future` call, suspends, and gives the future's `Output`."""
 
@@ -436,7 +439,7 @@ class Await(Expr):
 # Bodies
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Capture:
     """A captured place: a `LocalRef` under any `Field`s and `Deref`s (the bare variable before edition 2021).
 
@@ -450,7 +453,7 @@ class Capture:
     span: Span
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Closure(Expr):
     """A closure or, when `kind` is None, an `async` block. Its signature, with its bound regions, is in its type.
 
@@ -461,11 +464,11 @@ class Closure(Expr):
     kind: ClosureKind | None
     is_move: bool
     head: Span
-    captures: list[Capture] = field(default_factory=list)
+    captures: Sequence[Capture] = ()
     kind_expected: bool = False
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Parameter:
     """`written` is a closure parameter's annotation; a function's types are in its signature."""
 
@@ -475,7 +478,7 @@ class Parameter:
     written: Ty | None = None
 
 
-@dataclass(slots=True, eq=False, repr=False, match_args=False)
+@node
 class Body:
     """The body of a function, constant, static or closure. A closure's `owner` is that of the body around it.
 
@@ -489,6 +492,6 @@ class Body:
     value: Expr
     result: Ty
     written_result: Ty | None = None
-    hidden: list[tuple[Ty, Ty]] = field(default_factory=list)
-    closures: list[Closure] = field(default_factory=list)
+    hidden: Sequence[tuple[Ty, Ty]] = ()
+    closures: Sequence[Closure] = ()
     is_async: bool = False

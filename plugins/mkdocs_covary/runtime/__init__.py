@@ -9,7 +9,7 @@ from pathlib import Path
 from mkdocs.exceptions import PluginError
 
 import covary
-from mkdocs_covary.runtime.engine_files import archive, digest, read_engine
+from mkdocs_covary.runtime.engine_files import digest, pack, read_engine
 
 log = logging.getLogger("mkdocs.plugins.covary")
 
@@ -45,8 +45,8 @@ def runtime_version() -> str:
 @cache
 def runtime_files(embedded: bool) -> dict[str, Path | bytes]:
     """What one folder of the site must hold, by file name. `embedded` adds what a page needs on `file://`."""
-    binaries = {name: bundle_path(name).read_bytes() for name in ("pyodide.asm.wasm", "python_stdlib.zip")}
-    binaries["engine.zip"] = _engine_archive()
+    binaries = {name: bundle_path(name).read_bytes() for name in ("pyodide.asm.wasm", "python_stdlib.pack")}
+    binaries["engine.pack"] = _engine_pack()
     sizes = json.dumps({name: len(content) for name, content in binaries.items()})
     worker = f"var COVARY_SIZES={sizes};\n{bundle_path('worker.js').read_text('utf-8')}"
     files: dict[str, Path | bytes] = {
@@ -60,8 +60,8 @@ def runtime_files(embedded: bool) -> dict[str, Path | bytes]:
     return files
 
 
-def _engine_archive() -> bytes:
+def _engine_pack() -> bytes:
     if json.loads(bundle_path("manifest.json").read_bytes())["engine"] == engine_digest():
-        return bundle_path("engine.zip").read_bytes()
+        return bundle_path("engine.pack").read_bytes()
     log.info("The engine has changed since it was installed. Pages get its sources, which start slower than bytecode.")
-    return archive(_engine_sources())
+    return pack(_engine_sources())

@@ -1,5 +1,6 @@
 """The engine's files as one unit. The package build loads this module too, so it imports only the standard library."""
 
+import gzip
 import hashlib
 import io
 import zipfile
@@ -21,11 +22,19 @@ def digest(files: Mapping[str, bytes]) -> str:
 
 
 def archive(files: Mapping[str, bytes]) -> bytes:
-    """A zip that depends on nothing but the files' names and contents."""
+    """An uncompressed zip that depends on nothing but the files' names and contents."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as zipped:
         for name, content in sorted(files.items()):
             entry = zipfile.ZipInfo(name)
             entry.create_system = 3
-            zipped.writestr(entry, content, zipfile.ZIP_DEFLATED)
+            zipped.writestr(entry, content)
     return buffer.getvalue()
+
+
+def pack(files: Mapping[str, bytes]) -> bytes:
+    """Their `archive`, gzipped as a whole. That is a fifth smaller than a deflated zip, and the browser undoes it.
+
+    A pack's name does not end in `.gz`, because some hosts would undo that themselves.
+    """
+    return gzip.compress(archive(files), mtime=0)

@@ -1,4 +1,4 @@
-"""The base of the syntax tree's classes."""
+"""The base of the syntax tree's classes, and the decorator that the typed tree shares with them."""
 
 from __future__ import annotations
 

@@ -27,11 +27,12 @@ async function load(baseUrl: string, embedded: EmbeddedFiles | undefined): Promi
     const pyodide = await loadPyodide({
       indexURL: baseUrl,
       packageBaseUrl: baseUrl,
+      stdLibURL: `${baseUrl}python_stdlib.pack`,
       createPyodideModule,
       lockFileContents: JSON.stringify({ info, packages: {} }),
       env: { PYTHONPATH: "/engine.zip" },
       fsInit: async (fileSystem) => {
-        const engine = await files.response("engine.zip");
+        const engine = await files.response("engine.pack");
         fileSystem.writeFile("/engine.zip", new Uint8Array(await engine.arrayBuffer()));
       },
     });
