@@ -75,6 +75,7 @@ def test_an_installed_package_builds_a_live_site(package, tmp_path):
 
     assert 'data-verdict="error"' in (project / "site/zh/index.html").read_text("utf-8")
     (engine,) = (project / "site").rglob("engine.pack")
-    assert "covary/bridge.pyc" in zipfile.ZipFile(gzip.open(engine)).namelist()
+    with gzip.open(engine) as unpacked:
+        assert "covary/bridge.pyc" in zipfile.ZipFile(unpacked).namelist()
     assert "CodeMirror" in engine.with_name("NOTICES.txt").read_text("utf-8")
     assert json.loads(run(scripts / "covary", "query", "--json", "iso^ <: val", **outside))["holds"] is True

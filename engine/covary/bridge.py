@@ -2,11 +2,14 @@
 
 import json
 from dataclasses import fields, is_dataclass
+from functools import cache
 from importlib import import_module
 from typing import Any
 
 import covary
 from covary.report import Answer, Diagnostic, InputError, Span
+
+_DERIVED: dict[type, tuple[str, ...]] = {Answer: ("verdict",), Diagnostic: ("line", "column")}
 
 
 def handle(request: dict[str, Any]) -> dict[str, Any]:
@@ -44,11 +47,13 @@ def plain(value: object) -> Any:
         return value._asdict()
     if isinstance(value, tuple | list):
         return [plain(item) for item in value]
-    if not is_dataclass(value):
-        return value
-    data = {field.name: plain(getattr(value, field.name)) for field in fields(value)}
-    if isinstance(value, Answer):
-        data["verdict"] = value.verdict
-    elif isinstance(value, Diagnostic):
-        data.update(line=value.line, column=value.column)
-    return data
+    kind: type = type(value)
+    keys = _keys(kind)
+    return {key: plain(getattr(value, key)) for key in keys} if keys else value
+
+
+@cache
+def _keys(kind: type) -> tuple[str, ...]:
+    if not is_dataclass(kind):
+        return ()
+    return (*(field.name for field in fields(kind)), *_DERIVED.get(kind, ()))

@@ -5,9 +5,7 @@ import logging
 from mkdocs.config import Config, config_options
 from mkdocs.exceptions import PluginError
 
-from mkdocs_covary.audit.findings import KINDS, Policy
-from mkdocs_covary.audit.run import audit_book
-from mkdocs_covary.documents.model import Book
+from mkdocs_covary.audit.findings import KINDS, Finding, Policy
 
 log = logging.getLogger("mkdocs.plugins.audit")
 
@@ -22,11 +20,9 @@ class AuditConfig(Config):  # type: ignore[no-untyped-call]
     fail = _kinds()
 
 
-def report_findings(book: Book, config: AuditConfig) -> None:
+def report_findings(found: list[Finding], config: AuditConfig) -> None:
     """Errors are build warnings, so `--strict` fails on them; a kind listed under `fail` stops any build."""
-    if not config.enabled:
-        return
-    findings = Policy(config.ignore, config.fail).apply(audit_book(book))
+    findings = Policy(config.ignore, config.fail).apply(found)
     for finding in findings:
         level = logging.ERROR if finding.raised else logging.WARNING if finding.severity == "error" else logging.INFO
         log.log(level, "audit: %s:%d: %s: %s", finding.file, finding.line, finding.kind, finding.message.en)

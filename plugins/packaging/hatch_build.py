@@ -1,5 +1,6 @@
 """The package build's hook: fills `mkdocs_covary/bundle/`, so that an installed Covary needs no Node or network."""
 
+import compileall
 import importlib.util
 import json
 import runpy
@@ -22,6 +23,10 @@ class BundleHook(BuildHookInterface):  # type: ignore[type-arg]
         shutil.rmtree(root / "plugins" / "mkdocs_covary" / "bundle", ignore_errors=True)
         _node_tool("node", web, "build.mjs")
         pack_python(root)
+        if version == "editable":
+            # pip does this for any other install. Where Python may not write bytecode, each run would compile anew.
+            for package in (root / "engine" / "covary", root / "plugins" / "mkdocs_covary"):
+                compileall.compile_dir(package, quiet=1)
 
 
 def _node_tool(name: str, folder: Path, *arguments: str) -> None:

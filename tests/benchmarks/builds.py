@@ -1,5 +1,6 @@
 """Building the Nomicon, beside mkdocs-static-i18n."""
 
+import compileall
 import re
 import shutil
 import socket
@@ -11,6 +12,7 @@ from statistics import median
 import yaml
 
 from tests.benchmarks.measuring import MKDOCS, RUNS, SHARED, Figure, run_measured
+from tests.reference import ROOT
 
 BOOK = SHARED / "books" / "nomicon"
 OURS = ["bilingual", "livecheck"]
@@ -68,6 +70,9 @@ def rebuild_seconds(folder):
 
 
 def figures(scratch):
+    # The peer has the bytecode that pip compiled, and a checkout's may be stale.
+    for package in ("engine/covary", "plugins/mkdocs_covary"):
+        compileall.compile_dir(ROOT / package, quiet=1)
     ours, peer = project(scratch / "ours", OURS), project(scratch / "peer", PEER)
     runs = [(*cold_build(ours), cold_build(peer)[0]) for _ in range(RUNS)]
     cold, memory, peer_cold = map(median, zip(*runs, strict=True))

@@ -1,8 +1,9 @@
 import pytest
 
 from mkdocs_covary.audit.findings import Policy
-from mkdocs_covary.audit.run import audit_book
+from mkdocs_covary.audit.run import Auditor, audit_book
 from mkdocs_covary.documents import read_book
+from mkdocs_covary.documents.book import BookReader
 from tests.sites import build_site
 
 
@@ -162,3 +163,22 @@ def test_the_known_faults_of_the_five_documents(shared):
 @pytest.mark.parametrize("book", ["nomicon", "nomicon-2019", "pony-tutorial-zh/content"])
 def test_no_false_claim_is_found_in_correct_books(shared, book):
     assert [found for found in audit_book(read_book(shared / "books" / book)) if found.kind == "false-claim"] == []
+
+
+def test_hiding_a_line_is_no_drift_however_the_mark_is_spaced(audit):
+    assert audit("```rust\n#\tuse std::rc::Rc;\n```\n", "```rust\n# use std::rc::Rc;\n```\n") == []
+
+
+def test_an_unchanged_page_is_audited_again_when_its_links_lead_elsewhere(tmp_path):
+    files = {"a.en.md": "See [this](b.md).", "a.zh.md": "参见[此处](c.md)。", "b.md": "# B"}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, "utf-8")
+    reader, auditor = BookReader(), Auditor()
+
+    def kinds():
+        book = reader.read(tmp_path, [path.name for path in tmp_path.iterdir()])
+        return [found.kind for found in auditor.audit(book) if found.kind != "coverage"]
+
+    assert kinds() == kinds() == ["broken-link"]
+    (tmp_path / "c.md").write_text("# C")
+    assert kinds() == ["link-drift"]

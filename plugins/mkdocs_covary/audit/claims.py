@@ -39,6 +39,8 @@ def page_language(text: str) -> str:
     """The programming language that a page is about."""
     if re.search(r"Objective[ -]Rust", text):
         return "objective-rust"
+    if not any(word in text for word in ("iso", "trn")) and "pony" not in text.lower():
+        return "rust"
     return "pony" if len(_PONY_SIGNS.findall(text)) > len(_RUST_SIGNS.findall(text)) else "rust"
 
 

@@ -77,6 +77,8 @@ def _compare_claims(original: Sequence[Prose], translated: Sequence[Prose], lang
         }
         for side in (original, translated)
     )
+    if not before:
+        return
     text = _squeezed(" ".join(prose.plain for prose in translated))
     added = [found for key, found in after.items() if key not in before]
     for key, (old, _) in before.items():
@@ -94,9 +96,11 @@ def _compare_inline_code(
 ) -> Iterator[Finding]:
     """Translators reorder, repeat and drop repeats freely, and put plain words in code; none of that is drift."""
     before, after = ([code for code in _codes(side) if "<:" not in code.text] for side in (original, translated))
+    keys = [_squeezed(code.text) for code in before], [_squeezed(code.text) for code in after]
+    if keys[0] == keys[1]:
+        return
     english = _squeezed(" ".join(prose.plain for prose in original)).lower()
     chinese = _squeezed(" ".join(prose.plain for block in nearby for prose in block.prose)).lower()
-    keys = [_squeezed(code.text) for code in before], [_squeezed(code.text) for code in after]
     bare_words = re.findall(r"\w+", re.sub(r"`[^`]*`", " ", " ".join(prose.text for prose in translated)), re.ASCII)
     for change, i, i_end, j, j_end in SequenceMatcher(None, *keys, autojunk=False).get_opcodes():
         if change == "equal":

@@ -51,7 +51,9 @@ def _words(listing: Listing) -> tuple[Word, ...]:
 @lru_cache(maxsize=4096)
 def _split(code: str, language: str) -> tuple[Word, ...]:
     if language == "rust":
-        code = re.sub(r"(?m)^([ \t]*)#( |$)", r"\1 \2", code)
+        from covary.rust.snippets.outline import reveal
+
+        code = reveal(code)
     words: list[Word] = []
     row = 0
     for kind, text in _runs(code, language):

@@ -14,6 +14,8 @@ from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page
 
+from mkdocs_covary import garbage
+from mkdocs_covary.audit.run import Auditor
 from mkdocs_covary.audit_option import report_findings
 from mkdocs_covary.bilingual import theming
 from mkdocs_covary.bilingual.config import BilingualConfig
@@ -38,6 +40,7 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
     def __init__(self) -> None:
         self._serving = False
         self._library = Library()
+        self._auditor = Auditor()
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """With this hook, MkDocs keeps the instance, and so the library, between the builds of `serve`."""
@@ -45,6 +48,7 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
 
     @event_priority(100)
     def _on_config_first(self, config: MkDocsConfig) -> None:
+        garbage.collect_rarely()
         theming.apply_defaults(config)
 
     @event_priority(-100)
@@ -66,7 +70,9 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         self.book = self._library.read(
             Path(config.docs_dir), [file.src_uri for file in wanted], partial(self._progress.report, "read")
         )
-        report_findings(self.book, self.config.audit)
+        if self.config.audit.enabled:
+            findings = self._auditor.audit(self.book, partial(self._progress.report, "audited"))
+            report_findings(findings, self.config.audit)
         theming.suit_size(config, len(self.book.documents))
         for file in own:
             if is_document(file.src_uri):
@@ -140,6 +146,12 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         attributes = f'<html lang="{interface_language(page.view)}" data-view="{page.view}"'
         output = re.sub(r'<html([^>]*?) lang="[^"]*"', rf"{attributes}\1", output, count=1)
         return self._assets.retarget(output, page.view, self._embedded)
+
+    def on_post_build(self, *, config: MkDocsConfig) -> None:
+        garbage.collect_as_usual()
+
+    def on_build_error(self, *, error: Exception) -> None:
+        garbage.collect_as_usual()
 
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Callable[..., object]) -> None:
         for path in sorted(self._library.included_from_outside(self.book)):

@@ -2,24 +2,25 @@
 
 import json
 import re
-from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 COMMENTS = ("c1", "cm", "sd")
 STRING = "s"
 
 
-def tokens(code: str, language: str) -> Iterator[tuple[str, str]]:
+# An example is named by its tokens and then, hidden lines apart, shown by them.
+@lru_cache(maxsize=4)
+def tokens(code: str, language: str) -> tuple[tuple[str, str], ...]:
     """All of `code` in pieces, each with its Pygments class, which themes know how to colour, or with none."""
     pattern, classes = _grammar("pony" if language == "pony" else "rust")
+    pieces: list[tuple[str, str]] = []
     position = 0
     for match in pattern.finditer(code):
         if kind := classes[(match.lastindex or 1) - 1]:
-            yield "", code[position : match.start()]
-            yield kind, match[0]
+            pieces += ("", code[position : match.start()]), (kind, match[0])
             position = match.end()
-    yield "", code[position:]
+    return (*pieces, ("", code[position:]))
 
 
 @cache

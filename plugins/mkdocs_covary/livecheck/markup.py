@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from markupsafe import Markup, escape
@@ -13,21 +13,33 @@ Child = str | Iterable[str] | None
 
 def element(selector: str, *children: Child, **attributes: object) -> Markup:
     """`element("a.cv-rule", "name", data_id=3)`. An attribute that is `None` is left out."""
+    opening, closing = _tags(selector)
+    for key, value in attributes.items():
+        if value is not None:
+            opening += f' {key.replace("_", "-")}="{escape(str(value).lower() if isinstance(value, bool) else value)}"'
+    return Markup(f"{opening}>{_joined(children)}{closing}")
+
+
+@cache
+def _tags(selector: str) -> tuple[str, str]:
     name, *classes = selector.split(".")
-    pairs = {"class": " ".join(classes) or None, **attributes}
-    opening = "".join(
-        f' {key.replace("_", "-")}="{escape(str(value).lower() if isinstance(value, bool) else value)}"'
-        for key, value in pairs.items()
-        if value is not None
-    )
-    return Markup(f"<{name}{opening}>" + ("" if name == "input" else f"{join(*children)}</{name}>"))
+    opening = f'<{name} class="{escape(" ".join(classes))}"' if classes else f"<{name}"
+    return opening, "" if name == "input" else f"</{name}>"
 
 
 def join(*children: Child) -> Markup:
-    parts = ([child] if isinstance(child, str) else child for child in children if child)
-    return Markup("".join(escape(text) for part in parts for text in part))
+    return Markup(_joined(children))
 
 
+def _joined(children: Iterable[Child]) -> str:
+    texts: list[str] = []
+    for child in children:
+        if child:
+            texts += [child] if isinstance(child, str) else child
+    return "".join([text if type(text) is Markup else escape(text) for text in texts])
+
+
+@lru_cache(maxsize=4096)
 def rich(message: str) -> Markup:
     """In the engine's messages and ours, backticks mark code and nothing else is markup."""
     parts = re.split(r"`([^`]+)`", message)

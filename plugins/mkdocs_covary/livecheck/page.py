@@ -60,13 +60,13 @@ def page_settings(page: Page, options: LivecheckConfig, config: MkDocsConfig, bu
 class LivePage:
     """The side-by-side view holds two sides, each with its own examples; every other page holds one."""
 
-    def __init__(self, page: Page, settings: PageSettings, lang: str, options: LivecheckConfig, build: Build) -> None:
+    def __init__(self, page: Page, settings: PageSettings, view: str, options: LivecheckConfig, build: Build) -> None:
         bilingual = page.meta.get("bilingual") or {}
         self._page = page
         self._settings = settings
         self._options = options
         self._build = build
-        self._view: str = bilingual.get("view", lang)
+        self._view = view
         self._name: str = bilingual.get("page") or _name_in_any_language(page)
         self._lang = "zh" if self._view == "both" else self._view
         self._language = "rust"

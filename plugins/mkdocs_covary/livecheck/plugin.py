@@ -82,7 +82,7 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
     def on_page_content(self, html: str, *, page: Page, config: MkDocsConfig, files: Files) -> str:
         settings = page_settings(page, self.config, config, self._build)
         if settings.enabled:
-            html = LivePage(page, settings, self._lang(page, config), self.config, self._build).render(html)
+            html = LivePage(page, settings, self._view(page, config), self.config, self._build).render(html)
         self._build.pages_done += 1
         return html
 
@@ -113,8 +113,10 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
         """Under `mkdocs serve` it would go on showing the build before each edit."""
         return self.config.service_worker and not self._serving
 
-    def _lang(self, page: Page, config: MkDocsConfig) -> str:
-        """The language of messages on a page that `bilingual` did not make."""
+    def _view(self, page: Page, config: MkDocsConfig) -> str:
+        """The view that `bilingual` made the page for, or else the language of its messages."""
+        if "bilingual" in page.meta:
+            return str(page.meta["bilingual"]["view"])
         if stated := self.config.lang or getattr(page.file, "locale", None):
             return "zh" if stated.lower().startswith("zh") else "en"
         if any(str(config.theme.get(key)).lower().startswith("zh") for key in ("language", "locale")):

@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 import io
+import os
 import zipfile
 from collections.abc import Mapping
 from pathlib import Path
@@ -10,8 +11,12 @@ from pathlib import Path
 
 def read_engine(package: Path) -> dict[str, bytes]:
     """Every file of the `covary` package, by its path in an archive."""
-    names = sorted(path.relative_to(package.parent).as_posix() for path in package.rglob("*") if path.is_file())
-    return {name: (package.parent / name).read_bytes() for name in names if "/__pycache__/" not in name}
+    files = {}
+    for folder, subfolders, names in os.walk(package):
+        subfolders[:] = [name for name in subfolders if name != "__pycache__"]
+        prefix = Path(folder).relative_to(package.parent).as_posix()
+        files.update({f"{prefix}/{name}": Path(folder, name).read_bytes() for name in names})
+    return files
 
 
 def digest(files: Mapping[str, bytes]) -> str:

@@ -226,3 +226,9 @@ def test_variance_refuses_what_it_cannot_read(source):
 )
 def test_variance_of_a_type_expression(text, expected):
     assert list(type_variances(text).items()) == list(expected.items())
+
+
+@pytest.mark.parametrize("mark", ["# ", "#\t", "  # "])
+def test_a_claim_sees_the_hidden_lines_of_earlier_examples(mark):
+    context = [f"{mark}#![allow(unused)]\n{mark}struct Slot<T>(T);"]
+    assert covary.query("Slot<&'static u8> <: Slot<&'a u8>", context=context).holds is True

@@ -13,6 +13,7 @@ from covary.rust.queries.claims import Claim
 from covary.rust.queries.names import PATHS, WORD
 from covary.rust.resolve.defs import Crate
 from covary.rust.resolve.resolver import resolve_program
+from covary.rust.snippets.outline import reveal
 from covary.rust.syntax import ast
 from covary.rust.traits.solver import Solver
 from covary.rust.types import elision
@@ -37,7 +38,7 @@ from covary.rust.types.ty import (
 from covary.rust.types.variance import generic_types_within
 
 _PARAMETER = re.compile(r"[A-Z]\d?")
-_HIDDEN_LINE = re.compile(r"^[ \t]*#(?: |$)|^[ \t]*#!\[.*", re.MULTILINE)
+_CRATE_ATTRIBUTE = re.compile(r"(?m)^[ \t]*#!\[.*")
 _DEFINITION = re.compile(r"\b(?:struct|enum|union|trait|type|mod|const)\s+([^\W\d]\w*)\s*(?:[<({=;]|where|:(?!:))")
 _IMPORT_OR_IMPL = re.compile(r"\buse\s[^;]*|\bimpl\b[^{;]*")
 _UNKNOWN_NAME = ("E0404", "E0405", "E0412", "E0425", "E0432", "E0433", "E0573")
@@ -86,7 +87,7 @@ class ClaimScope:
         needed = set(self.claim.names)
         chosen = []
         for example in context[::-1]:
-            text = _HIDDEN_LINE.sub("", example)
+            text = _CRATE_ATTRIBUTE.sub("", reveal(example))
             offered = {*_DEFINITION.findall(text), *WORD.findall(" ".join(_IMPORT_OR_IMPL.findall(text)))}
             if (offered & needed or "::*" in text) and self._is_readable(text):
                 chosen.append(text)
