@@ -20,14 +20,16 @@ def check(
     snippet: bool = False,
     context: Iterable[str] = (),
     explain: bool = False,
+    interactive: bool = True,
 ) -> Report:
     """Give the compiler's verdict on a whole program, Rust as a library crate.
 
     With `snippet`, `source` is an example as a page holds it: it is wrapped where it needs to be,
     and sees the items of the earlier examples in `context`. Positions always refer to `source`.
-    `explain` adds types for hovering, variances and fixes.
+    `explain` adds variances and a derivation and, if `interactive`, what only an editor uses: hovers and fixes.
     """
-    options = Options(language, str(edition), rules, snippet, tuple(map(normalise, context)), explain)
+    earlier = tuple(map(normalise, context))
+    options = Options(language, str(edition), rules, snippet, earlier, explain, explain and interactive)
 
     def work(text: str) -> Report:
         if language == "pony":

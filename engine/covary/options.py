@@ -22,6 +22,8 @@ class Options:
     snippet: bool = False
     context: tuple[str, ...] = ()
     explain: bool = False
+    # Hovers and fixes are wanted.
+    interactive: bool = False
 
     def __post_init__(self) -> None:
         _require("language", self.language, LANGUAGES)

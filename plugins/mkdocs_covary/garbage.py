@@ -1,15 +1,22 @@
-"""Fewer garbage collections during a build, which keeps nearly all that it makes until it ends."""
+"""Keeps the garbage collector from rescanning a parsed book, which lives as long as the build does."""
 
 import gc
-
-# New objects between collections. Python's default, 700 or 2,000, has it rescan the parsed book over and over.
-_THRESHOLD = 100_000
-_usual = gc.get_threshold()
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
-def collect_rarely() -> None:
-    gc.set_threshold(_THRESHOLD, *_usual[1:])
+@contextmanager
+def long_lived() -> Iterator[None]:
+    """Everything that exists at the end of the block is left out of collections until `release`."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        if collecting:
+            gc.enable()
 
 
-def collect_as_usual() -> None:
-    gc.set_threshold(*_usual)
+def release() -> None:
+    gc.unfreeze()

@@ -79,3 +79,18 @@ def test_the_engine_needs_only_the_standard_library():
 )
 def test_imports_run_one_way(folder, forbidden):
     assert [name for name in imported_by(folder) if f"{name}.".startswith(tuple(f"{f}." for f in forbidden))] == []
+
+
+@pytest.mark.parametrize(
+    ("language", "source"),
+    [
+        ("rust", "struct S<T>(T);\nfn f() { let a = 1; a = 2; }"),
+        ("pony", "class C\nprimitive P\n  fun f(a: C iso) => let b: C iso = a"),
+    ],
+)
+def test_a_static_explanation_lacks_only_hovers_and_fixes(language, source):
+    full = bridge.plain(covary.check(source, language, explain=True))
+    assert full["hovers"]
+    assert full["diagnostics"][0]["fixes"]
+    trimmed = {**full, "hovers": [], "diagnostics": [{**found, "fixes": []} for found in full["diagnostics"]]}
+    assert bridge.plain(covary.check(source, language, explain=True, interactive=False)) == trimmed

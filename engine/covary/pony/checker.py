@@ -45,11 +45,12 @@ def check(source: str, options: Options) -> Report:
     errors = problems.earliest()[:_MOST_DIAGNOSTICS]
     mender = _Mender(source, options, problems)
     diagnostics = [
-        _diagnostic(problem, problems, mender.fixes(problem) if options.explain else ()) for problem in errors
+        _diagnostic(problem, problems, mender.fixes(problem) if options.interactive else ()) for problem in errors
     ]
     shown = [
         Hover(problems.source.between(*where), show_method(found) if isinstance(found, Method) else show(found))
         for where, found in sorted(hovers.items(), key=lambda hover: hover[0])
+        if options.interactive
     ]
     report = Report.of([*diagnostics, *(stop.diagnostic for stop in problems.undecided)], shown)
     if options.snippet and _is_fragment(source, problems):

@@ -42,10 +42,12 @@ def check_program(source: str, options: Options, last_line: int | None = None) -
     """Lines below `last_line` were added to a snippet, so a derivation leaves them out."""
     diagnostics: list[Diagnostic] = []
     cx = _analyse(source, options, diagnostics)
-    if not options.explain:
-        return Report.of([replace(found, fixes=()) if found.fixes else found for found in diagnostics])
-    confirmed = _confirm_fixes(source, replace(options, explain=False), Report.of(diagnostics), cx is not None)
-    if cx is None:
+    if options.interactive:
+        plain = replace(options, explain=False, interactive=False)
+        confirmed = _confirm_fixes(source, plain, Report.of(diagnostics), cx is not None)
+    else:
+        confirmed = [replace(found, fixes=()) if found.fixes else found for found in diagnostics]
+    if cx is None or not options.explain:
         return Report.of(confirmed)
     from covary.rust.acceptance import derive_acceptance
     from covary.rust.types.variance_report import user_variances

@@ -74,7 +74,8 @@ def check_field_comments(listing: Listing, context: Sequence[str]) -> Iterator[F
     comments = {number: line.text.partition("//") for number, line in enumerate(listing.lines, 1)}
     if not any(_WORD.search(comment) for _, _, comment in comments.values()):
         return
-    for definition in covary.check(listing.code, snippet=True, context=context, explain=True).variances:
+    report = covary.check(listing.code, snippet=True, context=context, explain=True, interactive=False)
+    for definition in report.variances:
         for number in sorted({use.span.line for parameter in definition.parameters for use in parameter.uses}):
             place = listing.lines[number - 1]
             for clause in _clauses(_comment_on(number, comments)):

@@ -48,7 +48,6 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
 
     @event_priority(100)
     def _on_config_first(self, config: MkDocsConfig) -> None:
-        garbage.collect_rarely()
         theming.apply_defaults(config)
 
     @event_priority(-100)
@@ -67,9 +66,10 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         own = [file for file in files if file.src_dir == config.docs_dir and file.generated_by is None]
         lowest = InclusionLevel.DRAFT if self._serving else InclusionLevel.NOT_IN_NAV
         wanted = [file for file in own if file.inclusion.value >= lowest.value]
-        self.book = self._library.read(
-            Path(config.docs_dir), [file.src_uri for file in wanted], partial(self._progress.report, "read")
-        )
+        with garbage.long_lived():
+            self.book = self._library.read(
+                Path(config.docs_dir), [file.src_uri for file in wanted], partial(self._progress.report, "read")
+            )
         if self.config.audit.enabled:
             findings = self._auditor.audit(self.book, partial(self._progress.report, "audited"))
             report_findings(findings, self.config.audit)
@@ -148,10 +148,10 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         return self._assets.retarget(output, page.view, self._embedded)
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
-        garbage.collect_as_usual()
+        garbage.release()
 
     def on_build_error(self, *, error: Exception) -> None:
-        garbage.collect_as_usual()
+        garbage.release()
 
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Callable[..., object]) -> None:
         for path in sorted(self._library.included_from_outside(self.book)):

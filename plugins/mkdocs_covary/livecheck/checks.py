@@ -33,8 +33,6 @@ class Checks:
         result = self._results.pop(key, None)
         if result is None:
             result = bridge.handle(request)
-            # Only the editor shows hovers, and it asks for them itself.
-            result.pop("hovers", None)
             self.computed += 1
             self._unsaved = True
         # The latest used come last, and are the ones kept.

@@ -1,14 +1,10 @@
 """An example's verdict, and whether it is the one its author expects."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from mkdocs_covary.livecheck.checks import Checks, Result
 from mkdocs_covary.livecheck.examples import Example, Query
-
-# Explaining an error rechecks its fixes, and all that a static page takes from it is the variance of generic types.
-_GENERIC_TYPE = re.compile(r"\b(?:struct|enum|union)\s+\w+\s*<")
 
 
 @dataclass(frozen=True)
@@ -41,12 +37,8 @@ def decide(example: Example, context: Sequence[str], checks: Checks) -> Outcome:
         answers = [(query, checks.ask({"op": "query", "claim": query.claim, **shared})) for query in example.queries]
         verdicts = {answer["verdict"] for _, answer in answers}
         return Outcome(next((v for v in ("error", "unsupported", "ok") if v in verdicts), "skipped"), answers=answers)
-    has_variances = example.family == "rust" and _GENERIC_TYPE.search(example.source) is not None
-    explain = has_variances or example.expect in (None, "ok")
-    program = {"source": example.source, "edition": example.edition, "snippet": True, "explain": explain}
-    report = checks.ask({"op": "check", **program, **shared})
-    if report["verdict"] == "ok" and not explain:
-        report = checks.ask({"op": "check", **program, **shared, "explain": True})
+    program = {"source": example.source, "edition": example.edition, "snippet": True}
+    report = checks.ask({"op": "check", **program, **shared, "explain": True, "interactive": False})
     stated = example.expect not in (None, "any")
     return Outcome("skipped" if report["fragment"] and not stated else report["verdict"], report)
 

@@ -74,7 +74,7 @@ def hidden_type(cx: Context, opaque: OpaqueInfo) -> Ty | None:
 
 
 def hovers(cx: Context) -> list[Hover]:
-    """The types of the names in the bodies inferred so far, under `options.explain`."""
+    """The types of the names in the bodies inferred so far, under `options.interactive`."""
     found: dict[Span, Hover] = cx.memo.get("hovers", {})
     return sorted(found.values(), key=lambda hover: hover.span)
 

@@ -69,7 +69,7 @@ def refuse(fx: Inference, value: typed.Expr, target: Ty, labels: tuple[Label, ..
     """Report that `value` is no `target`."""
     span = _blame(value)
     result = fx.mismatch(span, target, value.ty, labels)
-    if fx.cx.options.explain:
+    if fx.cx.options.interactive:
         while type(value) is typed.Block and value.tail:
             value = value.tail
         fixes.offer(fx, span, fixes.convert(fx, value, target))

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 def offer(fx: Inference, span: Span, fix: Fix | None) -> None:
     """Attach `fix` to the error just reported at `span`."""
     diagnostics = fx.cx.diagnostics
-    if fix and fx.cx.options.explain and diagnostics and diagnostics[-1].span == span:
+    if fix and fx.cx.options.interactive and diagnostics and diagnostics[-1].span == span:
         diagnostics[-1] = replace(diagnostics[-1], fixes=(*diagnostics[-1].fixes, fix))
 
 

@@ -60,7 +60,7 @@ def report_miss(fx: Inference, miss: Miss, ty: Ty, name: str, span: Span, is_met
         why = _explain(fx, miss, ty, name, is_method)
     en, zh = "`{ty}` has no {what} `{name}`{why}", "`{ty}` 没有{what} `{name}`{why}"
     fx.error("E0599", span, en, zh, ty=ty, what=what, name=name, why=why)
-    if fx.cx.options.explain:
+    if fx.cx.options.interactive:
         fix = _import(fx, unimported) if unimported else fixes.respell(span, name, _member_names(fx, ty, span))
         fixes.offer(fx, span, fix)
     return broken(span)

@@ -146,7 +146,7 @@ class Inference:
         # Values that were coerced while their type was only partly known.
         self.partly_known: list[tuple[Span, Ty]] = []
         self.bare_trait_paths: list[tuple[Ty, Def, Span]] = []
-        self.names: list[tuple[Span, Ty]] | None = [] if cx.options.explain else None
+        self.names: list[tuple[Span, Ty]] | None = [] if cx.options.interactive else None
         self.coercions: list[tuple[Span, Ty, Ty]] | None = [] if cx.objective and cx.options.explain else None
 
     def expr(self, node: ast.Expr, expected: Expected = None) -> typed.Expr:
