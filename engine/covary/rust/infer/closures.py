@@ -71,12 +71,8 @@ def _deduce(fx: Inference, expected: Expected, span: Span) -> tuple[FnPtr | None
         inputs = predicate.args[1]
         if type(predicate) is ProjectionPred and type(inputs) is Tuple:
             found = fx.resolve(fx.normalize(FnPtr(inputs.elements, predicate.value, predicate.bound), span))
-            if any(part is wanted for part in walk(found, HAS_VAR)):
-                en = "a closure cannot take or return a value of its own type"
-                fx.error("E0644", span, en, "闭包不能接受或返回它自身类型的值")
-                fx.solver.equate(wanted, ERROR)
-                break
-            if signature is None:
+            # A signature that mentions the closure's own type cannot become part of that type.
+            if signature is None and not any(part is wanted for part in walk(found, HAS_VAR)):
                 signature, origin = found, place
     return signature, next((kind for kind in _KINDS if kind in kinds), None), origin
 

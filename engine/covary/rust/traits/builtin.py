@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING
 from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.traits.obligations import Ambiguous, ClosureKind, Refuted
-from covary.rust.types.fold import erase, substitute
+from covary.rust.types.fold import erase, fold, substitute
+from covary.rust.types.inference import unsolved
 from covary.rust.types.ty import (
+    HAS_CLOSURE,
     HAS_VAR,
     STR,
     Adt,
@@ -78,6 +80,15 @@ def signature_of_callable(solver: Solver, ty: Ty) -> FnPtr | None:
     return None
 
 
+def _would_contain_itself(solver: Solver, closure: Closure, inputs: Ty, given: Ty) -> bool:
+    """Whether the arguments would fit, were the closure among them of any other type."""
+    others = fold(solver.resolve(given), HAS_CLOSURE, lambda part: solver.var() if part.head is closure.info else None)
+    mark = solver.snapshot()
+    fits = solver.equate(inputs, others) and bool(unsolved(others))
+    solver.rollback(mark)
+    return fits
+
+
 def _callable(solver: Solver, goal: TraitPred, span: Span) -> Ty | bool:
     ty = goal.self_ty
     signature = signature_of_callable(solver, ty)
@@ -88,6 +99,8 @@ def _callable(solver: Solver, goal: TraitPred, span: Span) -> Ty | bool:
     inputs = Tuple(opened.inputs)
     if not solver.relate(inputs, given, INVARIANT):
         same_count = type(given) is not Tuple or len(given.elements) == len(opened.inputs)
+        if same_count and type(ty) is Closure and _would_contain_itself(solver, ty, inputs, given):
+            raise Refuted("own-type", goal)
         raise Refuted("arguments" if same_count else "arity", goal, solver.resolve(inputs))
     if type(ty) is Closure and goal.trait.name != "FnOnce":
         solver.require(ClosureKind(goal.trait, (ty,)), span)

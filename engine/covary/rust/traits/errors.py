@@ -59,7 +59,7 @@ def report_failure(solver: Solver, failure: Failure) -> None:
     if type(asked) is TraitPred and (asked.head is not predicate.head or str(asked) != str(predicate)):
         labels.append(Label(span, Text("needed for `{goal}`", "`{goal}` 需要这一点").format(goal=asked)))
     subject = predicate.args[0]
-    if type(subject) is Closure and failure.kind in ("closure-kind", "projection"):
+    if type(subject) is Closure and failure.kind in ("closure-kind", "projection", "own-type"):
         labels.append(Label(span, Text("the bound comes from here", "约束来自此处")))
         span = subject.info.span
     elif type(subject) is Closure:
@@ -83,6 +83,8 @@ def _describe(failure: Failure, predicate: Any) -> tuple[str, Text]:
             "这个闭包只实现了 `{found}`，但这里要求 `{wanted}`",
         )
         return "E0525", message.format(found=subject.info.kind, wanted=predicate.head.name)
+    if kind == "own-type":
+        return "E0644", Text("a closure cannot take a value of its own type", "闭包不能接受它自身类型的值")
     if kind == "arity" and found:
         message = Text(
             "this takes {found} argument(s), but will be called with {wanted}",
