@@ -22,6 +22,9 @@ if TYPE_CHECKING:
     from covary.rust.infer.state import Expected, Inference
     from covary.rust.resolve.defs import Def
 
+# These heed even an expected type that is unknown: the first `break` fixes it, so a later one cannot widen it.
+_USE_UNKNOWN_TARGET = frozenset((ast.Unary, ast.Loop, ast.Block))
+
 
 @rule(ast.Block)
 def check_block(fx: Inference, node: ast.Block, expected: Expected, result_span: Span | None = None) -> typed.Expr:
@@ -104,7 +107,7 @@ def check_let(fx: Inference, node: ast.Let) -> typed.Let:
             make_mutable(fx, value)
         ty = declared or value.ty
         fx.demand(value.span, ty, value.ty)
-    elif declared is None and type(node.value) is not ast.Unary:
+    elif declared is None and type(node.value) not in _USE_UNKNOWN_TARGET:
         value = settle(fx, fx.expr(node.value))
         ty = value.ty
     else:

@@ -1,0 +1,18 @@
+//--- the_first_break_types_the_variable
+fn text(early: bool, owned: String) {
+    let found = loop { if early { break &owned; } break "none"; }; //~ E0308
+}
+fn labelled(early: bool, owned: String) {
+    let found = 'search: { if early { break 'search &owned; } "none" }; //~ E0308
+}
+fn functions(early: bool) {
+    fn up() {}
+    fn down() {}
+    let step = loop { if early { break up; } break down; }; //~ E0308
+}
+//--- later_breaks_are_coerced
+fn text(early: bool, owned: String) {
+    let first = loop { if early { break "none"; } break &owned; };
+    let declared: &str = loop { if early { break &owned; } break "none"; };
+    let length = loop { if early { break &owned; } break "none"; }.len();
+}
