@@ -213,7 +213,12 @@ class Constraints:
         self.types[graph.result.place] = self._reveal(output) if graph.body.hidden and not graph.closure else output
 
     def _equate_written(self, actual: Term, written: Term | None, category: Category, span: Span) -> None:
-        if written is not None and written.flags & t.HAS_FREE_REGION and not escaping_regions(written):
+        if written is None or escaping_regions(written):
+            return
+        # A closure's annotation that names no lifetime must still bind the same ones as the type it stands for.
+        if written.flags & t.HAS_FREE_REGION or (
+            category == "signature" and (written.flags | actual.flags) & HAS_BOUND
+        ):
             written = self.renumber(written)
             if category != "signature":
                 self._prove_implied(written)
