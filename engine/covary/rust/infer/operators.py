@@ -9,7 +9,21 @@ from covary.rust.infer.autoderef import PLACES, borrow, deref, deref_once, make_
 from covary.rust.infer.coercion import check, coerce, refuse, settle
 from covary.rust.infer.state import Hint, broken, rule, scalar_kind
 from covary.rust.syntax import ast
-from covary.rust.types.ty import BOOL, ERROR, HAS_BOUND, HAS_ERROR, UNIT, FnDef, FnPtr, Prim, Ptr, Ref, Ty, Var
+from covary.rust.types.ty import (
+    BOOL,
+    ERROR,
+    HAS_BOUND,
+    HAS_ERROR,
+    UNIT,
+    FnDef,
+    FnPtr,
+    Prim,
+    Projection,
+    Ptr,
+    Ref,
+    Ty,
+    Var,
+)
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -164,6 +178,9 @@ def _right_operand(
     found = not left.flags & HAS_ERROR and fx.may_implement(left, trait, wanted)
     if found:
         fx.require(left, trait, span, wanted)
+        if type(left) is Projection and (output := fx.cx.member(trait, "Output", types=True)):
+            # The result is worked out first, so a bound of the associated type that gives one beats a where-clause.
+            fx.solver.project(output, (left, wanted), span)
         fx.solve()
     value = right if isinstance(right, typed.Expr) else fx.expr(right, wanted)
     return coerce(fx, value, wanted), wanted if found else None

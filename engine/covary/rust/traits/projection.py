@@ -14,7 +14,6 @@ from covary.rust.types.ty import (
     HAS_ALIAS,
     HAS_BOUND,
     HAS_ERROR,
-    HAS_PARAM,
     HAS_VAR,
     Opaque,
     Placeholder,
@@ -132,14 +131,10 @@ def _project(solver: Solver, alias: Projection, span: Span) -> Ty:
 def _value(solver: Solver, alias: Projection, span: Span) -> Ty:
     cx = solver.cx
     item = alias.item
+    if alias.flags & HAS_VAR and len(alias.args) > 1:
+        selection.wait_for_one_bound(solver, cx.trait_of_projection(alias), span)
     clause = selection.assume(solver, solver.env.projections.get(item, ()), alias.args, span)
     if clause is None:
-        if alias.flags & HAS_VAR and item.parent in solver.env.traits:
-            # A where-clause decides the trait's arguments before a bound of the type itself does.
-            trait = cx.trait_of_projection(alias)
-            selection.assume(
-                solver, [p for p in solver.env.traits[trait.trait] if p.flags & HAS_PARAM], trait.args, span
-            )
         bounds = selection.own_bounds(solver, alias.args[0])  # type: ignore[arg-type]
         own = [bound for bound in bounds if type(bound) is ProjectionPred and bound.item is item]
         clause = selection.assume(solver, own, alias.args, span, normalized=False)

@@ -81,6 +81,17 @@ def select(solver: Solver, goal: TraitPred, span: Span) -> ImplChoice | Ty | Non
     raise Refuted("unimplemented", goal)
 
 
+def wait_for_one_bound(solver: Solver, goal: TraitPred, span: Span) -> None:
+    """Raises `Ambiguous` while several bounds could prove `goal`, even if only one gives an associated type."""
+    clauses = [p for p in solver.env.traits.get(goal.trait, ()) if p.flags & HAS_PARAM]
+    own = [p for p in own_bounds(solver, goal.self_ty) if type(p) is TraitPred and p.trait is goal.trait]
+    if len(clauses) > 1 or len(own) > 1:
+        mark = solver.snapshot()
+        if not assume(solver, clauses, goal.args, span):
+            assume(solver, own, goal.args, span, normalized=False)
+        solver.rollback(mark)
+
+
 def _require_object_promises(solver: Solver, goal: TraitPred, span: Span) -> None:
     """No impl vouches for a trait object, so what its trait promises is proved where the object is taken for one."""
     cx = solver.cx

@@ -1,0 +1,13 @@
+//--- own_bound_gives_the_result
+use std::ops::{Add, Index};
+trait Unit { type Count: Add<u8, Output = u8> + Index<u8, Output = u8>; }
+fn operator<T: Unit>(count: T::Count) -> u8 where T::Count: Add<u16> { count + 1u8 }
+fn method<T: Unit>(count: T::Count) -> u8 where T::Count: Add<u16> { count.add(1u8) }
+fn index<T: Unit>(count: T::Count) -> u8 where T::Count: Index<u16> { count[1u8] }
+fn other<T: Unit>(count: T::Count) where T::Count: Add<u16> { count + 1u16; } //~ E0308
+//--- only_one_bound_gives_a_result
+use std::ops::{Add, Index};
+fn method<T: Add<u8, Output = u8> + Add<u16>>(value: T) { value.add(1u16); }
+fn index<T: Index<u8, Output = u8> + Index<u16>>(value: T) { &value[1u16]; }
+trait Unit { type Count: Add<u8, Output = u8> + Add<u16>; }
+fn own<T: Unit>(count: T::Count) { count.add(1u16); }
