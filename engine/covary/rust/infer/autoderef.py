@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from covary.rust import typed
 from covary.rust.infer.state import is_unknown
-from covary.rust.types.ty import ERASED, ERROR, Adt, Array, FnDef, Prim, Ptr, Ref, Slice, Tuple, Ty, Var
+from covary.rust.types.ty import ERASED, ERROR, HAS_VAR, Adt, Array, FnDef, Prim, Ptr, Ref, Slice, Tuple, Ty, Var
 
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
@@ -37,6 +37,17 @@ def deref_once(fx: Inference, ty: Ty, span: Span) -> Ty | None:
     if target is None and type(ty) not in _NEVER_DEREF:
         target = fx.solver.deref_target(ty, span)
     return None if target is None else fx.known(target)
+
+
+def deref_decides(fx: Inference, ty: Ty, span: Span) -> bool:
+    """Whether dereferencing `ty` would solve an unknown in it, as `impl Deref for Id<u8>` does for `Id<_>`."""
+    if type(ty) is not Adt or not ty.flags & HAS_VAR or not ty.definition.is_local:
+        return False
+    solver = fx.solver
+    mark = solver.snapshot()
+    decides = solver.deref_target(ty, span) is not None and solver.changed_since(mark)[0]
+    solver.rollback(mark)
+    return decides
 
 
 def autoderef(fx: Inference, ty: Ty, span: Span) -> Iterator[Ty]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from covary.rust import library
-from covary.rust.infer.autoderef import autoderef
+from covary.rust.infer.autoderef import autoderef, deref_decides
 from covary.rust.infer.state import is_unknown
 from covary.rust.types.fold import erase, substitute
 from covary.rust.types.ty import (
@@ -123,8 +123,16 @@ class _Search:
         self.miss = Miss()
 
     def method(self, receiver: Ty) -> Pick | Miss:
+        steps: list[Ty] = []
+        for step in autoderef(self.fx, receiver, self.span):
+            steps.append(step)
+            # Only the dereferences that are made may tell inference anything.
+            if deref_decides(self.fx, step, self.span) and type(found := self._method_among(steps)) is Pick:
+                return found
+        return self._method_among(steps)
+
+    def _method_among(self, steps: list[Ty]) -> Pick | Miss:
         fx, miss = self.fx, self.miss
-        steps = list(autoderef(fx, receiver, self.span))
         last = steps[-1]
         innermost = last
         while type(innermost) is Ptr and fx.edition >= 2018:
