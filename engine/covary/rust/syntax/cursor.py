@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 _new = tuple.__new__
 
+# One pair of brackets can hold two levels, such as a block and the expression in it.
+TREE_DEPTH = Limit(2 * NESTING.maximum, Text("nesting depth of a Rust syntax tree", "Rust 语法树的嵌套深度"))
 # A chain is flat as text, but each link is a level of the tree.
 CHAIN = Limit(400, Text("links in one chain of operators, calls or `else if`", "运算符、调用或 `else if` 链的长度"))
 
@@ -196,8 +198,8 @@ class Cursor:
         """Counts a level of nesting. Whoever catches a `ParseError` restores `session.depth`."""
         session = self.session
         session.depth += 1
-        if session.depth > 2 * NESTING.maximum:
-            NESTING.enforce(session.depth, self.token.span)
+        if session.depth > TREE_DEPTH.maximum:
+            TREE_DEPTH.enforce(session.depth, self.token.span)
 
     def fail(self, span: Span, en: str, zh: str, code: str | None = None) -> NoReturn:
         raise ParseError(error(span, en, zh, code))
