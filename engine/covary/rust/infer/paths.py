@@ -11,7 +11,7 @@ from covary.rust.infer.state import broken, rule
 from covary.rust.resolve import defs
 from covary.rust.syntax import ast
 from covary.rust.types.fold import erase, walk
-from covary.rust.types.ty import ERROR, HAS_PARAM, Adt, FnDef, Outlives, Param, ProjectionPred, Ty
+from covary.rust.types.ty import ERROR, HAS_PARAM, HAS_VAR, Adt, FnDef, Outlives, Param, ProjectionPred, TraitPred, Ty
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -153,7 +153,14 @@ def require_bounds(fx: Inference, item: Def, args: Args, span: Span, arguments: 
             blamed = None  # The wrong signature is reported at what asks for another.
         place = blamed.span if blamed else span
         # Normalised now, so that what decides an associated type is solved before the bound that mentions it.
-        fx.solver.require(fx.instantiate(predicate, args, place), place)
+        goal = fx.instantiate(predicate, args, place)
+        fx.solver.require(goal, place)
+        if item.is_local and type(goal) is TraitPred and predicate.args[0].args and goal.flags & HAS_VAR:
+            # The compiler tries `&T: Trait` before the arguments say what `T` is, and may never come back.
+            mark = fx.solver.snapshot()
+            fx.solver.require(goal, place)
+            fx.solver.evaluate_since(mark)
+            fx.solver.rollback(mark)
 
 
 def _culprit(fx: Inference, item: Def, predicate: Predicate) -> int:

@@ -14,6 +14,7 @@ from covary.rust.types.fold import erase, instantiate, replace, walk
 from covary.rust.types.ty import (
     ERASED,
     ERROR,
+    HAS_ALIAS,
     HAS_BOUND,
     HAS_ERROR,
     HAS_FREE_REGION,
@@ -38,6 +39,11 @@ def check_generics(cx: Context, definition: Def, prover: Prover) -> None:
     generics: ast.Generics = definition.node.generics
     clauses = cx.clauses_of(definition)
     prover.clauses(clauses)
+    promised = cx.super_clauses(definition) if definition.kind == "trait" else ()
+    if any(clause.flags & HAS_ALIAS for clause, _ in (*clauses, *promised)):
+        from covary.rust.items import cycles
+
+        cycles.check_clauses(cx, definition)
     closed = [(c, span) for c, span in clauses if not c.flags & (HAS_PARAM | HAS_BOUND) and type(c) is not Outlives]
     if closed:
         # A bound that mentions no parameter cannot be assumed: it is simply true or false.

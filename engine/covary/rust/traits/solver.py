@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from covary.limits import SOLVER_DEPTH, SOLVER_WORK
+from covary.limits import SOLVER_DEPTH, SOLVER_WORK, Unsupported
+from covary.messages import Text
 from covary.report import START
 from covary.rust.traits import projection, selection
 from covary.rust.traits.obligations import Ambiguous, ClosureKind, Failure, Obligation, ParamEnv, Refuted
@@ -43,7 +44,6 @@ from covary.rust.types.ty import (
 from covary.rust.types.wellformed import conditions
 
 if TYPE_CHECKING:
-    from covary.messages import Text
     from covary.report import Span
     from covary.rust.resolve.defs import Def
     from covary.rust.types.context import Context
@@ -397,6 +397,10 @@ class Solver(InferCtx):
         step: Obligation | None = obligation
         while step and step is not ancestor:
             if type(step.goal) is TraitPred and not self.cx.is_coinductive(step.goal.trait):
+                if not self.open_world and any(var.kind == "type" for var in unsolved(goal.self_ty)):
+                    # The compiler may try ever larger types for the unknown, and give up with an error.
+                    what = Text("a recursive impl for a type that is not known yet", "对尚未确定的类型使用递归的 impl")
+                    raise Unsupported(what, obligation.span)
                 if goal.flags & HAS_VAR:
                     raise Ambiguous
                 raise Refuted("cycle", goal)

@@ -1,0 +1,25 @@
+//--- clause_defined_by_itself
+use std::ops::Add;
+fn direct<T>() where T: Add<Output = <T as Add>::Output> {} //~ E0275
+fn mutual<A: Iterator<Item = <B as Iterator>::Item>, B: Iterator<Item = <A as Iterator>::Item>>() {} //~ E0275
+//--- supertrait_defined_by_itself
+trait Stream: Iterator<Item = <Self as Iterator>::Item> {} //~ E0275
+//--- clause_defined_by_another
+fn chained<A: Iterator<Item = B::Item>, B: Iterator>() {}
+//--- clause_needs_its_own_impl
+trait Source { type Item; }
+struct Copies<T>(T);
+impl<T> Source for Copies<T> where Self::Item: Copy { type Item = T; } //~ E0275
+//--- clause_needs_another_impl
+trait Source { type Item; }
+trait Cheap: Source {}
+struct Copies<T>(T);
+impl<T> Source for Copies<T> { type Item = T; }
+impl<T> Cheap for Copies<T> where Self::Item: Copy {}
+//--- recursive_impl_for_an_unknown_type
+trait Flat {}
+impl Flat for &u8 {}
+impl<'a, T> Flat for &'a Vec<T> where &'a T: Flat {}
+fn flatten<T>(_: T) where for<'a> &'a T: Flat {}
+fn named() { flatten::<u8>(1); }
+fn inferred() { flatten(1u8); } //~ unsupported
