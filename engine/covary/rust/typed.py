@@ -467,6 +467,10 @@ class Closure(Expr):
     captures: Sequence[Capture] = ()
     kind_expected: bool = False
 
+    @property
+    def is_async_closure(self) -> bool:
+        return self.kind is not None and self.body.is_async
+
 
 @node
 class Parameter:

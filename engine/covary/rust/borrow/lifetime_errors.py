@@ -30,7 +30,10 @@ def short_lifetime(check: Lifetimes, longer: Region, shorter: Region, chain: lis
         **values,
     )
     labels = (Label(cause.span, why), *_declarations(longer, shorter), *names.labels)
-    return Diagnostic(code, cause.span, message, labels=labels, derivation=derivation, fixes=_fixes(longer, shorter))
+    span, closure = cause.span, check.graph.closure
+    if closure and closure.is_async_closure and (cause.category == "return" or not _parameter_with(check, longer)):
+        code, span = None, closure.body.value.span  # It is the future that cannot be returned.
+    return Diagnostic(code, span, message, labels=labels, derivation=derivation, fixes=_fixes(longer, shorter))
 
 
 def _classify(

@@ -155,9 +155,10 @@ def _outlived(conflict: Conflict, lasting: _Lasting) -> Diagnostic:
             ty=owner.ty,
         )
         return Diagnostic("E0713", borrow.span, message, labels=(dropped,))
-    if named and borrow.closure and _is_stored_or_captured(lasting, borrow.closure):
+    by_async_closure = borrow.closure is not None and borrow.closure.is_async_closure
+    if named and borrow.closure and not by_async_closure and _is_stored_or_captured(lasting, borrow.closure):
         return _escaping_closure(borrow)
-    if cause and not cause.within:
+    if cause and not cause.within and not by_async_closure:
         if named and borrow.closure and cause.category in ("return", "opaque", "argument", "capture"):
             return _escaping_closure(borrow)
         if cause.category == "return":
@@ -178,9 +179,8 @@ def _outlived(conflict: Conflict, lasting: _Lasting) -> Diagnostic:
         return Diagnostic("E0716", slot.span, message, labels=(dropped,))
     message = say("{place} is dropped while it is still borrowed", "{place}在仍被借用时就析构了", place=place)
     declared = Label(slot.span, say("{x} is declared here", "{x}在此处声明", x=quoted(slot.place)))
-    return Diagnostic(
-        "E0597", borrow.span, message, labels=(_borrowed_label(borrow), dropped, *[declared][: bool(slot.name)])
-    )
+    span = borrow.site if by_async_closure else borrow.span
+    return Diagnostic("E0597", span, message, labels=(_borrowed_label(borrow), dropped, *[declared][: bool(slot.name)]))
 
 
 def _temporary() -> Text:

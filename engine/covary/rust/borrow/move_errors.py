@@ -33,6 +33,8 @@ def forbidden_move(access: Access, obstacle: Place, graph: Graph) -> Diagnostic:
         "{place} cannot be moved: {reason}", "不能移动{place}：{reason}", place=quoted(access.place), reason=reason
     )
     labels = (_moved_label(access, graph),)
+    if graph.closure and graph.closure.is_async_closure and obstacle.is_environment:
+        return Diagnostic(code, graph.closure.head, message, labels=labels)
     return Diagnostic(code, access.origin or access.site, message, labels=labels, fixes=_instead_of(access, graph))
 
 

@@ -63,6 +63,9 @@ def _refusal(access: Access, culprit: Place, graph: Graph) -> Diagnostic:
             "不能可变地借用{place}：{reason}",
         )
     message = say(english, chinese, place=quoted(access.place), reason=reason)
+    if graph.closure and graph.closure.is_async_closure and culprit.is_environment:
+        # The change is made through a borrow, which the closure has to take for its future.
+        return Diagnostic("E0596", graph.closure.head, message, labels=(Label(access.site, say("here", "在此处")),))
     if declaration is None:
         return Diagnostic(code, access.site, message, fixes=_reference_fixes(culprit, graph))
     return Diagnostic(code, access.site, message, labels=(_declared(declaration),), fixes=_add_mut(declaration))

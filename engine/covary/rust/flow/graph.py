@@ -101,6 +101,11 @@ class Place:
         return self.slot is other.slot and (not depth or (depth <= len(other.path) and other.path[depth - 1] is self))
 
     @property
+    def is_environment(self) -> bool:
+        """Whether this is the closure that an `Fn` or `FnMut` body is given a reference to."""
+        return self.slot.kind == "environment" and len(self.path) == 1 and self.step == DEREF
+
+    @property
     def is_union(self) -> bool:
         return type(self.ty) is Adt and self.ty.definition.kind == "union"
 
