@@ -24,7 +24,9 @@ from covary.rust.infer.state import Hint, broken, is_unknown, rule
 from covary.rust.infer.supertypes import widen_parameters
 from covary.rust.resolve import defs
 from covary.rust.syntax import ast
+from covary.rust.traits.builtin import call_future
 from covary.rust.types.fold import erase, substitute
+from covary.rust.types.lang import CALL_TRAITS
 from covary.rust.types.ty import (
     ERASED,
     ERROR,
@@ -36,6 +38,7 @@ from covary.rust.types.ty import (
     FnDef,
     FnPtr,
     Prim,
+    Projection,
     Ptr,
     Ref,
     Slice,
@@ -50,8 +53,6 @@ if TYPE_CHECKING:
     from covary.rust.infer.lookup import Pick
     from covary.rust.infer.state import Expected, Inference
     from covary.rust.resolve.defs import Def
-
-CALL_METHODS = {"Fn": "call", "FnMut": "call_mut", "FnOnce": "call_once"}
 
 
 def call_trait(fx: Inference, kind: str) -> Def:
@@ -81,7 +82,7 @@ def _call(fx: Inference, node: ast.Call, expected: Expected) -> typed.Expr:
         if index == 0 and type(step) is Ref:
             continue
         for arity in (len(node.args), None):
-            for kind in CALL_METHODS:
+            for kind in CALL_TRAITS:
                 inputs = fx.var(node.span) if arity is None else Tuple(tuple([fx.var(arg.span) for arg in node.args]))
                 if fx.may_implement(step, call_trait(fx, kind), inputs):
                     return _call_overloaded(fx, node, apply_derefs(fx, callee, derefs), kind, inputs, expected)
@@ -117,12 +118,24 @@ def _call_directly(
 
 def _call_closure(fx: Inference, node: ast.Call, callee: typed.Expr, ty: Closure, expected: Expected) -> typed.Expr:
     signature = _signature(fx, ty.signature, node.span)
+    if ty.info.is_async:
+        signature = FnPtr(signature.inputs, call_future(ty, signature, fx.var(node.span)))
     call = _tupled_call(fx, node, callee, signature, expected)
     if ty.info.kind is None:
         fx.closure_calls.setdefault(ty.info, []).append(call)
     else:
-        choose_call_trait(fx, call, ty.info.kind)
+        complete_closure_call(fx, call, ty)
     return call
+
+
+def complete_closure_call(fx: Inference, call: typed.Call, closure: Closure) -> None:
+    """Once the closure's kind is known, so is how it is passed, and what the future of an async one holds."""
+    kind = closure.info.kind
+    assert kind is not None
+    if closure.info.is_async:
+        captures = closure.upvars if kind == "FnOnce" else Ref(ERASED, closure.upvars)
+        fx.solver.equate(call.ty.args[-1].args[-1], captures)
+    _pass_callee(fx, call, "Async" * closure.info.is_async + kind)
 
 
 def _call_overloaded(
@@ -130,7 +143,7 @@ def _call_overloaded(
 ) -> typed.Expr:
     fx.require(callee.ty, call_trait(fx, kind), node.span, inputs)
     fx.solve()
-    output = fx.solver.project(fx.member(call_trait(fx, "FnOnce"), "Output"), (callee.ty, inputs), node.span)
+    output = fx.normalize(_call_result(fx, kind, callee.ty, inputs), node.span)
     inputs = fx.structure(inputs, node.span)
     if type(inputs) is not Tuple:
         fx.error(
@@ -142,8 +155,16 @@ def _call_overloaded(
         )
         return _abandon(fx, node.args, node.span)
     call = _tupled_call(fx, node, callee, FnPtr(inputs.elements, output), expected)
-    choose_call_trait(fx, call, kind)
+    _pass_callee(fx, call, kind)
     return call
+
+
+def _call_result(fx: Inference, kind: str, callee: Ty, inputs: Ty) -> Ty:
+    if kind == "AsyncFnOnce":
+        return Projection(fx.member(call_trait(fx, kind), "CallOnceFuture"), (callee, inputs))
+    if kind.startswith("Async"):
+        return Projection(fx.member(call_trait(fx, "AsyncFnMut"), "CallRefFuture"), (callee, inputs, ERASED))
+    return Projection(fx.member(call_trait(fx, "FnOnce"), "Output"), (callee, inputs))
 
 
 def _tupled_call(fx: Inference, node: ast.Call, callee: typed.Expr, signature: FnPtr, expected: Expected) -> typed.Call:
@@ -152,12 +173,11 @@ def _tupled_call(fx: Inference, node: ast.Call, callee: typed.Expr, signature: F
     return typed.Call(signature.output, node.span, broken(node.span), [callee, packed], "closure")
 
 
-def choose_call_trait(fx: Inference, call: typed.Call, kind: str) -> None:
-    """Complete the call of a closure, now that it is known how the closure is passed."""
+def _pass_callee(fx: Inference, call: typed.Call, kind: str) -> None:
     callee, packed = call.args
-    call.callee = trait_method(fx, call_trait(fx, kind), CALL_METHODS[kind], (callee.ty, packed.ty), callee.span)
-    if kind != "FnOnce":
-        call.args[0] = borrow(fx, callee, kind == "FnMut")
+    call.callee = trait_method(fx, call_trait(fx, kind), CALL_TRAITS[kind], (callee.ty, packed.ty), callee.span)
+    if not kind.endswith("FnOnce"):
+        call.args[0] = borrow(fx, callee, kind.endswith("FnMut"))
 
 
 @rule(ast.MethodCall)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
+from covary.limits import Unsupported
+from covary.messages import Text
 from covary.rust import typed
 from covary.rust.infer.autoderef import PLACES
-from covary.rust.infer.calls import choose_call_trait
+from covary.rust.infer.calls import complete_closure_call
 from covary.rust.infer.tree import children, subpatterns
 from covary.rust.types.ty import ERASED, Adt, Array, Closure, Coroutine, Ptr, Ref, Tuple, Ty
 
@@ -66,15 +68,39 @@ def infer_captures(fx: Inference, closure: typed.Closure, frame: Frame) -> None:
     if type(ty) is Closure and ty.info.kind is None:
         strongest = max((_STRENGTH[use.mode] for use in uses), default=0)
         ty.info.kind = closure.kind = "Fn" if strongest == 0 else "FnOnce" if strongest == 3 else "FnMut"
-    uses = [_as_captured(fx, use, closure.is_move) for use in uses]
+    inner, uses = uses, [_as_captured(fx, use, closure.is_move) for use in uses]
     if fx.edition < 2021:
         mode: typed.CaptureMode = "value" if closure.is_move else "shared"
         uses += [_Use(_Place(local, ()), mode, span) for local, span in frame.mentions.items()]
-    closure.captures = [_capture(use) for use in _merge(uses)]
+        inner = [use.cut(0) for use in inner]
+    uses = _merge(uses)
+    closure.captures = [_capture(use) for use in uses]
+    if ty.info.is_async and not (closure.is_move and any(use.mode == "value" for use in inner)):
+        ty.info.lends = any(_borrows_from_closure(use, uses) for use in _merge(inner))
     fx.solver.equate(ty.upvars, Tuple(tuple([capture.ty for capture in closure.captures])))
     for call in fx.closure_calls.pop(ty.info, ()):
-        choose_call_trait(fx, call, closure.kind or "FnOnce")
+        assert type(ty) is Closure
+        complete_closure_call(fx, call, ty)
     fx.solve()
+
+
+def _borrows_from_closure(use: _Use, captures: list[_Use]) -> bool:
+    """Whether the future of an async closure needs the closure for this use, and not just a `&` copied out of it."""
+    if use.mode == "value":
+        return False
+    local, steps = use.place
+    keys = [step.key for step in steps]
+    for (captured, prefix), mode, _ in captures:
+        if mode == "value" and captured is local and [step.key for step in prefix] == keys[: len(prefix)]:
+            behind_shared = any(type(step.base) is Ref and not step.base.mutable for step in steps[len(prefix) :])
+            return use.mode != "shared" or not behind_shared
+    if use.mode == "unique":
+        # The compiler ties such a borrow to the wrong lifetime, and then refuses most, but not all, of its uses.
+        what = Text(
+            "an async closure that writes through a `&mut` it borrows whole", "异步闭包通过整体借用的 `&mut` 写入"
+        )
+        raise Unsupported(what, use.span)
+    return use.mode == "mutable"
 
 
 def _is_too_fine(step: _Step) -> bool:

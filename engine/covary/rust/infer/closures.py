@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.limits import Unsupported
 from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
-from covary.rust.infer.calls import CALL_METHODS
 from covary.rust.infer.control import check_body_value
 from covary.rust.infer.patterns import check_pattern
 from covary.rust.infer.state import Frame, rule
 from covary.rust.syntax import ast
 from covary.rust.types.fold import erase, instantiate, walk
+from covary.rust.types.lang import CALL_TRAITS
 from covary.rust.types.ty import (
     ERASED,
     ERROR,
@@ -54,23 +53,38 @@ def _bounds_on(fx: Inference, ty: Ty, span: Span) -> Iterator[tuple[Predicate, S
                         yield implied, obligation.span
 
 
-def _deduce(fx: Inference, expected: Expected, span: Span) -> tuple[FnPtr | None, typed.ClosureKind | None, Span]:
+def _awaited(fx: Inference, future: Ty, span: Span) -> Ty | None:
+    """What an async closure must give, for an `Fn` bound whose result is a `future` that is still to be chosen."""
+    future = fx.shallow(future)
+    if type(future) is not Var:
+        return None
+    bounds = (bound for bound, _ in _bounds_on(fx, future, span) if type(bound) is ProjectionPred)
+    return next((bound.value for bound in bounds if bound.item.parent is fx.lang.Future), None) or fx.var(span)
+
+
+def _deduce(
+    fx: Inference, expected: Expected, node: ast.Closure
+) -> tuple[FnPtr | None, typed.ClosureKind | None, Span]:
     """The signature and kind that the context asks of a closure, and where it asks."""
-    wanted = fx.wanted(expected)
-    if wanted is None:
+    wanted, span = fx.wanted(expected), node.head
+    if wanted is None or (node.is_async and type(wanted) is FnPtr):
         return None, None, span
     if type(wanted) is FnPtr:
         return FnPtr(wanted.inputs, wanted.output, wanted.bound), "Fn", span
     signature, kinds, origin = None, [], span
     for predicate, place in _bounds_on(fx, wanted, span):
         owner = predicate.head if type(predicate) is TraitPred else predicate.head.parent
-        if owner.is_local or owner.name not in CALL_METHODS:
+        is_async = owner.name.startswith("Async")
+        if owner.is_local or owner.name not in CALL_TRAITS or (is_async and not node.is_async):
             continue
         if type(wanted) is not Dyn or type(predicate) is TraitPred:
-            kinds.append(owner.name)
+            kinds.append(owner.name.removeprefix("Async"))
         inputs = predicate.args[1]
-        if type(predicate) is ProjectionPred and type(inputs) is Tuple:
-            found = fx.resolve(fx.normalize(FnPtr(inputs.elements, predicate.value, predicate.bound), span))
+        if type(predicate) is ProjectionPred and type(inputs) is Tuple and predicate.item.name == "Output":
+            output = predicate.value if is_async == node.is_async else _awaited(fx, predicate.value, span)
+            if output is None:
+                continue
+            found = fx.resolve(fx.normalize(FnPtr(inputs.elements, output, predicate.bound), span))
             # A signature that mentions the closure's own type cannot become part of that type.
             if signature is None and not any(part is wanted for part in walk(found, HAS_VAR)):
                 signature, origin = found, place
@@ -83,9 +97,7 @@ def _agrees(fx: Inference, written: FnPtr, wanted: FnPtr) -> bool:
 
 @rule(ast.Closure)
 def _closure(fx: Inference, node: ast.Closure, expected: Expected) -> typed.Expr:
-    if node.is_async:
-        raise Unsupported(Text("async closures", "异步闭包"), node.head)
-    wanted, kind, origin = _deduce(fx, expected, node.head)
+    wanted, kind, origin = _deduce(fx, expected, node)
     written = fx.lowering.closure_signature([param.type for param in node.params], node.output, node.head)
     signature = fx.normalize(written, node.head)
     if wanted and len(wanted.inputs) != len(node.params):
@@ -97,7 +109,11 @@ def _closure(fx: Inference, node: ast.Closure, expected: Expected) -> typed.Expr
         _agrees(fx, signature, FnPtr((ERROR,) * len(node.params), ERROR))
     inside = fx.normalize(erase(fx.solver.open(signature)), node.head)
     annotations = instantiate(written, lambda _: ERASED)
-    frame = Frame(fx.frame, inside.output, node.output.span if node.output else None)
+    if node.is_async:
+        # The body is that of an async block, which is told nothing of the result and so coerces nothing to it.
+        frame = Frame(fx.frame, fx.var(node.body.span))
+    else:
+        frame = Frame(fx.frame, inside.output, node.output.span if node.output else None)
     outer_diverges, fx.diverges, fx.frame = fx.diverges, False, frame
     parameters = []
     for param, ty, annotation in zip(node.params, inside.inputs, annotations.inputs, strict=True):
@@ -110,9 +126,11 @@ def _closure(fx: Inference, node: ast.Closure, expected: Expected) -> typed.Expr
         parameters.append(typed.Parameter(pattern, ty, param.span, annotation if param.type else None))
     fx.require_sized(inside.output, node.body.span)
     closure = _finish(fx, node, node.body, frame, parameters, node.head, outer_diverges)
+    if node.is_async:
+        fx.demand(node.body.span, inside.output, closure.body.result)
     closure.body.written_result = annotations.output if node.output else None
     closure.kind, closure.kind_expected = kind or "Fn", kind is not None
-    closure.ty = Closure(ClosureInfo(node.head, kind, frame), erase(signature), fx.var(node.head))
+    closure.ty = Closure(ClosureInfo(node.head, kind, frame, node.is_async), erase(signature), fx.var(node.head))
     fx.annotatable.append((node.head, 30, (inside.output,)))
     return closure
 
@@ -143,7 +161,7 @@ def _finish(
     assert frame.parent is not None
     value = check_body_value(fx, body, frame.result, frame.result_span)
     fx.frame, fx.diverges = frame.parent, outer_diverges
-    is_async = type(node) is ast.AsyncBlock
+    is_async = isinstance(node, ast.AsyncBlock) or node.is_async
     inner = typed.Body(fx.owner, list(parameters), value, frame.result, None, [], frame.closures, is_async)
     closure = typed.Closure(ERROR, node.span, inner, None, node.is_move, head)
     fx.frame.closures.append(closure)

@@ -192,7 +192,7 @@ def pointer_signature(fx: Inference, ty: Ty, span: Span) -> FnPtr | None:
     """The type of a pointer to this function item, or to this closure if it captures nothing."""
     if type(ty) is FnDef:
         return fx.instantiate(fx.cx.signature_of(ty.definition), ty.args, span)
-    if type(ty) is Closure and isinstance(ty.info.node, Frame) and not ty.info.node.mentions:
+    if type(ty) is Closure and isinstance(ty.info.node, Frame) and not (ty.info.node.mentions or ty.info.is_async):
         return ty.signature
     return None
 

@@ -12,8 +12,8 @@ from covary.rust import typed
 from covary.rust.checks.tree import parts, patterns_within
 from covary.rust.infer import infer_body
 from covary.rust.traits.solver import Solver
-from covary.rust.types.fold import within
-from covary.rust.types.ty import HAS_PARAM, Coroutine, Opaque, TraitPred, Ty
+from covary.rust.types.fold import walk, within
+from covary.rust.types.ty import HAS_ALIAS, HAS_PARAM, Coroutine, Opaque, Projection, Ref, TraitPred, Ty
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -105,7 +105,12 @@ def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, span: Span) -> None
     if body is None:
         raise undecided
     held = _Suspension(cx, body)
-    if type(future) is Coroutine:
+    if type(future) is Coroutine and future.info.is_async:
+        # How the future holds each capture is not recorded, so both by value and by reference are allowed for.
+        captures: Any = future.upvars.args[1]
+        (held.possible if type(captures) is Ref else held.certain).append((captures, future.info.span))
+        held.possible += [(captures.target, future.info.span)] if type(captures) is Ref else []
+    elif type(future) is Coroutine:
         held.certain += [(capture, future.info.span) for capture in future.upvars.args]  # type: ignore[misc]
     # An async block that has left its function has lost track of that function's type arguments.
     out_of_place = type(future) is Coroutine and env is not cx.env_of(body.owner)
@@ -127,8 +132,16 @@ def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, span: Span) -> None
         )
         label = Label(culprit[1], Text("held across an `await`", "该值跨越了 `await`"))
         cx.error(None, span, message.format(name=goal.trait.name, ty=culprit[0]), [label])
-    elif failing(held.possible):
+    elif failing(held.possible) or any(_calls_async_bound(ty) for ty, _ in (*held.certain, *held.possible)):
         raise undecided
+
+
+def _calls_async_bound(ty: Ty) -> bool:
+    """The compiler forgets the lifetimes in such a call's future, and then fails to prove much that is true."""
+    return any(
+        type(part) is Projection and part.item.name in ("CallRefFuture", "CallOnceFuture") and not part.item.is_local
+        for part in walk(ty, HAS_ALIAS)
+    )
 
 
 def _body_of(cx: Context, future: Ty) -> typed.Body | None:

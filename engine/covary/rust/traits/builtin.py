@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
 from covary.messages import Text
@@ -13,6 +13,7 @@ from covary.rust.types.inference import unsolved
 from covary.rust.types.ty import (
     HAS_CLOSURE,
     HAS_VAR,
+    STATIC,
     STR,
     Adt,
     Array,
@@ -89,11 +90,12 @@ def _would_contain_itself(solver: Solver, closure: Closure, inputs: Ty, given: T
     return fits
 
 
-def _callable(solver: Solver, goal: TraitPred, span: Span) -> Ty | bool:
+def _called(solver: Solver, goal: TraitPred, span: Span) -> FnPtr | None:
+    """The signature of a function or closure, as it is for the arguments of `goal`."""
     ty = goal.self_ty
     signature = signature_of_callable(solver, ty)
     if signature is None:
-        return False
+        return None
     opened = solver.normalize(solver.open(signature), span)
     given = solver.shallow(goal.args[1])  # type: ignore[arg-type]
     inputs = Tuple(opened.inputs)
@@ -102,13 +104,45 @@ def _callable(solver: Solver, goal: TraitPred, span: Span) -> Ty | bool:
         if same_count and type(ty) is Closure and _would_contain_itself(solver, ty, inputs, given):
             raise Refuted("own-type", goal)
         raise Refuted("arguments" if same_count else "arity", goal, solver.resolve(inputs))
-    if type(ty) is Closure and goal.trait.name != "FnOnce":
+    if type(ty) is Closure and not goal.trait.name.endswith("FnOnce"):
         solver.require(ClosureKind(goal.trait, (ty,)), span)
-    return opened.output
+    return opened
 
 
-def _async_callable(solver: Solver, goal: TraitPred, span: Span) -> bool:
-    raise Unsupported(Text("the `AsyncFn` traits", "`AsyncFn` 系列 trait"), span)
+def _callable(solver: Solver, goal: TraitPred, span: Span) -> Ty | bool:
+    ty = goal.self_ty
+    signature = _called(solver, goal, span)
+    if signature is None:
+        return False
+    return call_future(ty, signature, ty.upvars) if type(ty) is Closure and ty.info.is_async else signature.output
+
+
+def _async_callable(solver: Solver, goal: TraitPred, span: Span) -> Ty | bool:
+    """Gives the signature, from which `async_call_type` reads the associated types."""
+    ty = goal.self_ty
+    signature = _called(solver, goal, span)
+    if signature is None:
+        return False
+    if not (type(ty) is Closure and ty.info.is_async):
+        solver.require(TraitPred(solver.cx.lang.Future, (signature.output,)), span)
+    return signature
+
+
+def call_future(closure: Closure, signature: FnPtr, captures: Ty) -> Coroutine:
+    """What calling an async closure gives."""
+    return Coroutine(closure.info, signature.output, Tuple((Tuple(signature.inputs), captures)))
+
+
+def async_call_type(solver: Solver, alias: Projection, signature: FnPtr, span: Span) -> Ty:
+    """An associated type of the `AsyncFn` traits, for a function or closure with this signature."""
+    ty, name = alias.args[0], alias.item.name
+    if not (type(ty) is Closure and ty.info.is_async):
+        awaited = solver.cx.required_member(solver.cx.lang.Future, "Output")
+        return solver.project(awaited, (signature.output,), span) if name == "Output" else signature.output
+    if name == "CallRefFuture":
+        borrow: Any = alias.args[-1]
+        return call_future(ty, signature, Ref(borrow if ty.info.lends or not solver.regions else STATIC, ty.upvars))
+    return signature.output if name == "Output" else call_future(ty, signature, ty.upvars)
 
 
 def _future(solver: Solver, goal: TraitPred, span: Span) -> Ty | bool:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from covary.messages import Text
 from covary.report import Label
 from covary.rust.types.display import Printer
+from covary.rust.types.lang import CALL_TRAITS
 from covary.rust.types.ty import HAS_ERROR, HAS_PARAM, Closure, FnDef, ProjectionPred, TraitPred
 
 if TYPE_CHECKING:
@@ -36,9 +37,7 @@ _MEANINGS = {
         "函数的返回类型是 `{ty}`，`?` 无法从中返回这种失败值",
     ),
     "Termination": Text("`main` cannot return `{ty}`", "`main` 不能返回 `{ty}`"),
-    "Fn": _CALLABLE,
-    "FnMut": _CALLABLE,
-    "FnOnce": _CALLABLE,
+    **dict.fromkeys(CALL_TRAITS, _CALLABLE),
 }
 
 
@@ -59,7 +58,8 @@ def report_failure(solver: Solver, failure: Failure) -> None:
     if type(asked) is TraitPred and (asked.head is not predicate.head or str(asked) != str(predicate)):
         labels.append(Label(span, Text("needed for `{goal}`", "`{goal}` 需要这一点").format(goal=asked)))
     subject = predicate.args[0]
-    if type(subject) is Closure and failure.kind in ("closure-kind", "projection", "own-type"):
+    is_result = failure.kind == "projection" and not predicate.item.parent.name.startswith("AsyncFn")
+    if type(subject) is Closure and (is_result or failure.kind in ("closure-kind", "lending", "own-type")):
         labels.append(Label(span, Text("the bound comes from here", "约束来自此处")))
         span = subject.info.span
     elif type(subject) is Closure:
@@ -69,7 +69,7 @@ def report_failure(solver: Solver, failure: Failure) -> None:
     cx.error(code, span, message, labels)
 
 
-def _describe(failure: Failure, predicate: Any) -> tuple[str, Text]:
+def _describe(failure: Failure, predicate: Any) -> tuple[str | None, Text]:
     kind, found = failure.kind, failure.found
     subject = predicate.args[0]
     if kind == "projection":
@@ -82,7 +82,14 @@ def _describe(failure: Failure, predicate: Any) -> tuple[str, Text]:
             "this closure is only `{found}`, but must be `{wanted}`",
             "这个闭包只实现了 `{found}`，但这里要求 `{wanted}`",
         )
-        return "E0525", message.format(found=subject.info.kind, wanted=predicate.head.name)
+        found_kind = "Async" * predicate.head.name.startswith("Async") + subject.info.kind
+        return "E0525", message.format(found=found_kind, wanted=predicate.head.name)
+    if kind == "lending":
+        message = Text(
+            "this async closure lends to its future, so it is not `{wanted}`: ask for `Async{wanted}`",
+            "这个异步闭包的 future 借用了闭包自身，因此它没有实现 `{wanted}`：请改用 `Async{wanted}` 约束",
+        )
+        return None, message.format(wanted=predicate.head.name)
     if kind == "own-type":
         return "E0644", Text("a closure cannot take a value of its own type", "闭包不能接受它自身类型的值")
     if kind == "arity" and found:

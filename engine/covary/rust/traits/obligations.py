@@ -44,8 +44,8 @@ class Obligation:
 class Failure(NamedTuple):
     """`predicate` is the innermost condition of `obligation` that is false.
 
-    `kind` is `unimplemented`, `projection`, `arguments`, `arity`, `closure-kind`, `own-type`, `cycle` or `dyn`. For
-    the second to fourth, `found` is what the type really has.
+    `kind` is `unimplemented`, `projection`, `arguments`, `arity`, `closure-kind`, `lending`, `own-type`, `cycle` or
+    `dyn`. For the second to fourth, `found` is what the type really has.
     """
 
     kind: str

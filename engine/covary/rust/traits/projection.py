@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from covary.limits import SOLVER_DEPTH, SOLVER_WORK
-from covary.rust.traits import selection
+from covary.rust.traits import builtin, selection
 from covary.rust.traits.obligations import Ambiguous, Refuted
 from covary.rust.traits.refinement import refined
 from covary.rust.types.fold import escaping_regions, replace, substitute
@@ -15,6 +15,7 @@ from covary.rust.types.ty import (
     HAS_BOUND,
     HAS_ERROR,
     HAS_VAR,
+    FnPtr,
     Opaque,
     Placeholder,
     Projection,
@@ -149,6 +150,8 @@ def _value(solver: Solver, alias: Projection, span: Span) -> Ty:
         if solver.regions and not goal.flags & HAS_VAR:
             solver.rollback(mark)  # A rigid alias owes nothing to the lifetimes of the bound that made it so.
         return solver.resolve(alias)
+    if type(source) is FnPtr and goal.trait.name.startswith("AsyncFn"):
+        return builtin.async_call_type(solver, alias, source, span)
     if isinstance(source, Ty):
         return source
     definition = cx.member(source.impl, item.name, types=True)

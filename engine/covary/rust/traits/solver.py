@@ -331,11 +331,7 @@ class Solver(InferCtx):
                 if self.regions or type(condition) is not Outlives:
                     self.require(condition, obligation.span, obligation.note)
         elif type(goal) is ClosureKind:
-            kind = goal.args[0].head.kind
-            if kind is None:
-                raise Ambiguous
-            if _CALL_STRENGTH[kind] > _CALL_STRENGTH[goal.head.name]:
-                raise Refuted("closure-kind", goal)
+            _check_closure_kind(goal)
         elif self.cx.dyn_violation(goal.head):
             raise Refuted("dyn", goal)
 
@@ -425,6 +421,21 @@ class Solver(InferCtx):
         if normal_a == a and normal_b == b:
             return None
         return self._relate(normal_a, normal_b, variance)
+
+
+def _check_closure_kind(goal: ClosureKind) -> None:
+    closure: Any = goal.args[0]
+    info, wanted = closure.info, goal.head.name
+    if info.kind is None:
+        raise Ambiguous
+    if _CALL_STRENGTH[info.kind] > _CALL_STRENGTH[wanted.removeprefix("Async")]:
+        raise Refuted("closure-kind", goal)
+    if info.is_async and wanted in _CALL_STRENGTH:
+        # The result of an `Fn` cannot borrow from the closure.
+        if type(closure.upvars) is Var:
+            raise Ambiguous
+        if info.lends:
+            raise Refuted("lending", goal)
 
 
 def _alike(a: Term, b: Term) -> bool:

@@ -8,6 +8,7 @@ from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.types import written
 from covary.rust.types.fold import mentions_object_self, substitute, walk
+from covary.rust.types.lang import CALL_TRAITS
 from covary.rust.types.ty import DYN_SELF, ERASED, ERROR, ERROR_REGION, STATIC, Args, Param, Region, Term, Ty
 
 if TYPE_CHECKING:
@@ -153,7 +154,7 @@ def _default(lowering: Lowering, definition: Def, param: Param, args: list[Term]
 
 
 def refuse_constraints(lowering: Lowering, segment: ast.Segment) -> None:
-    if segment.args and segment.args.parenthesized and segment.name not in ("Fn", "FnMut", "FnOnce"):
+    if segment.args and segment.args.parenthesized and segment.name not in CALL_TRAITS:
         message = Text("only the `Fn` traits take arguments in parentheses", "只有 `Fn` 系列 trait 才能用圆括号写实参")
         lowering.cx.error("E0214", segment.span, message)
     elif segment.args and segment.args.constraints:

@@ -10,7 +10,7 @@ from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.types import arguments, paths, written
 from covary.rust.types.fold import mentions_object_self, replace, share_omitted, walk
-from covary.rust.types.lang import LANG
+from covary.rust.types.lang import CALL_TRAITS, LANG
 from covary.rust.types.ty import (
     DYN_SELF,
     ERASED,
@@ -49,8 +49,6 @@ Clause = tuple[Predicate, "Span"]
 # Stands for a bound that had an error, and silences what would follow from its absence.
 BROKEN = WellFormed(ERROR)
 
-CALL_TRAITS = ("Fn", "FnMut", "FnOnce")
-
 
 def lower_bounds(lowering: Lowering, subject: Ty, bounds: Sequence[ast.Bound], binder: Binder = ()) -> list[Clause]:
     """What `subject: bounds` says, without the implicit `Sized`."""
@@ -79,8 +77,8 @@ def trait_bound(
     trait = written.trait_of(bound)
     if trait is None:
         return None, None
-    if trait.name.startswith("AsyncFn") and not trait.is_local:
-        raise Unsupported(Text("the `AsyncFn` traits", "`AsyncFn` 系列 trait"), bound.span)
+    if subject is DYN_SELF and trait.name.startswith("AsyncFn") and not trait.is_local:
+        raise Unsupported(Text("an `AsyncFn` trait object", "`AsyncFn` 系列的 trait 对象"), bound.span)
     binder = outer + lowering.binder(bound.binder)
     segments = bound.path.segments
     segment = segments[bound.path.resolved - 1]
@@ -117,7 +115,8 @@ def _constraints(lowering: Lowering, predicate: TraitPred, bound: ast.TraitBound
     if output is not None:
         span = given.constraints[0].span if given.constraints else bound.span
         lowering.require_constrained(predicate.args, output, predicate.bound, "E0582", span)
-        item = cx.required_member(cx.lang.FnOnce, "Output")
+        once = cx.std("std::ops::AsyncFnOnce") if predicate.trait.name.startswith("Async") else cx.lang.FnOnce
+        item = cx.required_member(once, "Output")
         return [(ProjectionPred(item, predicate.args, output, predicate.bound), span)]
     clauses: list[Clause] = []
     for constraint in given.constraints:

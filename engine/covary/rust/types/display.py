@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from covary.rust.types.fold import fold, within
+from covary.rust.types.lang import CALL_TRAITS
 from covary.rust.types.ty import (
     DYN_SELF,
     HAS_OPAQUE,
@@ -104,11 +105,15 @@ class Printer:
         inputs = self.join(ty.inputs) + ", ..." * ty.variadic
         return f"{self.binder(ty.bound)}{'unsafe ' * ty.unsafe}{abi}fn({inputs}){self.result(ty.output)}"
 
+    def closure(self, ty: Closure) -> str:
+        signature = f"|{self.join(ty.signature.inputs)}|{self.result(ty.signature.output)}"
+        return f"{{{'async ' * ty.info.is_async}closure {signature}}}"
+
     def bound(self, predicate: TraitPred, projections: Iterable[ProjectionPred] = ()) -> str:
         """The part of a predicate after the colon."""
         name = predicate.trait.name
         args = predicate.args[1:]
-        if name in ("Fn", "FnMut", "FnOnce") and args and type(_solved(args[0])) is Tuple:
+        if name in CALL_TRAITS and args and type(_solved(args[0])) is Tuple:
             output = "".join(self.result(projection.value) for projection in projections)
             return f"{self.binder(predicate.bound)}{name}({self.join(_solved(args[0]).args)}){output}"
         params = predicate.trait.node.generics.params
@@ -163,7 +168,7 @@ _METHODS: dict[type, Callable[[Printer, Any], str]] = {
     Tuple: lambda p, ty: f"({p.join(ty.args)}{',' * (len(ty.args) == 1)})",
     FnPtr: Printer.function,
     FnDef: lambda p, ty: f"fn {{{ty.definition.name}}}",
-    Closure: lambda p, ty: f"{{closure |{p.join(ty.signature.inputs)}|{p.result(ty.signature.output)}}}",
+    Closure: Printer.closure,
     Coroutine: lambda p, ty: f"{{async{p.result(ty.output)}}}",
     Dyn: Printer.object,
     Projection: Printer.projection,

@@ -50,3 +50,13 @@ class LangItems:
 
 
 LANG = LangItems()
+
+# The traits that are written with parentheses, in the order in which a call tries them, each with its method.
+CALL_TRAITS = {
+    "Fn": "call",
+    "FnMut": "call_mut",
+    "FnOnce": "call_once",
+    "AsyncFn": "async_call",
+    "AsyncFnMut": "async_call_mut",
+    "AsyncFnOnce": "async_call_once",
+}

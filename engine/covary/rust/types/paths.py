@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
 from covary.messages import Text
+from covary.rust import library
 from covary.rust.resolve.defs import Def
 from covary.rust.syntax import ast
 from covary.rust.types import arguments, bounds, elision, written
@@ -146,6 +147,10 @@ def _associated_type(lowering: Lowering, ty: Ty, subject: Any, segment: ast.Segm
             return lowering.error("E0212", path.span, message.format(name=name))
         found = instantiate(found, lambda bound: ERASED)
     item = cx.required_member(found.trait, name)
+    if lowering.owner.is_local and not item.is_local and library.facts(item).unstable:
+        return lowering.error(
+            "E0658", path.span, Text("`{name}` is not stable yet", "`{name}` 尚未稳定").format(name=name)
+        )
     return Projection(item, lowering.arguments(item, segment, found.args, False))
 
 

@@ -371,19 +371,25 @@ class FnDef(Ty):
 class ClosureInfo:
     """The identity of a closure or async block. `kind` is `Fn`, `FnMut` or `FnOnce`; `None` until inferred.
 
-    `node` is for body inference to fill as it likes.
+    `node` is for body inference to fill as it likes. An async closure shares its identity with its futures, and
+    `lends` if they borrow from the closure itself, which is known together with its captures.
     """
 
-    __slots__ = ("kind", "node", "span")
+    __slots__ = ("is_async", "kind", "lends", "node", "span")
 
-    def __init__(self, span: Span, kind: str | None = None, node: Any = None) -> None:
+    def __init__(self, span: Span, kind: str | None = None, node: Any = None, is_async: bool = False) -> None:
         self.span = span
         self.kind = kind
         self.node = node
+        self.is_async = is_async
+        self.lends = False
 
 
 class Closure(Ty):
-    """`upvars` is a `Var` until capture analysis, then a `Tuple` of what is captured (a `Ref` when by reference)."""
+    """`upvars` is a `Var` until capture analysis, then a `Tuple` of what is captured (a `Ref` when by reference).
+
+    The output in an async closure's `signature` is what awaiting a call gives.
+    """
 
     __slots__ = ("info", "signature", "upvars")
 
@@ -398,7 +404,10 @@ class Closure(Ty):
 
 
 class Coroutine(Ty):
-    """The type of an async block: a `Future` of `output`. `upvars` is as for `Closure`."""
+    """The type of an async block: a `Future` of `output`. `upvars` is as for `Closure`.
+
+    For the call of an async closure, `upvars` pairs the arguments with the captures, or with a `Ref` to them.
+    """
 
     __slots__ = ("info", "output", "upvars")
 

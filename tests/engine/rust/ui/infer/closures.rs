@@ -68,8 +68,6 @@ fn run(pair: Box<Pair>) -> String {
 struct Lazy<F>(F);
 fn lazy<F: Fn(&str) -> usize>(f: F) -> Lazy<F> { Lazy(f) }
 fn run() { let _: Lazy<_> = lazy(|s| s.len()); }
-//--- async_closure
-fn run() { let _ = async || 1; } //~ unsupported
 //--- signature_from_a_supertrait_accepted
 trait Handler: Fn(&str) -> usize {}
 impl<F: Fn(&str) -> usize> Handler for F {}
