@@ -302,7 +302,10 @@ class Lowering(Emitter):
         self.compute(destination, node, [given.get(index) for index in range(len(fields))])
 
     def _await(self, destination: Place | None, node: typed.Await) -> None:
-        future = self.operand(node.operand)
+        # The future is polled in a variable of its own, which is dropped before the temporaries around it.
+        scope = self.open_scope(node.span)
+        has_regions = node.operand.ty.flags & HAS_REGION
+        future = self._temporary("operand", node.operand, scope) if has_regions else self.operand(node.operand)
         block, facts = self.graph.closure, self.facts
         if block and block.ty.head not in facts.holding:
             kept = (node.operand.ty, *(slot.place.ty for slot in self.in_scope()))
@@ -310,6 +313,7 @@ class Lowering(Emitter):
                 facts.note_holding(block.ty.head)
         self.may_panic()
         self.compute(destination, node, [future])
+        self.close_scope()
 
     def _extended(self, destination: Place | None, node: typed.Extended) -> None:
         self.into(destination, node.operand)

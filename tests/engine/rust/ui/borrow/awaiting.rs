@@ -1,0 +1,8 @@
+//--- an_awaited_future_is_dropped_at_once
+async fn measure(text: &str) -> usize { text.len() }
+async fn last() -> usize { let text = String::new(); measure(&text).await }
+fn block() { async { let text = String::new(); measure(&text).await + 1 }; }
+//--- its_temporaries_are_not
+use std::cell::RefCell;
+async fn measure(text: &str) -> usize { text.len() }
+async fn last() -> usize { let text = RefCell::new(String::new()); measure(&text.borrow()).await } //~ E0597
