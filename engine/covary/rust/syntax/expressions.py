@@ -169,6 +169,10 @@ def parse_postfix(p: Cursor, first: Token, found: ast.Expr) -> ast.Expr:
 def _after_dot(p: Cursor, first: Token, operand: ast.Expr) -> ast.Expr:
     name = p.token
     if p.eat("await"):
+        if p.kind == "(" and p.peek().kind == ")":
+            en, zh = "`.await` is not a method: leave out the `()`", "`.await` 不是方法：请去掉 `()`"
+            p.report(p.bump().span, en, zh)
+            p.bump()
         return ast.Await(p.span_from(first), operand, name.span)
     if p.kind == "literal":
         return _tuple_fields(p, first, operand, p.bump())
