@@ -13,14 +13,13 @@ from covary.rust.infer.coercion import Join, check, check_exactly, coerce, for_b
 from covary.rust.infer.patterns import check_pattern, explicit_ref
 from covary.rust.infer.state import Breakable, Frame, broken, rule
 from covary.rust.syntax import ast
-from covary.rust.types.ty import BOOL, ERROR, HAS_VAR, NEVER, UNIT, Adt, Opaque, Ty, Var
+from covary.rust.types.ty import BOOL, ERROR, HAS_VAR, NEVER, UNIT, Adt, Ty, Var
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from covary.report import Span
     from covary.rust.infer.state import Expected, Inference
-    from covary.rust.resolve.defs import Def
 
 # These heed even an expected type that is unknown: the first `break` fixes it, so a later one cannot widen it.
 _USE_UNKNOWN_TARGET = frozenset((ast.Unary, ast.Loop, ast.Block))
@@ -389,26 +388,11 @@ def _await(fx: Inference, node: ast.Await, expected: Expected) -> typed.Expr:
     fx.require(source, trait, span)
     if not fx.may_implement(source, trait):
         return broken(node.span)
-    if type(source) is Opaque and source.info.output and source.info.owner.is_local and fx.frame.parent is None:
-        _refuse_endless_future(fx, source.info.owner)
+    fx.cx.memo.setdefault("awaiting", {})[fx.owner] = None
     future = fx.solver.project(fx.member(trait, "IntoFuture"), (source,), span)
     output = fx.solver.project(fx.member(trait, "Output"), (source,), span)
     call = typed.Call(future, node.span, trait_method(fx, trait, "into_future", (source,), span), [operand], "await")
     return _as_branch(fx, typed.Await(output, node.span, call), expected)
-
-
-def _refuse_endless_future(fx: Inference, awaited: Def) -> None:
-    """The future of an async function holds each future that it awaits, so none of them may hold it in turn."""
-    holds: dict[Def, list[Def]] = fx.cx.memo.setdefault("awaited functions", {})
-    holds.setdefault(fx.owner, []).append(awaited)
-    reached = [awaited]
-    for function in reached:
-        reached += [inner for inner in holds.get(function, ()) if inner not in reached]
-    if fx.owner in reached:
-        first = min(awaited, fx.owner, key=lambda function: function.span)
-        en = "the future of `{name}` would contain itself: put the recursive call in `Box::pin`"
-        zh = "`{name}` 的 future 会包含它自身：请用 `Box::pin` 包住递归调用"
-        fx.error("E0733", first.span, en, zh, name=first.name)
 
 
 def check_body_value(fx: Inference, node: ast.Expr, result: Ty, result_span: Span | None) -> typed.Expr:
