@@ -144,7 +144,8 @@ class Lowering(Emitter):
             return None
         self.facts.require_finite_drop(node.ty, node.span)
         if node.ty.flags & HAS_REGION:
-            return self._temporary("operand", node, self.temporaries)
+            # Unlike a temporary, an operand that is not used up is dropped before the variables of its block.
+            return self._temporary("operand", node, self.scopes[-1])
         _LOWER[type(node)](self, None, node)
         return None
 
@@ -153,7 +154,7 @@ class Lowering(Emitter):
         if not ty.flags & HAS_REGION:
             return None
         slot = Slot("operand", ty, span)
-        self.schedule(slot, self.temporaries)
+        self.schedule(slot, self.scopes[-1])
         return slot.place
 
     @staticmethod
@@ -302,10 +303,7 @@ class Lowering(Emitter):
         self.compute(destination, node, [given.get(index) for index in range(len(fields))])
 
     def _await(self, destination: Place | None, node: typed.Await) -> None:
-        # The future is polled in a variable of its own, which is dropped before the temporaries around it.
-        scope = self.open_scope(node.span)
-        has_regions = node.operand.ty.flags & HAS_REGION
-        future = self._temporary("operand", node.operand, scope) if has_regions else self.operand(node.operand)
+        future = self.operand(node.operand)
         block, facts = self.graph.closure, self.facts
         if block and block.ty.head not in facts.holding:
             kept = (node.operand.ty, *(slot.place.ty for slot in self.in_scope()))
@@ -313,7 +311,6 @@ class Lowering(Emitter):
                 facts.note_holding(block.ty.head)
         self.may_panic()
         self.compute(destination, node, [future])
-        self.close_scope()
 
     def _extended(self, destination: Place | None, node: typed.Extended) -> None:
         self.into(destination, node.operand)

@@ -1,0 +1,11 @@
+//--- an_operand_does_not_outlast_its_block
+struct Guard<'a>(&'a str);
+impl Drop for Guard<'_> { fn drop(&mut self) {} }
+fn bytes(text: &str) -> impl Iterator<Item = u8> + '_ { text.bytes() }
+fn take(_: Guard, n: u8) -> u8 { n }
+fn panics() -> usize { let text = String::new(); bytes(&text).chain(bytes(&text)).count() }
+fn returns(n: Option<u8>) -> Option<u8> { let text = String::new(); Some(take(Guard(&text), n?)) }
+//--- a_temporary_does
+struct Guard<'a>(&'a str);
+impl Drop for Guard<'_> { fn drop(&mut self) {} }
+fn length() -> usize { let text = String::new(); Guard(&text).0.len() } //~ E0597
