@@ -145,8 +145,11 @@ def probe_needs_drop(adts: list[Adt]) -> None:
 
 
 def probe_drop_check(adts: list[Adt]) -> None:
-    """Let a value outlive what one of its arguments borrows, and see whether dropping it is refused."""
-    dropped = [adt for adt in adts if adt.names and any(fact.startswith("needs_drop") for fact in adt.item.facts)]
+    """Let a value outlive what one of its arguments borrows, and see whether dropping it is refused.
+
+    It is paired with a `String`, since what a `PhantomData` owns counts only inside a value that has to be dropped.
+    """
+    dropped = [adt for adt in adts if adt.names]
     cases = [
         (adt, name, argument)
         for adt in dropped
@@ -158,7 +161,8 @@ def probe_drop_check(adts: list[Adt]) -> None:
         instance = adt.instance(name, argument)
         if name[0] != "'":
             instance = free_lifetimes(instance, adt)
-        lines.append(f"fn f{index}(make: for<'x> fn(&'x ()) -> {instance}) {{ let x; let s = (); x = make(&s); }}")
+        make = f"for<'x> fn(&'x ()) -> (String, {instance})"
+        lines.append(f"fn f{index}(make: {make}) {{ let x; let s = (); x = make(&s); }}")
     found = dict(zip(cases, codes(lines), strict=True))
 
     def letter(adt: Adt, name: str) -> str:
@@ -168,7 +172,9 @@ def probe_drop_check(adts: list[Adt]) -> None:
         return "o" if found.get((adt, name, "Dropping<'x>")) else "-"
 
     for adt in dropped:
-        adt.item.facts.append("dropck=" + "".join(letter(adt, name) for name in adt.names))
+        letters = "".join(letter(adt, name) for name in adt.names)
+        if letters.strip("-"):
+            adt.item.facts.append(f"dropck={letters}")
 
 
 def free_lifetimes(instance: str, adt: Adt) -> str:
