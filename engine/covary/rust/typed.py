@@ -29,7 +29,9 @@ if TYPE_CHECKING:
 
 ClosureKind = Literal["Fn", "FnMut", "FnOnce"]
 CallKind = Literal["call", "method", "operator", "deref", "index", "closure", "for", "try", "await", "format"]
-CoercionKind = Literal["never", "unsize", "reify", "closure", "unsafe_fn", "mut_to_const", "array_to_pointer"]
+CoercionKind = Literal[
+    "never", "unsize", "reify", "closure", "unsafe_fn", "mut_to_const", "array_to_pointer", "object_pointer"
+]
 CaptureMode = Literal["value", "shared", "unique", "mutable"]
 
 
@@ -266,7 +268,10 @@ class Assign(Expr):
 
 @node
 class Coerce(Expr):
-    """`reify` and `closure` make function pointers; `unsize` is proved by `CoerceUnsized`."""
+    """`reify` and `closure` make function pointers; `unsize` is proved by `CoerceUnsized`.
+
+    `object_pointer` is a cast between raw pointers to types that end in the same trait object.
+    """
 
     operand: Expr
     kind: CoercionKind

@@ -396,12 +396,28 @@ class Constraints:
         elif node.kind in ("reify", "closure", "unsafe_fn"):
             found = self.normalize(self._signature(source))
             pointer = t.FnPtr(found.inputs, found.output, found.bound, target.unsafe, target.abi, target.variadic)
+            if node.kind == "reify" and not target.bound:
+                # No call through this pointer will show what the function assumes of its lifetimes.
+                pointer = self.normalize(self.solver.open(pointer))
+                self._prove_implied(pointer)
             self.relate(pointer, target, "cast", node.span)
+        elif node.kind == "object_pointer":
+            given, wanted = self._object_at_end(source.target), self._object_at_end(target.target)
+            self.relate(
+                t.Dyn(given.principal, given.projections, wanted.autos, given.region), wanted, "cast", node.span
+            )
         else:
             pointee = source.target.element if node.kind == "array_to_pointer" else source.target
             self.relate(pointee, target.target, "cast", node.span)
         coerced: Ty = target
         return coerced
+
+    def _object_at_end(self, ty: Ty) -> t.Dyn:
+        while type(ty) is t.Adt and (tail := self.cx.unsized_tail(ty.definition)):
+            ty = self.normalize(substitute(tail, ty.args))
+        if type(ty) is not t.Dyn:
+            raise Unsupported(_UNDECIDED, self._span)
+        return ty
 
     def _tuple(self, node: typed.Tuple, operands: Sequence[Place | None]) -> Ty:
         parts = zip(operands, node.elements, strict=True)

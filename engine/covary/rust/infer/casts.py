@@ -13,6 +13,7 @@ from covary.rust.syntax import ast
 from covary.rust.types.ty import (
     ERROR,
     HAS_ERROR,
+    HAS_REGION,
     STR,
     U8,
     Adt,
@@ -65,7 +66,9 @@ def _judge(fx: Inference, cast: typed.Ascribe) -> None:
     source = fx.structure(operand.ty, operand.span)
     target = fx.structure(cast.ty, span)
     if coerced := try_coerce(fx, operand, target):
-        cast.operand = coerced
+        is_free = type(source) is Ptr and target.flags & HAS_REGION and type(_pointer_metadata(fx, target)) is not Dyn
+        # Between raw pointers, even a cast that changes nothing else may change the lifetimes.
+        cast.operand = typed.Cast(target, span, coerced) if is_free else coerced
         return
     if type(source) is FnDef and (pointer := pointer_signature(fx, source, span)):
         operand = typed.Coerce(pointer, operand.span, operand, "reify")
@@ -76,7 +79,15 @@ def _judge(fx: Inference, cast: typed.Ascribe) -> None:
     if code is not None:
         en, zh = "cannot cast `{source}` to `{target}`: {reason}", "不能把 `{source}` 转换为 `{target}`：{reason}"
         fx.error(code or None, span, en, zh, source=source, target=target, reason=_REASONS[code])
+    elif type(source) is Ptr and type(metadata := _pointer_metadata(fx, target)) is Dyn and metadata.principal:
+        # A cast keeps the table of methods, so the trait object keeps its lifetimes.
+        cast.operand = typed.Coerce(target, span, operand, "object_pointer")
+        return
     cast.operand = typed.Cast(target, span, operand)
+
+
+def _pointer_metadata(fx: Inference, ty: Ty) -> Term | str | None:
+    return _metadata(fx, ty.target) if type(ty) is Ptr else None
 
 
 def _points_at_element(fx: Inference, source: Ref, target: Ptr) -> bool:

@@ -206,6 +206,8 @@ def _to_function_pointer(fx: Inference, value: typed.Expr, source: Ty, target: F
         final = FnPtr(pointer.inputs, pointer.output, pointer.bound, True, pointer.abi, pointer.variadic)
     if not fx.solver.sub(final, target):
         return None
+    if type(source) is FnDef and final is pointer and not target.bound:
+        return typed.Coerce(target, value.span, value, "reify")  # Its lifetimes are chosen here, once for all calls.
     if pointer is not source:
         value = typed.Coerce(pointer, value.span, value, "reify" if type(source) is FnDef else "closure")
     return value if final is pointer else typed.Coerce(final, value.span, value, "unsafe_fn")
