@@ -321,9 +321,13 @@ class Construct(Expr):
 
 @node
 class FormatArguments(Expr):
-    """`format_args!`. Each argument is a shared `Borrow` that must outlive the region of the `Arguments<'_>` made."""
+    """`format_args!`. Each argument is a shared `Borrow` that must outlive the region of the `Arguments<'_>` made.
+
+    `traits` pairs the index of an argument with each formatting trait that it is shown by.
+    """
 
     args: list[Expr]
+    traits: list[tuple[int, Def]]
 
 
 # Scopes and control flow

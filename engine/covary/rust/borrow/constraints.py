@@ -28,7 +28,7 @@ T = TypeVar("T", bound=Term)
 
 # What a predicate must mention for its proof to say anything about regions.
 _CONSTRAINABLE = HAS_REGION | t.HAS_PARAM | t.HAS_OPAQUE
-_DESUGARED_CALLS = frozenset(("for", "try", "await", "format"))
+_DESUGARED_CALLS = frozenset(("for", "try", "await", "format", "operator", "deref", "index"))
 _UNDECIDED = Text("a relation between lifetimes that Covary cannot work out", "Covary 无法确定的生命周期关系")
 
 
@@ -372,7 +372,8 @@ class Constraints:
         for alias in walk(declared, HAS_ALIAS) if declared is not signature else ():
             if type(alias) is t.Projection:
                 self._prove_implied(alias)
-        category: Category = "flow" if node.kind in _DESUGARED_CALLS else "argument"
+        constructs = type(callee) is typed.FunctionRef and callee.item.kind != "function"
+        category: Category = "flow" if node.kind in _DESUGARED_CALLS or constructs else "argument"
         name = callee.item.name if type(callee) is typed.FunctionRef and node.kind in ("call", "method") else None
         for operand, expected in zip(operands[1:], signature.inputs, strict=False):
             if operand:
@@ -463,8 +464,20 @@ class Constraints:
         for operand in operands:
             if operand:
                 self.solver.outlives(self.type_of(operand), ty.args[0])
+        for index, trait in node.traits:
+            shown = operands[index]
+            if shown and self._has_local_impl(trait):
+                self.prove(t.TraitPred(trait, self.type_of(shown).args[1:]), "bound", node.args[index].span)
         arguments: Ty = ty
         return arguments
+
+    def _has_local_impl(self, trait: Def) -> bool:
+        """The library's formatting impls, and derived ones, ask nothing of lifetimes."""
+        written = self.cx.memo.get("traits implemented by hand")
+        if written is None:
+            headers = (self.cx.trait_ref_of(impl) for impl in self.cx.crate.impls if not impl.node.derived)
+            written = self.cx.memo["traits implemented by hand"] = {header.trait for header in headers if header}
+        return trait in written or trait in self.solver.env.traits
 
     def _await(self, node: typed.Await, operands: Sequence[Place | None]) -> Ty:
         output = self.cx.required_member(self.cx.std("std::future::Future"), "Output")

@@ -257,18 +257,20 @@ def _check_coverage(fx: Inference, node: ast.StructExpr, variant: Def, missing: 
 @rule(ast.FormatArgs)
 def _format_arguments(fx: Inference, node: ast.FormatArgs, _: Expected) -> typed.Expr:
     args = [fx.expr(arg) for arg in node.args]
+    traits = []
     for use in node.uses:
         value = args[use.index]
         ty = fx.shallow(value.ty)
         if use.trait is None:
             _require_count(fx, value)
         elif use.trait not in ("Display", "Debug") or (scalar_kind(ty) is None and ty != _STRING_SLICE):
-            fx.require(ty, fx.cx.std(f"std::fmt::{use.trait}"), value.span)
+            traits.append((use.index, fx.cx.std(f"std::fmt::{use.trait}")))
+            fx.require(ty, traits[-1][1], value.span)
             fx.require_sized(ty, value.span)
     ty = Adt(fx.cx.std("std::fmt::Arguments"), (ERASED,))
     borrows: list[typed.Expr] = [borrow(fx, value, False) for value in args]
     fx.partly_known += [(value.span, value.ty) for value in borrows if value.ty.flags & HAS_VAR]
-    return typed.FormatArguments(ty, node.span, borrows)
+    return typed.FormatArguments(ty, node.span, borrows, traits)
 
 
 def _require_count(fx: Inference, value: typed.Expr) -> None:

@@ -11,9 +11,10 @@ from covary.rust.items.prover import Prover
 from covary.rust.traits.selection import match_impl
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import substitute, walk
-from covary.rust.types.ty import HAS_ERROR, Adt, Term, TraitPred
+from covary.rust.types.ty import HAS_ERROR, HAS_FREE_REGION, Adt, Term, TraitPred
 
 if TYPE_CHECKING:
+    from covary.report import Span
     from covary.rust.resolve.defs import Def
     from covary.rust.types.context import Context
 
@@ -70,10 +71,14 @@ def _check_recursion(cx: Context, impl: Def, header: TraitPred) -> None:
 def _check_derived(cx: Context, impl: Def, header: TraitPred) -> None:
     derived = impl.node.derived
     solver = Solver(cx, cx.env_of(impl))
-    for field in derived.fields:
-        ty = substitute(cx.type_of(field.definition), header.self_ty.args)
-        solver.require(TraitPred(header.trait, (ty,) * len(header.args)), field.span)
-    for failure in solver.solve():
+    types = [(substitute(cx.type_of(field.definition), header.self_ty.args), field.span) for field in derived.fields]
+    goals = [(TraitPred(header.trait, (ty,) * len(header.args)), span) for ty, span in types]
+    for goal, span in goals:
+        solver.require(goal, span)
+    failures = solver.solve()
+    if not failures:
+        _check_derived_lifetimes(cx, impl, [(goal, span) for goal, span in goals if goal.flags & HAS_FREE_REGION])
+    for failure in failures:
         if derived.code == "E0369":
             message = Text(
                 "`PartialEq` cannot be derived, because `{ty}` has no `==`",
@@ -82,6 +87,20 @@ def _check_derived(cx: Context, impl: Def, header: TraitPred) -> None:
             cx.error("E0369", failure.obligation.span, message.format(ty=failure.obligation.root.predicate.args[0]))
         else:
             solver.report(failure)
+
+
+def _check_derived_lifetimes(cx: Context, impl: Def, goals: list[tuple[TraitPred, Span]]) -> None:
+    """A field's impl may hold only for some lifetimes, as one for `dyn Trait` holds only for `'static`."""
+    if not goals or all(other.node.derived for other in cx.crate.impls if other.node.trait):
+        return
+    prover = Prover(cx, impl)
+    message = Text(
+        "`{trait}` cannot be derived: this field's type has it only for other lifetimes",
+        "无法派生 `{trait}`：这个字段的类型只对别的生命周期实现了它",
+    )
+    for goal, span in goals:
+        prover.require(goal, span, None, message.format(trait=goal.trait.name))
+    prover.finish()
 
 
 def _check_items(cx: Context, impl: Def, header: TraitPred) -> None:

@@ -1,0 +1,21 @@
+//--- formatting
+use std::fmt;
+trait Shape {}
+impl fmt::Display for dyn Shape { fn fmt(&self, _: &mut fmt::Formatter) -> fmt::Result { Ok(()) } }
+impl fmt::Debug for dyn Shape + '_ { fn fmt(&self, _: &mut fmt::Formatter) -> fmt::Result { Ok(()) } }
+fn boxed(shape: Box<dyn Shape>) { println!("{shape}"); }
+fn any(shape: &dyn Shape) { println!("{shape:?}"); }
+fn borrowed(shape: &dyn Shape) { println!("{shape}"); } //~ error
+//--- deriving
+use std::fmt;
+trait Shape {}
+impl fmt::Debug for dyn Shape { fn fmt(&self, _: &mut fmt::Formatter) -> fmt::Result { Ok(()) } }
+#[derive(Debug)]
+struct Owned<'a>(Box<dyn Shape>, &'a str);
+#[derive(Debug)]
+struct Borrowed<'a>(&'a dyn Shape); //~ error
+//--- operators_and_constructors_take_no_arguments
+trait Shape {}
+impl PartialEq for dyn Shape { fn eq(&self, _: &Self) -> bool { true } }
+fn same(a: &dyn Shape, b: &'static dyn Shape) -> bool { a == b } //~ error
+fn wrap(n: &u8) { Some::<&'static u8>(n); } //~ error
