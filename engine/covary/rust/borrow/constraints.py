@@ -204,6 +204,10 @@ class Constraints:
         for slot, parameter, ty in zip(graph.parameters, graph.body.parameters, universals.inputs, strict=False):
             self.types[slot.place] = self.normalize(ty, parameter.span)
             self._equate_written(self.types[slot.place], parameter.written, "signature", parameter.span)
+            if graph.body.is_async and slot.mutable and slot.name:
+                # The future moves each argument into a variable of its own, whose lifetimes are inferred.
+                passed, self.types[slot.place] = self.types[slot.place], self.renumber(slot.place.ty)
+                self.relate(passed, self.types[slot.place], "flow", parameter.span)
         output = universals.output
         if graph.closure:
             self._equate_written(output, graph.body.written_result, "signature", graph.closure.head)
@@ -272,7 +276,7 @@ class Constraints:
         source = statement.operands[0]
         assert source is not None
         ty = self.type_of(source)
-        if type(ty) is t.Adt and statement.accesses[0].kind == g.COPY and ty.definition.is_local:
+        if type(ty) is not Ref and statement.accesses[0].kind == g.COPY and self._has_local_impl(self.cx.lang.Copy):
             self.prove(t.TraitPred(self.cx.lang.Copy, (ty,)), "bound", statement.span)
         self._assign(ty, statement)
 
@@ -472,7 +476,7 @@ class Constraints:
         return arguments
 
     def _has_local_impl(self, trait: Def) -> bool:
-        """The library's formatting impls, and derived ones, ask nothing of lifetimes."""
+        """The library's impls of `Copy` and the formatting traits, and derived ones, ask nothing of lifetimes."""
         written = self.cx.memo.get("traits implemented by hand")
         if written is None:
             headers = (self.cx.trait_ref_of(impl) for impl in self.cx.crate.impls if not impl.node.derived)

@@ -19,3 +19,8 @@ trait Shape {}
 impl PartialEq for dyn Shape { fn eq(&self, _: &Self) -> bool { true } }
 fn same(a: &dyn Shape, b: &'static dyn Shape) -> bool { a == b } //~ error
 fn wrap(n: &u8) { Some::<&'static u8>(n); } //~ error
+//--- copying_inside_another_type
+struct Token<'a>(&'a u8);
+impl Clone for Token<'static> { fn clone(&self) -> Self { *self } }
+impl Copy for Token<'static> {}
+fn copy(token: Option<Token>) { let _copy = token; } //~ error
