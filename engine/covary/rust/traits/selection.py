@@ -92,6 +92,25 @@ def wait_for_one_bound(solver: Solver, goal: TraitPred, span: Span) -> None:
         solver.rollback(mark)
 
 
+def is_assumed_too_narrowly(solver: Solver, goal: TraitPred, span: Span) -> bool:
+    """Whether only where-clauses could prove the higher-ranked `goal`, and none holds for every lifetime."""
+    clauses = [p for p in solver.env.traits.get(goal.trait, ()) if p.self_ty is goal.self_ty]
+    if not clauses or goal.flags & HAS_ALIAS or solver.cx.impls.candidates(goal):
+        return False
+    outer, solver.regions = solver.universe, True
+    try:
+        for clause in clauses:
+            mark = solver.snapshot()
+            fits = _fit(solver, clause, solver.open_universally(goal).args, span, True)
+            general = fits and not solver.leaks_since(mark)
+            solver.rollback(mark)
+            if general:
+                return False
+        return True
+    finally:
+        solver.universe, solver.regions = outer, False
+
+
 def _require_object_promises(solver: Solver, goal: TraitPred, span: Span) -> None:
     """No impl vouches for a trait object, so what its trait promises is proved where the object is taken for one."""
     cx = solver.cx

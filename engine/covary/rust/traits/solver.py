@@ -350,6 +350,8 @@ class Solver(InferCtx):
             return
         if not goal.bound:
             self.known[goal] = selection.select(self, goal, obligation.span)
+        elif not self.regions and selection.is_assumed_too_narrowly(self, goal, obligation.span):
+            raise Refuted("unimplemented", goal)
         else:
             mark = self.snapshot()
             try:
