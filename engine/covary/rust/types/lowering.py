@@ -98,6 +98,7 @@ class Lowering:
         if node.res is None:
             return self.elided(node, node.span)
         if node.res in self.bound:
+            self.seen.append(self.bound[node.res])
             return self.bound[node.res]
         region: Any = STATIC if node.res is defs.STATIC else self.generics.terms.get(node.res, ERROR_REGION)
         if self.solver and type(region) is BoundRegion:
@@ -197,11 +198,14 @@ class Lowering:
         types: list[Ty] = []
         sources: list[Region] = []
         has_self = bool(function and function.has_self)
+        around = list(self.bound.values())
         for node in inputs:
             self.seen = []
             types.append(self.ty(node))
             if len(types) > has_self:
-                sources.extend(dict.fromkeys(self.seen))
+                # A lifetime that the parameter's own type binds means nothing outside it.
+                inner = [region for region in self.bound.values() if region not in around] if self.bound else ()
+                sources.extend(region for region in dict.fromkeys(self.seen) if region not in inner)
         if has_self and output is not None:
             sources = self._receiver_regions(inputs[0]) or sources
         result: Ty = UNIT

@@ -1,0 +1,10 @@
+//--- a_bound_lifetime_is_a_source
+fn first() -> impl for<'a> Fn(&'a [u8]) -> Option<&u8> { |bytes| bytes.first() }
+fn pointer(f: for<'a> fn(&'a u8) -> &u8) -> fn(&u8) -> &u8 { f }
+fn clause<F>(_: F) where for<'a> F: Fn(&'a u8) -> &u8 {}
+//--- so_it_competes
+fn two(_: for<'a> fn(&'a u8, &u8) -> &u8) {} //~ E0106
+//--- but_not_outside_its_binder
+trait Parse<'a> {}
+fn one(_: Box<dyn for<'a> Parse<'a>>, n: &u8) -> &u8 { n }
+fn none(_: Box<dyn for<'a> Parse<'a>>) -> &u8 { &1 } //~ E0106
