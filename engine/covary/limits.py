@@ -38,6 +38,7 @@ class Limit:
 
 
 SOURCE_SIZE = Limit(200_000, Text("source size in characters", "源码字符数"))
+TOKENS = Limit(30_000, Text("source size in tokens", "源码词法单元数"))
 NESTING = Limit(96, Text("nesting depth", "嵌套深度"))
 MACRO_DEPTH = Limit(128, Text("macro expansion depth", "宏展开深度"))
 MACRO_WORK = Limit(200_000, Text("macro expansion work", "宏展开工作量"))

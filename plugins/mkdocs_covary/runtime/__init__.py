@@ -64,4 +64,4 @@ def _engine_pack() -> bytes:
     if json.loads(bundle_path("manifest.json").read_bytes())["engine"] == engine_digest():
         return bundle_path("engine.pack").read_bytes()
     log.info("The engine has changed since it was installed. Pages get its sources, which start slower than bytecode.")
-    return pack(_engine_sources())
+    return pack(_engine_sources(), level=4)

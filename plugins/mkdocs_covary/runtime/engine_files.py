@@ -37,9 +37,9 @@ def archive(files: Mapping[str, bytes]) -> bytes:
     return buffer.getvalue()
 
 
-def pack(files: Mapping[str, bytes]) -> bytes:
+def pack(files: Mapping[str, bytes], level: int = 9) -> bytes:
     """Their `archive`, gzipped as a whole. That is a fifth smaller than a deflated zip, and the browser undoes it.
 
     A pack's name does not end in `.gz`, because some hosts would undo that themselves.
     """
-    return gzip.compress(archive(files), mtime=0)
+    return gzip.compress(archive(files), level, mtime=0)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from covary.limits import TOKENS
 from covary.messages import Text
 from covary.pony.problems import Located, Problems, Repair, Stage, place
 from covary.pony.wording import syntax as say
@@ -88,6 +89,8 @@ def tokenize(text: str, problems: Problems) -> list[Token]:
         elif kind != "symbol":
             _read_literal(kind, token, problems)
         tokens.append(token)
+        if len(tokens) > TOKENS.maximum:
+            TOKENS.enforce(len(tokens), problems.source.between(token.start, token.end))
         offset, newline = token.end, False
     return [*tokens, end_marker(tokens)]
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NoReturn
 
-from covary.limits import NESTING
+from covary.limits import NESTING, TOKENS
 from covary.report import Diagnostic, Label, Span
 from covary.rust.syntax.errors import ParseError, error, label, with_fix
 from covary.rust.syntax.literals import LiteralError, number_value, quoted_value
@@ -64,6 +64,8 @@ class _Lexer:
         position = self._after_shebang()
         line, margin = 1, -1
         while found := scan(source, position):
+            if len(tokens) > TOKENS.maximum:
+                TOKENS.enforce(len(tokens), tokens[-1].span)
             group = found.lastindex or _OTHER
             start, position = found.span(group)
             if group == _NEWLINE:
