@@ -10,6 +10,7 @@ from playwright.sync_api import sync_playwright
 from tests.benchmarks.measuring import MKDOCS, RUNS, Figure, run_measured
 from tests.browser.conftest import LOOPBACK_ONLY
 from tests.browser.server import Server
+from tests.engine.extremes import CYCLIC, PAST_A_LIMIT
 from tests.reference import ROOT, check_request, examples_of
 
 PAGES = {"Rust": "en/rust/mutation/", "Pony": "en/pony/sending/"}
@@ -36,7 +37,6 @@ WATCH_TASKS = """() => {
   new PerformanceObserver((list) => { longTasks += list.getEntries().length; }).observe({ type: "longtask" });
 }"""
 TIME_CHECKS = """async ([folder, requests]) => {
-  const worker = new Worker(`${folder}worker.js`);
   const send = (message) => new Promise((done, fail) => {
     const start = performance.now();
     worker.onmessage = ({ data }) => {
@@ -49,6 +49,13 @@ TIME_CHECKS = """async ([folder, requests]) => {
   const times = [];
   for (const request of requests) times.push(await send({ kind: "request", json: JSON.stringify(request) }));
   return times;
+}"""
+WATCH_HEAP = """() => {
+  const grow = WebAssembly.Memory.prototype.grow;
+  WebAssembly.Memory.prototype.grow = function (pages) {
+    globalThis.memory = this;
+    return grow.call(this, pages);
+  };
 }"""
 
 
@@ -119,13 +126,32 @@ def one_reader(browser, site, stock):
         yield Figure("Main-thread tasks over 50 ms while typing", "tasks", visit.page.evaluate("longTasks"), 0)
 
 
-def checks(browser, site):
-    requests = [check_request(example) for example in examples_of(site.folder / "en") if not example.get("query")]
+def time_checks(browser, site, requests):
+    """Each request's milliseconds in one new worker, and the megabytes that its interpreter's heap grew to."""
     folder = site.url + next(site.folder.rglob("engine.pack")).parent.relative_to(site.folder).as_posix() + "/"
     with Visit(browser, site, "en/glossary/") as visit:
-        times = visit.page.evaluate(TIME_CHECKS, [folder, requests * 2])
+        with visit.page.expect_worker(lambda worker: worker.url.startswith(folder)) as started:
+            visit.page.evaluate("url => { worker = new Worker(url); }", folder + "worker.js")
+        started.value.evaluate(WATCH_HEAP)
+        times = visit.page.evaluate(TIME_CHECKS, [folder, requests])
+        return times, started.value.evaluate("globalThis.memory?.buffer.byteLength ?? 0") / 1e6
+
+
+def checks(browser, site):
+    requests = [check_request(example) for example in examples_of(site.folder / "en") if not example.get("query")]
+    times, _ = time_checks(browser, site, requests * 2)
     for when, some in (("first", times[: len(requests)]), ("again", times[len(requests) :])):
         yield Figure(f"Check of a reference example in Chromium, p95, {when}", "ms", quantiles(some, n=20)[-1], 100)
+
+
+def extremes(browser, site):
+    """With explanations, as the editor asks for them, once both languages are loaded."""
+    programs = {"rust": ("rust", ""), "pony": ("pony", ""), **PAST_A_LIMIT, **CYCLIC}
+    requests = [{"op": "check", "language": name, "source": text, "explain": True} for name, text in programs.values()]
+    times, heap = time_checks(browser, site, requests)
+    slowest, name = max(zip(times[2:], list(programs)[2:], strict=True))
+    yield Figure(f"Worst input past a limit ({name}), in Chromium", "s", slowest / 1000, 2)
+    yield Figure("Pyodide's heap after all such inputs", "MB", heap, 500)
 
 
 def figures(scratch):
@@ -137,5 +163,6 @@ def figures(scratch):
         yield from first_verdicts(browser, site, stock)
         yield from one_reader(browser, site, stock)
         yield from checks(browser, site)
+        yield from extremes(browser, site)
     site.close()
     stock.close()

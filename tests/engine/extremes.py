@@ -13,13 +13,20 @@ def in_pony(body):
     return "pony", f"primitive P\n  fun f(b: Bool) =>\n    {body}\n"
 
 
+def numbered(line, count):
+    return "".join(line.format(n=n, next=n + 1) for n in range(count))
+
+
+WIDE_ALIAS = "type Wide<'a> = (" + "&'a u8, " * 500 + ");\n"
+CHAIN = "(0..9).map(|n| n + 1).filter(|n| *n > 1).sum()"
+
 PAST_A_LIMIT = {
     "rust size": ("rust", "// filler\n" * 50_000),
     "rust brackets": in_rust("(" * 5000 + ")" * 5000),
     "rust prefixes": in_rust("let _ = " + "!" * 20_000 + "true;"),
-    "rust sum": in_rust("let _ = 1" + " + 1" * 20_000 + ";"),
-    "rust calls": in_rust("let _ = 1u8" + ".clone()" * 20_000 + ";"),
-    "rust branches": in_rust("if true {}" + " else if true {}" * 10_000),
+    "rust sum": in_rust("let _ = 1" + " + 1" * 10_000 + ";"),
+    "rust calls": in_rust("let _ = 1u8" + ".clone()" * 5000 + ";"),
+    "rust branches": in_rust("if true {}" + " else if true {}" * 5000),
     "rust closures": in_rust("let _ = " + "|| " * 5000 + "1;"),
     "rust generics": ("rust", "type T = " + "Box<" * 5000 + "u8" + ">" * 5000 + ";"),
     "rust macro growth": ("rust", "macro_rules! m { ($($t:tt)*) => { m!{$($t)* $($t)*} } }\nm!{x}"),
@@ -28,13 +35,29 @@ PAST_A_LIMIT = {
         doubling_aliases("type T0 = u8;", "type T{n} = (T{previous}, T{previous});") + "fn f(t: T59) -> T59 { t }",
     ),
     "rust inferred growth": in_rust(doubling_aliases("let v0 = 1;", "let v{n} = (v{previous}, v{previous});")),
-    "rust iterator chains": in_rust("let _: u32 = (0..9).map(|n| n + 1).filter(|n| *n > 1).sum();\n" * 2000),
+    "rust tokens": in_rust("|| 1;" * 30_000),
+    "rust iterator chains": in_rust(f"let _: u32 = {CHAIN};\n" * 750),
+    "rust chains in functions": ("rust", numbered("fn f{n}() -> u32 {{ " + CHAIN + " }}\n", 700)),
+    "rust rival impls": ("rust", "trait T {}\nstruct S<const N: u32>;\n" + numbered("impl T for S<{n}> {{}}\n", 3000)),
+    "rust rival methods": ("rust", "struct S<const N: u32>;\n" + numbered("impl S<{n}> {{ fn m() {{}} }}\n", 2000)),
+    "rust supertraits": ("rust", numbered("trait T{n}: T{next} {{}}\n", 4000) + "trait T4000 {}"),
+    "rust parameters": ("rust", f"fn f<{numbered('T{n}, ', 10_000)}>() {{}}"),
+    "rust wide signatures": ("rust", WIDE_ALIAS + numbered("fn f{n}(_: Wide) {{}}\n", 2500)),
+    "rust wide arguments": ("rust", WIDE_ALIAS + "fn f(w: Wide) {" + "f(w);" * 5000 + "}"),
+    "rust growing references": in_rust("let r = 1;" + "let r = &r;" * 4000),
+    "rust loans in a loop": in_rust(
+        "loop { let mut all = vec![];"
+        + numbered("let mut a{n} = 1; a{n} = 2; all.push(&a{n}); if all.is_empty() {{ return }}\n", 1000)
+        + "}"
+    ),
     "rust endless constant": ("rust", "const N: usize = loop {};\nstatic A: [u8; N] = [0; N];"),
     "pony size": ("pony", "// filler\n" * 50_000),
+    "pony tokens": in_pony("b; " * 30_000 + "b"),
+    "pony traits in a line": ("pony", numbered("trait T{n} is T{next}\n  fun m{n}() => None\n", 2500) + "trait T2500"),
     "pony brackets": in_pony("(" * 5000 + "None" + ")" * 5000),
     "pony prefixes": in_pony("not " * 20_000 + "b"),
-    "pony chain": in_pony("b" + " and b" * 20_000),
-    "pony calls": in_pony("b" + ".op_not()" * 20_000),
+    "pony chain": in_pony("b" + " and b" * 10_000),
+    "pony calls": in_pony("b" + ".op_not()" * 5000),
     "pony generics": ("pony", "type T is " + "Array[" * 5000 + "U8" + "]" * 5000),
     "pony alias growth": (
         "pony",

@@ -96,8 +96,7 @@ def _analyse(source: str, options: Options, outcome: _Outcome, explain: bool) ->
             resolve_methods(definition, collect_members(definition), facts)
     finish_reading(unit)
     if not problems.before(Stage.FLOW):
-        for definition in program.definitions:
-            check_inheritance(definition, problems, subtyping)
+        check_inheritance(program.definitions, problems, subtyping)
     if not problems.before(Stage.TYPES):
         hovers, judgements = (outcome.hovers, outcome.judgements) if explain else (None, None)
         Checker(program, facts, subtyping, hovers, judgements).run()

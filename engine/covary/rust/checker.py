@@ -28,6 +28,8 @@ if TYPE_CHECKING:
     from covary.rust.resolve.defs import Def
 
 _MOST_RECHECKS = 6
+# Characters rechecked in all, so that a long program costs little more than one check.
+_RECHECK_BUDGET = 30_000
 
 
 def check(source: str, options: Options) -> Report:
@@ -118,10 +120,11 @@ def _confirm_fixes(source: str, options: Options, report: Report, complete: bool
     Where the check was not `complete`, mending the error that ended it may uncover others further on.
     """
     before = {(found.code, found.line) for found in report.diagnostics}
+    rechecks = min(_MOST_RECHECKS, _RECHECK_BUDGET // (len(source) + 1))
     remaining: dict[tuple[Edit, ...], set[tuple[str | None, int]] | None] = {}
 
     def mends(edits: tuple[Edit, ...], error: Diagnostic) -> bool:
-        if edits not in remaining and len(remaining) < _MOST_RECHECKS:
+        if edits not in remaining and len(remaining) < rechecks:
             after = check_program(apply_edits(source, edits), options)
             decided = after.verdict != "unsupported"
             remaining[edits] = {(found.code, found.line) for found in after.diagnostics} if decided else None

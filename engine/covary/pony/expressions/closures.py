@@ -87,7 +87,7 @@ def _define(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Closure:
     check_shape(definition, problems)
     finish_reading(scope.unit)
     if len(problems.found) == errors:
-        check_inheritance(definition, problems, body.subtyping)
+        check_inheritance([definition], problems, body.subtyping)
     if len(problems.found) > errors:
         raise Abandoned
     return Closure(definition, intakes)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from covary.limits import NESTING
 from covary.pony.problems import Located, Problems, Stage
 from covary.pony.resolve.entities import Definition
 from covary.pony.resolve.shapes import embedded
@@ -34,6 +35,7 @@ def _on_cycles(entities: list[Entity], successors: Callable[[Entity], list[Entit
             found.append(entity)
         elif not finished.get(entity, True):
             path.add(entity)
+            NESTING.enforce(len(path))
             for successor in successors(entity):
                 visit(successor)
             path.remove(entity)
@@ -44,13 +46,19 @@ def _on_cycles(entities: list[Entity], successors: Callable[[Entity], list[Entit
     return found
 
 
-def check_inheritance(definition: Definition, problems: Problems, subtyping: Subtyping) -> None:
+def check_inheritance(definitions: list[Definition], problems: Problems, subtyping: Subtyping) -> None:
+    heirs = [found for found in definitions if found.entity.kind != "type" and found.node.provides]
+    # Counted first, because the first heir checked may work out the members of all the others.
+    for definition in heirs:
+        subtyping.count(len(inheritance.member_names(definition.entity)))
+    for definition in heirs:
+        _check_heir(definition, problems)
+
+
+def _check_heir(definition: Definition, problems: Problems) -> None:
     entity = definition.entity
-    if entity.kind == "type" or not definition.node.provides:
-        return
     own = {folded(name): name for name in entity.declared}
     for name in inheritance.member_names(entity):
-        subtyping.count()
         if name in entity.declared and not isinstance(inheritance.member(entity, name), Field):
             continue
         versions = inheritance.offers(entity, name)

@@ -9,7 +9,7 @@ from covary.limits import FLOW_WORK
 from covary.rust.borrow.describe import MOST_ERRORS
 from covary.rust.borrow.liveness import Liveness
 from covary.rust.flow import graph as g
-from covary.rust.flow.graph import Access, Place, Slot, members, point_set
+from covary.rust.flow.graph import Access, Place, Slot, Statement, members, point_set, runs
 from covary.rust.types.ty import Ref, Region, Slice
 
 if TYPE_CHECKING:
@@ -44,6 +44,7 @@ class Loans:
         self._liveness: Liveness | None = None
         self._accesses: dict[tuple[Slot, int], tuple[int, int]] = {}
         self._overwritten: dict[Place, int] = {}
+        self._line_at: list[int] = []
 
     @property
     def liveness(self) -> Liveness:
@@ -72,17 +73,18 @@ class Loans:
         """The lines that control passes from `borrow` on, while `region` lasts and short of `barriers`."""
         graph, liveness = self.graph, self.liveness
         barriers |= liveness.everywhere ^ liveness.points(region)
-        passed = [
-            (graph.block_at[point], access.span.line)
-            for point in members(graph.flowing_from([borrow.point + 1], barriers) | 1 << borrow.point)
-            if not graph.block_at[point].unwinding
-            for access in graph.statements[point].accesses[:1]
-            if access.kind != g.INITIALISE
-        ]
-        lines = {line for _, line in passed}
-        for (block, line), (next_block, next_line) in pairwise(passed):
-            if block is next_block:
-                lines.update(range(line, next_line))
+        if not self._line_at:
+            self._line_at = [_line_of(statement) for statement in graph.statements]
+        lines: set[int] = set()
+        for start, end in runs(graph.flowing_from([borrow.point + 1], barriers) | 1 << borrow.point):
+            while start < end:
+                block = graph.block_at[start]
+                passed = list(filter(None, self._line_at[start : min(end, block.end)]))
+                if passed and not block.unwinding:
+                    lines.update(passed)
+                    for line, next_line in set(pairwise(passed)):
+                        lines.update(range(line, next_line))
+                start = block.end
         return lines
 
     def _offences(self, borrow: Access, region: Region) -> list[Access]:
@@ -96,6 +98,8 @@ class Loans:
         suspects, ends = self._accesses[slot, forbidden]
         if ends and self.liveness.may_outlast(region, slot):
             suspects |= ends
+        floor = self.graph.floor_after(borrow.point) if suspects else 0
+        suspects = suspects >> floor << floor
         if not suspects:
             return []
         extent = self.liveness.points(region)
@@ -171,6 +175,12 @@ class Loans:
             if part.step == g.FIELD and self.facts.has_destructor(part.base.ty):
                 break
         return True
+
+
+def _line_of(statement: Statement) -> int:
+    """0 for one that the reader would not see as a step."""
+    accesses = statement.accesses
+    return accesses[0].span.line if accesses and accesses[0].kind != g.INITIALISE else 0
 
 
 def _elements_overlap(a: Place, b: Place) -> bool:

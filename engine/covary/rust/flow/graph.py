@@ -241,8 +241,27 @@ class Graph:
         self.statements: list[Statement] = []
         self.block_at: list[Block] = []
         self.unreachable: list[Statement] = []
-        # Blocks visited by the walks below, for the limit on work.
+        # What the walks below have cost, for the limit on work.
         self.steps = 0
+        self._floors: dict[Block, int] = {}
+
+    @property
+    def _step_cost(self) -> int:
+        """Each step of a walk makes a new set of points, which takes longer in a longer body."""
+        return 2 + len(self.statements) // 4096
+
+    def floor_after(self, point: int) -> int:
+        """No earlier point can be reached from `point`. Outside a loop, that is the next one."""
+        floors = self._floors
+        changed = not floors
+        while changed:
+            changed = False
+            self.steps += len(self.blocks)
+            for block in reversed(self.blocks):
+                floor = min([min(to.start, floors.get(to, to.start)) for to in block.successors], default=block.end)
+                changed |= floor != floors.get(block)
+                floors[block] = floor
+        return min(point + 1, floors[self.block_at[point]])
 
     def flowing_from(self, starts: Iterable[int], barriers: int) -> int:
         """The points that control reaches from `starts` without entering one of `barriers`."""
@@ -262,7 +281,7 @@ class Graph:
                         entered.add(successor)
                         pending.append(successor.start)
             reached |= run << point
-        self.steps += len(entered)
+        self.steps += len(entered) * self._step_cost
         return reached
 
     def flowing_to(self, ends: Iterable[int], definitions: list[int]) -> int:
@@ -283,7 +302,7 @@ class Graph:
                         entered.add(predecessor)
                         pending.append(predecessor.end - 1)
             reached |= ((2 << (point - first)) - 1) << first
-        self.steps += len(entered)
+        self.steps += len(entered) * self._step_cost
         return reached
 
 
@@ -294,6 +313,12 @@ def members(points: int) -> Iterator[int]:
     while position >= 0:
         yield position
         position = digits.find("1", position + 1)
+
+
+def runs(points: int) -> Iterator[tuple[int, int]]:
+    """Each stretch of set bits, from its first position up to but not including its end."""
+    edges = members(points ^ points << 1)
+    return zip(edges, edges, strict=True)
 
 
 def point_set(points: Iterable[int]) -> int:

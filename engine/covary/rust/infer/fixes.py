@@ -16,6 +16,10 @@ if TYPE_CHECKING:
 
     from covary.rust.infer.state import Inference
 
+# Comparing spellings is slow, so only the first errors, in names that someone typed, get a suggestion.
+_MOST_RESPELT = 8
+_LONGEST_RESPELT = 40
+
 
 def offer(fx: Inference, span: Span, fix: Fix | None) -> None:
     """Attach `fix` to the error just reported at `span`."""
@@ -40,8 +44,10 @@ def remove_semicolon(statement: Span) -> Fix:
     return Fix(Text("remove the `;`", "去掉 `;`"), (Edit(Span(line, column - 1, line, column), ""),))
 
 
-def respell(span: Span, name: str, known: Iterable[str]) -> Fix | None:
+def respell(fx: Inference, span: Span, name: str, known: Iterable[str]) -> Fix | None:
     """The known name that is nearest to a misspelt one, if any is near."""
+    if not fx.cx.options.interactive or len(fx.cx.diagnostics) > _MOST_RESPELT or len(name) > _LONGEST_RESPELT:
+        return None
     close = [(_distance(name, other), other) for other in known if abs(len(other) - len(name)) <= 2 and other != name]
     distance, nearest = min(close, default=(len(name), ""))
     return rewrite(span, nearest) if nearest and distance <= max(1, len(name) // 3) else None

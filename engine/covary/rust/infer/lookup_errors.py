@@ -61,7 +61,7 @@ def report_miss(fx: Inference, miss: Miss, ty: Ty, name: str, span: Span, is_met
     en, zh = "`{ty}` has no {what} `{name}`{why}", "`{ty}` 没有{what} `{name}`{why}"
     fx.error("E0599", span, en, zh, ty=ty, what=what, name=name, why=why)
     if fx.cx.options.interactive:
-        fix = _import(fx, unimported) if unimported else fixes.respell(span, name, _member_names(fx, ty, span))
+        fix = _import(fx, unimported) if unimported else fixes.respell(fx, span, name, _member_names(fx, ty, span))
         fixes.offer(fx, span, fix)
     return broken(span)
 

@@ -72,7 +72,7 @@ def _no_field(fx: Inference, node: ast.Field, ty: Ty) -> typed.Expr:
         )
     fx.error("E0609", span, "`{ty}` has no field `{name}`", "`{ty}` 没有字段 `{name}`", name=name, ty=ty)
     owners = (step.definition for step in autoderef(fx, ty, span) if type(step) is Adt and step.definition.is_local)
-    fixes.offer(fx, span, fixes.respell(span, name, (field.name for owner in owners for field in owner.members)))
+    fixes.offer(fx, span, fixes.respell(fx, span, name, (field.name for owner in owners for field in owner.members)))
     return broken(span)
 
 

@@ -159,6 +159,7 @@ class Inference:
             self.diverges = True
         elif ty.flags & HAS_ERROR:
             self.tainted = True
+        self.cx.count_use(ty)
         return result
 
     # Types

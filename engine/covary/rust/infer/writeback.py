@@ -40,6 +40,7 @@ class Writeback:
         if known:
             return known[1]  # type: ignore[no-any-return]
         resolved = erase(self.fx.resolve(term))
+        self.fx.cx.count_use(resolved)
         if resolved.flags & (HAS_VAR | HAS_ERROR):
             if self.sound and not resolved.flags & HAS_ERROR:
                 report_unknown(self.fx, resolved, span)

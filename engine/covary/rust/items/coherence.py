@@ -96,6 +96,7 @@ def _check_inherent_overlap(cx: Context, impl: Def, ty: Ty) -> None:
     head = ty.principal.trait if type(ty) is Dyn and ty.principal else ty.head
     for item in impl.members:
         namesakes = seen.setdefault((head, item.name), [])
+        cx.count_comparisons(len(namesakes))
         for other in namesakes:
             if other.parent is impl or (other.parent and _overlap(cx, impl, other.parent)):
                 blamed, noted = (item, other) if other.parent is impl else (other, item)

@@ -140,7 +140,9 @@ class ImplIndex:
                 known = _LIBRARY_CANDIDATES[key] = self._fitting(_library_impls(trait, goal.self_ty), outlines)
             found = known
         if trait in self._by_trait:
-            return self._fitting(self._local_candidates(goal), outlines) + found
+            local = self._local_candidates(goal)
+            self.cx.count_comparisons(len(local))
+            return self._fitting(local, outlines) + found
         return found
 
     def _local_candidates(self, goal: TraitPred) -> list[Def]:

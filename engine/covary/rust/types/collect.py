@@ -110,6 +110,8 @@ def clauses_of(cx: Context, definition: Def) -> list[Clause]:
     generics: ast.Generics | None = getattr(definition.node, "generics", None)
     if generics is None or not (generics.where or cx.generics_of(definition).own):
         return []
+    if definition.is_local:
+        cx.count_comparisons(len(generics.params) * (len(generics.params) + len(generics.where)) // 8)
     lowering = _lowering(cx, definition, elision.FORBIDDEN)
     terms = lowering.generics.terms
     clauses: list[Clause] = []

@@ -32,6 +32,7 @@ from covary.rust.types.ty import (
     Param,
     Predicate,
     Projection,
+    Term,
     TraitPred,
     Ty,
 )
@@ -45,6 +46,9 @@ R = TypeVar("R")
 
 _ABSENT: Any = object()
 _IN_PROGRESS: Any = object()
+
+_COMPARISONS_IN_A_STEP = 8
+_LARGE_TYPE = 64
 
 
 def query(on_cycle: Any = None) -> Callable[[Callable[[Context, Def], R]], Callable[[Context, Def], R]]:
@@ -270,12 +274,25 @@ class Context:
 
     @query(())
     def trait_family(self, trait: Def) -> Sequence[Def]:
-        return written.trait_family(trait)
+        family = written.trait_family(trait)
+        if trait.is_local:
+            self.count_comparisons(len(family))
+        return family
 
     @query()
     def has_cyclic_supertraits(self, trait: Def) -> bool:
         above = (written.trait_of(bound) for _, bound in written.super_bounds(trait))
         return trait.is_local and any(other and trait in self.trait_family(other) for other in above)
+
+    def count_comparisons(self, count: int) -> None:
+        """Cheap work that grows with the square of a program. The library's is not counted, as it may be cached."""
+        self.solver_steps += count // _COMPARISONS_IN_A_STEP
+        SOLVER_WORK.enforce(self.solver_steps)
+
+    def count_use(self, ty: Term) -> None:
+        """Each pass walks a type at each of its uses, so a short name for a huge type has to be paid for."""
+        if ty.size >= _LARGE_TYPE:
+            self.count_comparisons(ty.size)
 
     def elaborate(self, predicates: Iterable[Predicate]) -> list[Predicate]:
         """`predicates`, then what their supertraits add."""
@@ -291,6 +308,8 @@ class Context:
                         found[implied] = None
                         queue.append(implied)
                 SOLVER_WORK.enforce(len(queue) * 16)
+        if len(queue) >= _COMPARISONS_IN_A_STEP:
+            self.count_comparisons(sum(type(p) is TraitPred and p.trait.is_local for p in queue))
         return queue
 
     def elaborate_own(self, goal: Predicate) -> list[Predicate]:

@@ -175,7 +175,10 @@ class Lowering:
             for index in sorted(repeated):
                 holes = [(part, span) for part in walk(args[index], HAS_VAR) if not part.args]
                 self.cx.repeated_holes.setdefault(self.owner, []).extend(holes)
-        return substitute(template, args)
+        expanded = substitute(template, args)
+        if self.owner.is_local:
+            self.cx.count_use(expanded)
+        return expanded
 
     def trait_ref(self, path: ast.Path, self_ty: Ty, infer: bool = False) -> TraitPred | None:
         """`self_ty: path`, where `path` may go on to an associated item. `None` after an error."""
