@@ -9,6 +9,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tarfile
 import zipfile
 from pathlib import Path
 
@@ -16,6 +17,7 @@ import pytest
 from hatchling.builders.sdist import SdistBuilder
 
 ROOT = Path(__file__).parents[1]
+DOWNLOAD_BUDGET = 6_000_000
 PAGE = """\
 <!-- A value moves, and `iso^ <: val`. -->
 值会被移动，而且 `iso^ <: val`。
@@ -75,7 +77,9 @@ def test_an_installed_package_builds_a_live_site(package, tmp_path):
 
     assert 'data-verdict="error"' in (project / "site/zh/index.html").read_text("utf-8")
     (engine,) = (project / "site").rglob("engine.pack")
-    with gzip.open(engine) as unpacked:
-        assert "covary/bridge.pyc" in zipfile.ZipFile(unpacked).namelist()
+    with tarfile.open(engine) as unpacked:
+        assert "covary/bridge.pyc" in unpacked.getnames()
+    fetched = [*engine.parent.iterdir(), *engine.parents[1].glob("*.*s")]
+    assert sum(len(gzip.compress(path.read_bytes(), 6)) for path in fetched) < DOWNLOAD_BUDGET
     assert "CodeMirror" in engine.with_name("NOTICES.txt").read_text("utf-8")
     assert json.loads(run(scripts / "covary", "query", "--json", "iso^ <: val", **outside))["holds"] is True

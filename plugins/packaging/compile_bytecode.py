@@ -9,6 +9,8 @@ from pathlib import Path
 WORK = Path("/work")
 # Imported only on first use, by the standard library itself or when Pyodide reports an exception.
 LOADED_LATE = ("_colorize", "annotationlib", "ast", "bisect", "copy", "heapq", "linecache", "tokenize", "traceback")
+# The standard library tries these and does without them.
+OPTIONAL = ("_ssl.py", "ssl.py", "bz2.py", "lzma.py", "compression/")
 # Pyodide reads its own docstrings as it starts.
 KEPT_WHOLE = "_pyodide/"
 
@@ -25,7 +27,8 @@ def loaded_standard_modules() -> dict[str, bytes]:
     """Frozen modules are in the interpreter already, although they name a file too."""
     library = next(entry for entry in sys.path if entry.startswith("/lib/") and entry.endswith(".zip"))
     loaded = {getattr(getattr(module, "__spec__", None), "origin", None) for module in list(sys.modules.values())}
-    return {name: content for name, content in read(Path(library)).items() if f"{library}/{name}" in loaded}
+    files = read(Path(library))
+    return {name: files[name] for name in files if f"{library}/{name}" in loaded and not name.startswith(OPTIONAL)}
 
 
 def read(archive: Path) -> dict[str, bytes]:

@@ -54,7 +54,9 @@ def pack_python(root: Path) -> None:
 
     with tempfile.TemporaryDirectory() as scratch:
         work = Path(scratch)
-        (work / "engine.zip").write_bytes(helpers["archive"](engine))
+        with zipfile.ZipFile(work / "engine.zip", "w") as sources:
+            for path, content in engine.items():
+                sources.writestr(path, content)
         site_packages = Path(compiler.origin).parents[1]
         _node_tool("node", root, "plugins/packaging/run_in_pyodide.mjs", str(work), str(site_packages))
         for name in ("engine", "python_stdlib"):

@@ -5,11 +5,13 @@ import os
 import shutil
 import subprocess
 import sys
+import tarfile
 from pathlib import Path
 
 import pytest
 
 from covary import bridge
+from mkdocs_covary import runtime
 from mkdocs_covary.runtime import runtime_files
 from mkdocs_covary.runtime.service_worker import SERVICE_WORKER, write_service_worker
 from tests.engine.extremes import CYCLIC, PAST_A_LIMIT
@@ -66,6 +68,18 @@ def test_a_damaged_pack_is_a_failed_load(page, serve, site, tmp_path, name):
     (copy / name).write_bytes((site / name).read_bytes()[:-100] + bytes(100))
     page.goto(serve(copy).url)
     assert page.evaluate(ASK, CLAIM) == f"LoadError: {name}: damaged"
+
+
+def test_an_engine_edited_since_the_install_runs_from_its_sources(page, serve, site, tmp_path, monkeypatch):
+    monkeypatch.setattr(runtime, "engine_digest", lambda: "edited")
+    copy = shutil.copytree(site, tmp_path / "copy")
+    files = runtime_files.__wrapped__(embedded=False)
+    for name in ("engine.pack", "worker.js"):
+        (copy / name).write_bytes(files[name])
+    with tarfile.open(copy / "engine.pack") as unpacked:
+        assert "covary/bridge.py" in unpacked.getnames()
+    page.goto(serve(copy).url)
+    assert page.evaluate(ASK, CLAIM) == bridge.handle(CLAIM)
 
 
 def test_a_check_past_its_time_is_stopped_and_the_next_one_answered(page, serve, site):

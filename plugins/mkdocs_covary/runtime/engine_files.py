@@ -4,7 +4,7 @@ import gzip
 import hashlib
 import io
 import os
-import zipfile
+import tarfile
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -26,20 +26,16 @@ def digest(files: Mapping[str, bytes]) -> str:
     return hashed.hexdigest()[:16]
 
 
-def archive(files: Mapping[str, bytes]) -> bytes:
-    """An uncompressed zip that depends on nothing but the files' names and contents."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as zipped:
-        for name, content in sorted(files.items()):
-            entry = zipfile.ZipInfo(name)
-            entry.create_system = 3
-            zipped.writestr(entry, content)
-    return buffer.getvalue()
-
-
 def pack(files: Mapping[str, bytes], level: int = 9) -> bytes:
-    """Their `archive`, gzipped as a whole. That is a fifth smaller than a deflated zip, and the browser undoes it.
+    """A gzipped tar that depends on nothing but the files' names and contents. `web/src/runtime/packs.ts` reads it.
 
-    A pack's name does not end in `.gz`, because some hosts would undo that themselves.
+    A zip would be a fifth larger, and Python unmarshals each module twice to import it from one. A pack's name does
+    not end in `.gz`, because some hosts would undo that themselves.
     """
-    return gzip.compress(archive(files), level, mtime=0)
+    buffer = io.BytesIO()
+    with tarfile.open(fileobj=buffer, mode="w", format=tarfile.USTAR_FORMAT) as archive:
+        for name, content in sorted(files.items()):
+            entry = tarfile.TarInfo(name)
+            entry.size = len(content)
+            archive.addfile(entry, io.BytesIO(content))
+    return gzip.compress(buffer.getvalue(), level, mtime=0)

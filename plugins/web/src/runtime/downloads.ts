@@ -11,12 +11,6 @@ export interface Downloads {
   failure: Promise<never>;
 }
 
-/** Read to its end here, so that a damaged pack counts as a failed download. */
-async function unpack(name: string, packed: ReadableStream<BufferSource>): Promise<Response> {
-  const unpacked = new Response(packed.pipeThrough(new DecompressionStream("gzip")));
-  return new Response(await unpacked.arrayBuffer().catch(() => Promise.reject(new Error(`${name}: damaged`))));
-}
-
 export function download(
   baseUrl: string,
   embedded: EmbeddedFiles | undefined,
@@ -35,7 +29,6 @@ export function download(
     if (!ok || !body) throw new Error(`${name}: HTTP ${status}`);
     const [counted, passed] = body.tee();
     count(name, counted.getReader()).catch(fail);
-    if (name.endsWith(".pack")) return unpack(name, passed);
     // Set here because streaming compilation insists on it and not every server knows the type.
     return new Response(passed, { headers: { "Content-Type": "application/wasm" } });
   }

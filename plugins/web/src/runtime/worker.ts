@@ -6,6 +6,7 @@ import { loadPyodide } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 import { download } from "./downloads";
+import { unpack } from "./packs";
 import type { EmbeddedFiles, FromWorker, ToWorker } from "./protocol";
 
 interface Bridge {
@@ -15,30 +16,40 @@ interface Bridge {
 
 /** The share of the progress bar given to downloading; the rest is Python starting. */
 const DOWNLOAD_SHARE = 0.9;
+const LIBRARY = "/library";
+const PACKS = ["python_stdlib.pack", "engine.pack"];
+/** Pyodide insists on fetching a zip of the standard library, which comes in a pack instead. */
+const EMPTY_ZIP = `PK\x05\x06${"\0".repeat(18)}`;
 
 const say = (message: FromWorker) => postMessage(message);
 let bridge: Bridge | undefined;
 
 async function load(baseUrl: string, embedded: EmbeddedFiles | undefined): Promise<Bridge> {
   const files = download(baseUrl, embedded, (done) => say({ kind: "progress", fraction: done * DOWNLOAD_SHARE }));
+  const packs = Promise.all(PACKS.map(async (name) => unpack(name, await files.response(name))));
   // From here on nothing in this worker can reach the network.
-  globalThis.fetch = (url) => files.response(String(url).replace(/^.*\//, ""));
+  globalThis.fetch = async (url) =>
+    String(url).endsWith(".zip") ? new Response(EMPTY_ZIP) : files.response(String(url).replace(/^.*\//, ""));
   const boot = async () => {
     const pyodide = await loadPyodide({
       indexURL: baseUrl,
       packageBaseUrl: baseUrl,
-      stdLibURL: `${baseUrl}python_stdlib.pack`,
       createPyodideModule,
       lockFileContents: JSON.stringify({ info, packages: {} }),
-      env: { PYTHONPATH: "/engine.zip" },
+      env: { PYTHONPATH: LIBRARY },
       fsInit: async (fileSystem) => {
-        const engine = await files.response("engine.pack");
-        fileSystem.writeFile("/engine.zip", new Uint8Array(await engine.arrayBuffer()));
+        // After a failure Pyodide is left waiting, or it would go on to start without its library.
+        const unpacked = await packs.catch(() => new Promise<never>(() => {}));
+        for (const [name, content] of unpacked.flatMap((pack) => [...pack])) {
+          const path = `${LIBRARY}/${name}`;
+          fileSystem.mkdirTree(path.replace(/\/[^/]+$/, ""));
+          fileSystem.writeFile(path, content);
+        }
       },
     });
     return pyodide.pyimport("covary.bridge") as Bridge;
   };
-  return Promise.race([boot(), files.failure]);
+  return (await Promise.race([Promise.all([boot(), packs]), files.failure]))[0];
 }
 
 async function answer(message: ToWorker): Promise<void> {
