@@ -1,5 +1,6 @@
 """The engine in CPython, beside the real compilers."""
 
+import gc
 import sys
 import tracemalloc
 from statistics import median
@@ -46,9 +47,11 @@ def warm_checks(what, file, compiler, limit, every):
 
 def cost(language, lines):
     start, repeated, end = LONG_PROGRAMS[language]
-    source = start + "".join(repeated.format(n=n) for n in range(lines // 5)) + end
+    source = start + "".join(repeated.format(n=f"{n:03}") for n in range(lines // 5)) + end
     assert covary.check(source, language).verdict == "ok"
     time = median(seconds(covary.check, source, language) for _ in range(RUNS))
+    # Empties Python's free lists, whose objects would go uncounted.
+    gc.collect()
     tracemalloc.start()
     covary.check(source, language)
     peak = tracemalloc.get_traced_memory()[1]

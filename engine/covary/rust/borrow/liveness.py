@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 from covary.limits import FLOW_WORK
 from covary.rust.flow import graph as g
 from covary.rust.flow.facts import HAS_LIFETIME, TypeFacts
-from covary.rust.flow.graph import Access, Slot, point_set
+from covary.rust.flow.graph import Access, Slot
+from covary.rust.flow.points import NOWHERE, Stored, point_set, restore, store, union
 from covary.rust.types.ty import STATIC, Opaque, Projection, Region, Term
 
 if TYPE_CHECKING:
@@ -34,8 +35,8 @@ class Liveness:
         self.everywhere = (1 << len(self.graph.statements)) - 1
         # For each region, the slots that hold it, each with whether it is its drop that needs the region.
         self.holders: dict[Region, list[tuple[Slot, bool]]] = {}
-        self._live: dict[tuple[Slot, bool], int] = {}
-        self._points: dict[Region, int] = {}
+        self._live: dict[tuple[Slot, bool], Stored] = {}
+        self._points: dict[Region, Stored] = {}
         self._ranks: dict[Region, int] = {}
         for place, ty in list(constraints.types.items()):
             if place.parent is None and place.slot.uses:
@@ -63,11 +64,12 @@ class Liveness:
             return ()
         return (bounds[0],) if len(set(bounds)) == 1 else alias.args
 
-    def live(self, slot: Slot, by_drop: bool) -> int:
+    def live(self, slot: Slot, by_drop: bool) -> Stored:
         """The points on entry to which the value in `slot` may yet be used, or with `by_drop`, dropped."""
         points = self._live.get((slot, by_drop))
         if points is None:
-            points = self._live[slot, by_drop] = self._awaits_drop(slot) if by_drop else self._awaits_use(slot)
+            points = store(self._awaits_drop(slot) if by_drop else self._awaits_use(slot))
+            self._live[slot, by_drop] = points
             FLOW_WORK.enforce(self.graph.steps, slot.span)
         return points
 
@@ -105,7 +107,7 @@ class Liveness:
     def points(self, region: Region) -> int:
         if self.regions.escapes(region):
             return self.everywhere
-        return self.regions.summarise(region, self._points, self._own_points, _union)
+        return restore(self.regions.summarise(region, self._points, self._own_points, union))
 
     def may_outlast(self, region: Region, slot: Slot) -> bool:
         """A quick test by scopes alone: whether anything that holds `region` ends after `slot` does."""
@@ -114,16 +116,11 @@ class Liveness:
             or self.regions.summarise(region, self._ranks, self._own_rank, min) <= slot.rank
         )
 
-    def _own_points(self, region: Region) -> int:
-        points = 0
+    def _own_points(self, region: Region) -> Stored:
+        points = NOWHERE
         for slot, by_drop in self.holders.get(region, ()):
-            points = _union(points, self.live(slot, by_drop))
+            points = union(points, self.live(slot, by_drop))
         return points
 
     def _own_rank(self, region: Region) -> int:
         return min([slot.rank for slot, _ in self.holders.get(region, ())], default=_UNHELD)
-
-
-def _union(a: int, b: int) -> int:
-    """Shares an operand where it can, since the sets of a long body are large."""
-    return a | b if a and b else a or b

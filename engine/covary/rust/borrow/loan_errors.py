@@ -14,6 +14,7 @@ from covary.rust.borrow.describe import before, is_named, quoted, say, spell
 from covary.rust.borrow.regions import is_universal
 from covary.rust.flow import graph as g
 from covary.rust.flow.graph import Access, Slot
+from covary.rust.flow.points import restore
 from covary.rust.types.fold import free_regions
 from covary.rust.types.ty import STATIC, Ref, Region
 
@@ -73,7 +74,7 @@ class _Lasting:
         liveness, types, escapes = self.loans.liveness, self.loans.constraints.types, self.loans.regions.escapes_plainly
         for slot, by_drop in liveness.holders.get(region, ()):
             # When all that a slot borrows lasts beyond the body, that is the better reason.
-            if liveness.live(slot, by_drop) >> self.point & 1 and not all(
+            if restore(liveness.live(slot, by_drop)) >> self.point & 1 and not all(
                 map(escapes, free_regions(types[slot.place]))
             ):
                 self.holder = slot, by_drop

@@ -9,7 +9,8 @@ from covary.limits import FLOW_WORK
 from covary.rust.borrow.describe import MOST_ERRORS
 from covary.rust.borrow.liveness import Liveness
 from covary.rust.flow import graph as g
-from covary.rust.flow.graph import Access, Place, Slot, Statement, members, point_set, runs
+from covary.rust.flow.graph import Access, Place, Slot, Statement
+from covary.rust.flow.points import Stored, members, point_set, restore, runs, store
 from covary.rust.types.ty import Ref, Region, Slice
 
 if TYPE_CHECKING:
@@ -42,8 +43,8 @@ class Loans:
         self.regions = regions
         self.facts = facts
         self._liveness: Liveness | None = None
-        self._accesses: dict[tuple[Slot, int], tuple[int, int]] = {}
-        self._overwritten: dict[Place, int] = {}
+        self._accesses: dict[tuple[Slot, int], tuple[Stored, Stored]] = {}
+        self._overwritten: dict[Place, Stored] = {}
         self._line_at: list[int] = []
 
     @property
@@ -91,11 +92,9 @@ class Loans:
         slot, forbidden = borrow.place.slot, _FORBIDS[borrow.kind]
         if (slot, forbidden) not in self._accesses:
             others = point_set(use.point for use in slot.uses if use.kind & forbidden & ~g.END)
-            self._accesses[slot, forbidden] = (
-                others,
-                point_set(use.point for use in slot.uses if use.kind & forbidden & g.END),
-            )
-        suspects, ends = self._accesses[slot, forbidden]
+            ends = point_set(use.point for use in slot.uses if use.kind & forbidden & g.END)
+            self._accesses[slot, forbidden] = store(others), store(ends)
+        suspects, ends = map(restore, self._accesses[slot, forbidden])
         if ends and self.liveness.may_outlast(region, slot):
             suspects |= ends
         floor = self.graph.floor_after(borrow.point) if suspects else 0
@@ -125,17 +124,17 @@ class Loans:
 
     def _ends(self, borrowed: Place) -> int:
         """The points just after the path to `borrowed` is overwritten: from there on, it names something else."""
-        points = self._overwritten.get(borrowed)
-        if points is None:
+        if borrowed not in self._overwritten:
             self.graph.steps += len(borrowed.slot.uses)
-            points = self._overwritten[borrowed] = point_set(
+            points = point_set(
                 access.point + 1
                 for access in borrowed.slot.uses
                 if access.kind & (g.ASSIGN | g.INITIALISE | g.END)
                 and (access.place.is_prefix_of(borrowed) or borrowed.is_prefix_of(access.place))
                 and not any(part.step == g.INDEX for part in access.place.path[: len(borrowed.path)])
             )
-        return points
+            self._overwritten[borrowed] = store(points)
+        return restore(self._overwritten[borrowed])
 
     def _forbids(self, borrow: Access, access: Access) -> bool:
         if borrow.kind == g.RESERVE:

@@ -5,9 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from heapq import heappop, heappush
 from itertools import count
+from typing import TypeVar
 
 from covary.rust.types.inference import Constraint
 from covary.rust.types.ty import STATIC, EarlyRegion, Placeholder, Region, RegionVar
+
+T = TypeVar("T")
 
 
 def is_universal(region: Region) -> bool:
@@ -123,8 +126,8 @@ class RegionGraph:
         return self.chain(start, lambda region: region is goal) or []
 
     def summarise(
-        self, root: Region, done: dict[Region, int], own: Callable[[Region], int], join: Callable[[int, int], int]
-    ) -> int:
+        self, root: Region, done: dict[Region, T], own: Callable[[Region], T], join: Callable[[T, T], T]
+    ) -> T:
         """Join `own` over `root` and every region below it. `done` remembers; the regions of a cycle share a value."""
         if root in done:
             return done[root]

@@ -10,7 +10,7 @@ Types here are erased. A *point* is the index of a statement in `Graph.statement
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
 from covary.report import START, Span
@@ -304,25 +304,3 @@ class Graph:
             reached |= ((2 << (point - first)) - 1) << first
         self.steps += len(entered) * self._step_cost
         return reached
-
-
-def members(points: int) -> Iterator[int]:
-    """The positions of the bits that are set, in rising order."""
-    digits = bin(points)[:1:-1]
-    position = digits.find("1")
-    while position >= 0:
-        yield position
-        position = digits.find("1", position + 1)
-
-
-def runs(points: int) -> Iterator[tuple[int, int]]:
-    """Each stretch of set bits, from its first position up to but not including its end."""
-    edges = members(points ^ points << 1)
-    return zip(edges, edges, strict=True)
-
-
-def point_set(points: Iterable[int]) -> int:
-    found = 0
-    for point in points:
-        found |= 1 << point
-    return found
