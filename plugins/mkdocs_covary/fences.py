@@ -9,7 +9,7 @@ import base64
 import json
 import re
 from collections.abc import Callable
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 _PLACEHOLDER = re.compile(r"<p>\s*<!--covary-fence (\S+)-->\s*</p>|<!--covary-fence (\S+)-->")
 
@@ -30,7 +30,8 @@ class Fence:
 
     @property
     def placeholder(self) -> str:
-        payload = base64.b64encode(json.dumps(astuple(self), ensure_ascii=False).encode()).decode()
+        fields = self.info, self.code, self.file, self.line, self.lang
+        payload = base64.b64encode(json.dumps(fields, ensure_ascii=False).encode()).decode()
         return f"<!--covary-fence {payload}-->"
 
 

@@ -1,5 +1,6 @@
 """Keeps the garbage collector from rescanning a parsed book, which lives as long as the build does."""
 
+import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,3 +21,6 @@ def long_lived() -> Iterator[None]:
 
 def release() -> None:
     gc.unfreeze()
+    # Taking the book apart object by object as the process ends would be a seventh of a build's time.
+    atexit.unregister(gc.freeze)
+    atexit.register(gc.freeze)

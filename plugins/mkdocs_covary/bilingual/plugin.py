@@ -4,11 +4,10 @@ import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from jinja2 import Environment
 from mkdocs.config.defaults import MkDocsConfig
-from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
 from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.nav import Navigation
@@ -32,6 +31,9 @@ from mkdocs_covary.documents.model import Book
 from mkdocs_covary.documents.names import is_document
 from mkdocs_covary.fences import replace_placeholders
 from mkdocs_covary.highlight import Highlighter
+
+if TYPE_CHECKING:
+    from mkdocs.livereload import LiveReloadServer
 
 
 class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-call]
@@ -153,6 +155,6 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
     def on_build_error(self, *, error: Exception) -> None:
         garbage.release()
 
-    def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Callable[..., object]) -> None:
+    def on_serve(self, server: "LiveReloadServer", /, *, config: MkDocsConfig, builder: Callable[..., object]) -> None:
         for path in sorted(self._library.included_from_outside(self.book)):
             server.watch(str(path))

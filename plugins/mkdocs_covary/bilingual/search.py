@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from urllib.parse import quote
 
 from covary.messages import Text
@@ -43,6 +44,8 @@ def _shown(pair: Pair, view: View) -> tuple[Block, ...]:
     return pair[view] or pair[other(view)]
 
 
+# The side-by-side view has the blocks of the other two.
+@lru_cache(maxsize=8192)
 def _text(block: Block) -> str:
     parts = [prose.plain for prose in block.prose] + [listing.code for listing in block.listings]
     return SPACE_WITHIN_CHINESE.sub("", " ".join(" ".join(parts).split()))
