@@ -182,3 +182,7 @@ def test_an_unchanged_page_is_audited_again_when_its_links_lead_elsewhere(tmp_pa
     assert kinds() == kinds() == ["broken-link"]
     (tmp_path / "c.md").write_text("# C")
     assert kinds() == ["link-drift"]
+
+
+def test_a_denial_covers_only_its_own_sentence(audit):
+    assert audit("It is not so that `box <: ref`.\nBut `tag <: ref`. Nor box! <: ref.") == [(2, "false-claim")]

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
+from functools import cache
 from itertools import groupby
 
 from covary import Text
@@ -35,9 +36,10 @@ def check_drift(pairs: Sequence[Pair], links: Mapping[Link, Destination], langua
 
 
 def _check_pair(pair: Pair, nearby: list[Block], links: Mapping[Link, Destination], language: str) -> Iterator[Finding]:
+    nearby_text = cache(lambda: _squeezed(" ".join(prose.plain for block in nearby for prose in block.prose)).lower())
     for original, translated in _passages(pair):
         yield from _compare_claims(original, translated, language)
-        yield from _compare_inline_code(original, translated, nearby)
+        yield from _compare_inline_code(original, translated, nearby_text)
     yield from _compare_links(pair, nearby, links)
     before, after = ([listing for block in side for listing in block.listings] for side in (pair.en, pair.zh))
     if len(before) == len(after):
@@ -92,7 +94,7 @@ def _compare_claims(original: Sequence[Prose], translated: Sequence[Prose], lang
 
 
 def _compare_inline_code(
-    original: Sequence[Prose], translated: Sequence[Prose], nearby: list[Block]
+    original: Sequence[Prose], translated: Sequence[Prose], nearby_text: Callable[[], str]
 ) -> Iterator[Finding]:
     """Translators reorder, repeat and drop repeats freely, and put plain words in code; none of that is drift."""
     before, after = ([code for code in _codes(side) if "<:" not in code.text] for side in (original, translated))
@@ -100,7 +102,6 @@ def _compare_inline_code(
     if keys[0] == keys[1]:
         return
     english = _squeezed(" ".join(prose.plain for prose in original)).lower()
-    chinese = _squeezed(" ".join(prose.plain for block in nearby for prose in block.prose)).lower()
     bare_words = re.findall(r"\w+", re.sub(r"`[^`]*`", " ", " ".join(prose.text for prose in translated)), re.ASCII)
     for change, i, i_end, j, j_end in SequenceMatcher(None, *keys, autojunk=False).get_opcodes():
         if change == "equal":
@@ -116,7 +117,7 @@ def _compare_inline_code(
             continue
         for old in dropped:
             # A keyword such as `struct` is often put into Chinese along with its sentence.
-            if _squeezed(old.text).lower() not in chinese and not re.fullmatch(r"[a-z]+", old.text):
+            if _squeezed(old.text).lower() not in nearby_text() and not re.fullmatch(r"[a-z]+", old.text):
                 yield Finding(
                     translated[0].file, translated[0].line, "inline-code-drift", CODE_LOST.format(old=old.text)
                 )

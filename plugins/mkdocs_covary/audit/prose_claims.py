@@ -1,6 +1,7 @@
 """False, outdated and garbled `A <: B` claims in running text."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
 from covary import Text
@@ -31,7 +32,8 @@ GARBLED = Text(
 def check_prose(prose: Prose, language: str, context: Sequence[str]) -> Iterator[Finding]:
     if "<:" not in prose.text:
         return
-    masked = re.sub(r"`[^`]*`", lambda code: "_" * len(code[0]), prose.text)
+    masked = _CODE_OR_BARE_CLAIM.sub(lambda code: "_" * len(code[0]), prose.text)
+    starts = [0, *(stop.end() for stop in _SENTENCE_END.finditer(masked))]
     for match in _CODE_OR_BARE_CLAIM.finditer(prose.text):
         written = match[0].strip("`")
         if (claim := read_claim(written, language)) is None:
@@ -39,14 +41,13 @@ def check_prose(prose: Prose, language: str, context: Sequence[str]) -> Iterator
         line = prose.line + prose.text.count("\n", 0, match.start())
         if claim.language == "pony" and _SPLIT_FORM.search(written):
             yield Finding(prose.file, line, "garbled-claim", GARBLED.format(written=written, claim=claim.text))
-        if not _NOT_ASSERTED.search(_sentence(masked, match.start(), match.end())):
+        if not _NOT_ASSERTED.search(_sentence(masked, starts, match.start())):
             yield from _report(claim, judge(claim, context), prose.file, line)
 
 
-def _sentence(text: str, start: int, end: int) -> str:
-    before = max((stop.end() for stop in _SENTENCE_END.finditer(text, 0, start)), default=0)
-    after = _SENTENCE_END.search(text, end)
-    return text[before : after.start() if after else None]
+def _sentence(text: str, starts: list[int], position: int) -> str:
+    following = bisect_right(starts, position)
+    return text[starts[following - 1] : starts[following] if following < len(starts) else None]
 
 
 def _report(claim: Claim, judgement: Judgement, file: str, line: int) -> Iterator[Finding]:

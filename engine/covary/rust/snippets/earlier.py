@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ class _Item(NamedTuple):
 
 def borrowed_items(pieces: Sequence[Piece], examples: Sequence[str], edition: str) -> str:
     """The latest definition of each name that `pieces` use and lack, of what those use in turn, and their impls."""
-    outlines = [outline(reveal(example), edition) or [] for example in examples]
+    outlines = [_outline_of(example, edition) for example in examples]
     own = dict(_definitions(pieces, len(examples)))
     offered = {name: item for number, found in enumerate(outlines) for name, item in _definitions(found, number)}
     offered = {name: item for name, item in offered.items() if name not in own and name != "main"}
@@ -38,6 +39,12 @@ def borrowed_items(pieces: Sequence[Piece], examples: Sequence[str], edition: st
             # A trait or a glob is imported without being named again.
             wanted += [key for key, other in offered.items() if other.example == found.example and _is_import(other)]
     return "\n".join(texts)
+
+
+# Each example on a page may call on all those before it.
+@lru_cache(maxsize=512)
+def _outline_of(example: str, edition: str) -> Sequence[Piece]:
+    return outline(reveal(example), edition) or []
 
 
 def _is_import(item: _Item) -> bool:
