@@ -11,7 +11,7 @@ _NOT_PROSE = re.compile(
     r"(robots|humans|security|ads|llms(-full)?|cmakelists|requirements.*|constraints|licen[cs]e.*|copying|notices?)\.txt"
 )
 _TAG = r"(?:(?P<en>en(?:[-_](?:us|gb))?)|zh(?:[-_](?:hans(?:[-_]cn)?|cn|sg))?|cn)"
-_FOLDER = re.compile(_TAG, re.IGNORECASE)
+_FOLDER = re.compile(rf"{_TAG}|(?P<english>english|英文)|chinese|中文", re.IGNORECASE)
 _SUFFIX = re.compile(rf"(?<=.)[._-]{_TAG}$", re.IGNORECASE)
 
 
@@ -57,4 +57,4 @@ def title_from_path(path: str) -> str:
 
 
 def _language(match: re.Match[str]) -> Lang:
-    return "en" if match["en"] else "zh"
+    return "en" if match.lastgroup in ("en", "english") else "zh"

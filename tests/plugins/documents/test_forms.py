@@ -177,6 +177,8 @@ def test_markers_in_a_code_block_are_only_code(tmp_path):
         ("a.md", "a_cn.md", "a.md"),
         ("a.md", "zh-Hans/a.md", "a.md"),
         ("en/a.md", "a.md", "a.md"),
+        ("english/src/a.md", "src/a.md", "src/a.md"),
+        ("a.md", "中文/a.md", "a.md"),
         ("README.md", "README_zh.md", "index.md"),
         ("第 一章/茶 叶.EN.MD", "第 一章/茶 叶.zh.Markdown", "第 一章/茶 叶.md"),
     ],
