@@ -1,4 +1,4 @@
-"""What a book's own configuration, mdBook's or Hugo's, says about its title and sections."""
+"""What a book's own configuration, mdBook's or Hugo's, says about its title, sections and Rust edition."""
 
 import tomllib
 from collections.abc import Mapping
@@ -12,6 +12,7 @@ class Settings:
 
     title: object = None
     menu: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    edition: object = None
 
 
 def read_settings(project: Path) -> Settings:
@@ -24,5 +25,6 @@ def read_settings(project: Path) -> Settings:
         book, menus = table.get("book"), table.get("menu") or table.get("menus")
         lists = [menu for menu in menus.values() if isinstance(menu, list)] if isinstance(menus, dict) else []
         entries = {str(one.get("identifier")): one for menu in lists for one in menu if isinstance(one, dict)}
-        return Settings((book if isinstance(book, dict) else table).get("title"), entries)
+        edition = rust.get("edition") if isinstance(rust := table.get("rust"), dict) else None
+        return Settings((book if isinstance(book, dict) else table).get("title"), entries, edition)
     return Settings()

@@ -4,6 +4,7 @@ import logging
 import re
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 from markupsafe import Markup
 from mkdocs.config.defaults import MkDocsConfig
@@ -12,6 +13,7 @@ from mkdocs.utils import get_relative_url
 
 from mkdocs_covary.highlight import Highlighter
 from mkdocs_covary.livecheck.checks import Checks
+from mkdocs_covary.livecheck.editions import BookEditions
 
 log = logging.getLogger("mkdocs.plugins.livecheck")
 
@@ -26,6 +28,7 @@ class Build:
     def __init__(self, config: MkDocsConfig, checks: Checks) -> None:
         self.checks = checks
         self.highlighter = Highlighter(config)
+        self.editions = BookEditions(Path(config.docs_dir))
         self.pages_done = self.pages_total = 0
         self._computed_before = checks.computed
         self._examples: dict[tuple[str, int], str] = {}

@@ -14,12 +14,12 @@ class BadOption(ValidationError):
         self.keys = keys
 
 
-class Edition(BaseConfigOption[str]):
+class Edition(BaseConfigOption[str | None]):
     """YAML reads a bare `2021` as a number."""
 
-    def run_validation(self, value: object) -> str:
+    def run_validation(self, value: object) -> str | None:
         try:
-            return str(read_marks({"edition": value or "2021"})["edition"])
+            return str(read_marks({"edition": value})["edition"]) if value else None
         except SettingError as error:
             raise BadOption(str(error)) from None
 

@@ -42,7 +42,7 @@ def is_ours(info: str) -> bool:
 def page_settings(page: Page, options: LivecheckConfig, config: MkDocsConfig, build: Build) -> PageSettings:
     bilingual = page.meta.get("bilingual")
     sources = list(bilingual["sources"]) if bilingual else [page.file.src_uri]
-    settings = PageSettings(claims=options.claims, marks={"edition": options.edition})
+    settings = PageSettings(claims=options.claims, marks={"edition": options.edition} if options.edition else {})
     for pattern, written in options.pages.items():
         if any(fnmatchcase(source, pattern) for source in sources):
             settings.update(written)
@@ -104,6 +104,7 @@ class LivePage:
         for counted in ("en", "zh") if side == "both" else (side,):
             self._numbers[counted] += 1
         marks = self._settings.marks | self._settings.examples.get(self._numbers[self._lang_of(side)], {})
+        marks.setdefault("edition", self._build.editions.of(fence.file))
         example = read_example(info, source, marks, lambda cause: self._build.tell(fence.file, fence.line, cause))
         html = self._example(fence, example, side, shape(example))
         identifier = next((selector[1:] for selector in info.selectors if selector.startswith("#")), None)
@@ -197,9 +198,10 @@ class LivePage:
 
     def _playground(self, fence: Fence, chosen: str, body: str, side: str) -> Markup:
         panes = {}
+        edition = self._settings.marks.get("edition") or self._build.editions.of(fence.file)
         for language, starter in STARTERS.items():
             source = body if language == chosen and body.strip() else starter
-            rules, edition = next(iter(RULE_SETS[language]), None), self._settings.marks["edition"]
+            rules = next(iter(RULE_SETS[language]), None)
             example = Example(source, language, edition=edition, rules=rules, expect="any", standalone=True)
             panes[language] = self._example(fence, example, side, f"playground-{language}")
         return playground(panes, chosen, self._lang_of(side))

@@ -173,3 +173,15 @@ def test_with_mkdocs_static_i18n(tmp_path):
         assert html.count("assets/covary/page.") == 2
         assert 'data-covary-page="index.md"' in html
     assert site.warnings == []
+
+
+@pytest.mark.parametrize(
+    ("options", "editions"), [({}, ["2018", "2024", "2021"]), ({"edition": 2015}, ["2015", "2015", "2015"])]
+)
+def test_the_nearest_book_toml_gives_the_edition_unless_the_option_does(tmp_path, options, editions):
+    (tmp_path / "book.toml").write_text('[rust]\nedition = "2018"')
+    folders = ("plain", "own/src", "odd")
+    documents = {f"{folder}/a.md": fence("rust", OK) for folder in folders}
+    documents |= {"own/book.toml": '[rust]\nedition = "2024"', "odd/book.toml": "rust = 1"}
+    site = build_site(tmp_path, documents, plugins=[{"livecheck": options}])
+    assert [specs(site.read(f"{folder}/a/index.html"))[0]["edition"] for folder in folders] == editions
