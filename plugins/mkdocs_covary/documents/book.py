@@ -115,6 +115,9 @@ def _assemble(
     folder: Path, project: Path, read: Mapping[str, Document], assets: list[str], problems: list[Problem]
 ) -> Book:
     summaries = {posixpath.dirname(path): one for path, one in read.items() if _is_summary(one)}
+    if len(summaries) == 1 and "src" in summaries:
+        # A whole mdBook repository: its chapters are the book, and not one section beside its README.
+        summaries = {"": summaries["src"]}
     documents = {path: document for path, document in read.items() if document not in summaries.values()}
     problems += (problem for document in read.values() for problem in document.problems)
     resolver = LinkResolver(documents, assets)

@@ -97,6 +97,11 @@ def test_summaries_give_order_and_titles_even_when_one_lags(tmp_path):
     assert "SUMMARY.md" not in book.documents
 
 
+def test_a_repositorys_summary_leads_its_navigation(tmp_path):
+    files = {"README.md": "# Tea", "CONTRIBUTING.md": "# Help", "src/SUMMARY.md": "- [Leaves](a.md)", "src/a.md": "A"}
+    assert [entry.path for entry in book_of(tmp_path, files).navigation] == ["index.md", "src/a.md", "CONTRIBUTING.md"]
+
+
 def test_hugo_weights_give_the_order(tmp_path):
     def page(title, weight, section="茶叶（Leaves）"):
         return f"---\ntitle: {title}\nsection: {section}\nmenu:\n  toc:\n    parent: x\n    weight: {weight}\n---\n"
