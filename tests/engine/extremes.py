@@ -9,6 +9,10 @@ def in_rust(body):
     return "rust", f"fn f() {{ {body} }}"
 
 
+def multiplied(statement, hundreds):
+    return in_rust(f"macro_rules! m {{ () => {{ {statement * 100} }} }}" + "m!();" * hundreds)
+
+
 def in_pony(body):
     return "pony", f"primitive P\n  fun f(b: Bool) =>\n    {body}\n"
 
@@ -30,6 +34,8 @@ PAST_A_LIMIT = {
     "rust closures": in_rust("let _ = " + "|| " * 5000 + "1;"),
     "rust generics": ("rust", "type T = " + "Box<" * 5000 + "u8" + ">" * 5000 + ";"),
     "rust macro growth": ("rust", "macro_rules! m { ($($t:tt)*) => { m!{$($t)* $($t)*} } }\nm!{x}"),
+    "rust closures by macro": multiplied("|| 1;", 450),
+    "rust functions by macro": multiplied("{ fn g() {} }", 200),
     "rust alias growth": (
         "rust",
         doubling_aliases("type T0 = u8;", "type T{n} = (T{previous}, T{previous});") + "fn f(t: T59) -> T59 { t }",

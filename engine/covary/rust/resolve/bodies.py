@@ -8,7 +8,7 @@ from covary.rust.macros.catalogue import Macro
 from covary.rust.resolve import expansion, items, jumps, paths, patterns, signatures
 from covary.rust.resolve.collect import Collector
 from covary.rust.resolve.scopes import Scope
-from covary.rust.resolve.state import Exit
+from covary.rust.resolve.state import BODY_SIZE, Exit
 from covary.rust.syntax import ast
 
 if TYPE_CHECKING:
@@ -16,8 +16,12 @@ if TYPE_CHECKING:
 
     from covary.rust.resolve.state import Resolver, Restriction
 
+# These become several expressions, or a body of their own.
+_SIZES: dict[type, int] = dict.fromkeys((ast.Closure, ast.AsyncBlock, ast.Try, ast.For), BODY_SIZE)
+
 
 def resolve(r: Resolver, node: ast.Expr) -> ast.Expr:
+    r.grow(_SIZES.get(type(node), 1), node.span)
     visit = _VISITORS.get(type(node))
     return (visit(r, node) or node) if visit else node
 

@@ -9,7 +9,7 @@ from covary.rust.resolve.defs import Def, namespaces_of
 from covary.rust.resolve.describe import kind_of
 from covary.rust.resolve.imports import report_clash
 from covary.rust.resolve.scopes import Scope
-from covary.rust.resolve.state import Exit
+from covary.rust.resolve.state import BODY_SIZE, Exit
 from covary.rust.syntax import ast
 
 if TYPE_CHECKING:
@@ -38,6 +38,7 @@ def resolve_item(r: Resolver, node: ast.Item) -> None:
 
 def _resolve_definition(r: Resolver, definition: Def) -> None:
     node = definition.node
+    r.grow(BODY_SIZE, definition.span)
     r.crate.definitions.append(definition)
     outside, owner, reported = len(r.trail), r.owner, len(r.diagnostics)
     r.owner = definition

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from covary.limits import Unsupported
+from covary.limits import Limit, Unsupported
 from covary.messages import Text
 from covary.rust.macros import catalogue
 from covary.rust.resolve.defs import Crate, Def, Local
@@ -17,6 +17,10 @@ if TYPE_CHECKING:
     from covary.report import Label, Span
     from covary.rust.syntax import ast
     from covary.rust.syntax.tokens import Mark
+
+EXPANDED_SIZE = Limit(25_000, Text("program size once macros are expanded", "宏展开后的程序规模"))
+# What an item or a closure adds to that size, where an expression adds 1.
+BODY_SIZE = 6
 
 
 class Declared(NamedTuple):
@@ -67,6 +71,7 @@ class Resolver:
         self.undeclared: list[Def] = []
         self.exits: list[Exit] = []
         self.in_async = False
+        self._size = 0
         # The macro call whose expansion is being declared.
         self.origin: ast.MacroCall | None = None
         # Set when something that could have declared names has failed, so that a missing name proves nothing.
@@ -76,6 +81,11 @@ class Resolver:
 
     def error(self, span: Span, en: str, zh: str, code: str | None = None, *labels: Label) -> None:
         self.diagnostics.append(error(span, en, zh, code, *labels))
+
+    def grow(self, size: int, span: Span) -> None:
+        """Macros can make a short text into a program far longer than the limit on tokens would admit."""
+        self._size += size
+        EXPANDED_SIZE.enforce(self._size, span)
 
     def tick(self) -> int:
         self.position += 1
