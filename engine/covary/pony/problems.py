@@ -110,6 +110,9 @@ class Problems:
     def before(self, stage: Stage) -> bool:
         return any(problem.stage < stage for problem in self.found)
 
+    def count(self, stage: Stage) -> int:
+        return sum(problem.stage is stage for problem in self.found)
+
     def earliest(self) -> list[Problem]:
         first = min((problem.stage for problem in self.found), default=None)
         return [problem for problem in self.found if problem.stage == first]

@@ -23,6 +23,7 @@ from covary.pony.expressions import (
     special,
 )
 from covary.pony.expressions.body import Access, Body, Local, Use, Value
+from covary.pony.expressions.folding import Folds
 from covary.pony.expressions.mismatch import require
 from covary.pony.flow.facts import Facts
 from covary.pony.problems import Abandoned, BrokenDefinition, Repair, Stage
@@ -95,6 +96,7 @@ class Checker:
         self.hovers = hovers
         self.judgements = judgements
         self.work = 0
+        self.folds = Folds(self.unit, subtyping)
         self.closures: dict[ast.Expr, closures.Closure] = {}
         # The type of each default value, and whether it can raise an error.
         self.defaults: dict[ast.Parameter, tuple[Type, bool]] = {}
@@ -128,6 +130,7 @@ class Checker:
 
     def _check_type_arguments(self) -> None:
         for where, found in self.unit.obligations:
+            self.folds.move_to(where.start)
             if fault := violation_in(found, self.subtyping):
                 problem = self.unit.problems.add(Stage.TYPES, where, say.PLAINLY, what=fault.describe())
                 if fault.constraint and fault.message is declarations.OUTSIDE_CONSTRAINT:
@@ -160,6 +163,7 @@ class Checker:
 
     def _check_members(self, definition: Definition) -> None:
         for node in definition.methods:
+            self.folds.move_to(node.end)
             self._check_method(Body(self, definition.entity, definition.method(node)), node)
         self._check_promises(definition)
         special.check_special_methods(self, definition)

@@ -9,10 +9,10 @@ from covary.pony.problems import Abandoned, Located
 from covary.pony.resolve.shapes import constructor_sends, unsendable
 from covary.pony.syntax import ast
 from covary.pony.types import inheritance
+from covary.pony.types.constraints import unusable_in_closure
 from covary.pony.types.forms import is_sendable
-from covary.pony.types.model import Arrow, Entity, Group, Method, Nominal, Type, Variable, target_of
+from covary.pony.types.model import Entity, Group, Method, Nominal, Type, Variable, target_of
 from covary.pony.types.substitution import Substitution
-from covary.pony.types.viewpoints import adapted
 from covary.pony.wording import expressions as say
 
 
@@ -59,19 +59,6 @@ def _shapes(expected: Type) -> list[Shape]:
     return [Shape(Substitution.within(end).method(only), end.cap)] if only else []
 
 
-def as_field(found: Type) -> Type:
-    """A closure is a generic class of its own, in which ponyc writes each type parameter afresh, unmodified."""
-    if isinstance(found, Variable):
-        return Variable(found.parameter.root)
-    if isinstance(found, Arrow):
-        return adapted(
-            found.origin if isinstance(found.origin, str) else as_field(found.origin), as_field(found.target)
-        )
-    if isinstance(found, Group):
-        return Group(found.operator, tuple(map(as_field, found.members)))
-    return found._replace(arguments=tuple(map(as_field, found.arguments)))
-
-
 def decide_kind(entity: Entity, cap: str, has_fields: bool, has_behaviours: bool = False) -> None:
     if has_behaviours:
         entity.kind, entity.cap = "actor", "tag"
@@ -81,16 +68,20 @@ def decide_kind(entity: Entity, cap: str, has_fields: bool, has_behaviours: bool
         entity.kind, entity.cap = "class", cap or "ref"
 
 
-def create(body: Body, entity: Entity, fields: list[Held], node: ast.Expr) -> Type:
-    """Pass the values to the closure's constructor."""
-    made = Nominal(
-        entity, tuple([body.narrowed(body.as_inherited(Variable(p))) for p in entity.parameters]), entity.cap, "^"
-    )
-    substitute = Substitution.within(made, made._replace(cap="ref", modifier=""))
-    for held in fields:
-        if constructor_sends(entity.kind, entity.cap) and not is_sendable(held.type):
+def require_sendable(body: Body, entity: Entity, fields: list[Held]) -> None:
+    for held in fields if constructor_sends(entity.kind, entity.cap) else ():
+        if not is_sendable(held.type):
             unsendable(body.problems, held.where, held.name, held.type)
             raise Abandoned
+
+
+def create(body: Body, entity: Entity, arguments: list[Type], fields: list[Held], node: ast.Expr) -> Type:
+    """Pass the values to the closure's constructor."""
+    if fault := unusable_in_closure(entity.parameters, body.subtyping):
+        body.fail(node, say.PLAINLY, what=fault.describe())
+    made = Nominal(entity, tuple(map(body.narrowed, arguments)), entity.cap, "^")
+    substitute = Substitution.within(made, made._replace(cap="ref", modifier=""))
+    for held in fields:
         bind(body, held.node, held.value, substitute(held.type), held.node, say.CAPTURE_MISMATCH, name=held.name)
     if entity.kind != "actor":
         body.constructions[node] = [held.value for held in fields]

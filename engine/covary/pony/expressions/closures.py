@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from covary.pony.expressions import literals, references
 from covary.pony.expressions.body import Body, Use
-from covary.pony.expressions.closure_types import Held, Shape, as_field, create, decide_kind, expected_shape
+from covary.pony.expressions.closure_types import Held, Shape, create, decide_kind, expected_shape, require_sendable
+from covary.pony.expressions.enclosure import Enclosure
 from covary.pony.flow.facts import Site
 from covary.pony.flow.methods import collect_members, resolve_methods
-from covary.pony.problems import Abandoned, Located
+from covary.pony.problems import Abandoned, Located, Stage
 from covary.pony.resolve.entities import Definition
 from covary.pony.resolve.scopes import TypeScope
 from covary.pony.resolve.shapes import check_shape, finish_reading
@@ -17,7 +18,6 @@ from covary.pony.resolve.traits import check_inheritance
 from covary.pony.syntax import ast, sugar
 from covary.pony.syntax.identifiers import check_spelling
 from covary.pony.types import inheritance
-from covary.pony.types.forms import aliased
 from covary.pony.types.model import Entity, Field, Type, Variable, builtin_name
 from covary.pony.types.substitution import instantiated
 from covary.pony.wording import expressions as say
@@ -34,6 +34,7 @@ class Intake(NamedTuple):
 
 class Closure(NamedTuple):
     definition: Definition
+    enclosure: Enclosure
     intakes: list[Intake]
 
 
@@ -47,23 +48,26 @@ def closure(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Type:
         if known and (field := inheritance.member(entity, name)) and isinstance(field, Field):
             declared = field.type
         elif not declared:
-            declared = as_field(aliased(found))
+            declared = made.enclosure.captured(found, listed=True)
         if name != "_" and name not in entity.declared:
             entity.declared[name] = partial(Field, "var", name, declared)
         fields.append(Held(name, declared, where, value, found))
     if not known:
         entity.known_names = None
         body.checker.closures[node] = made
-    result = create(body, entity, fields, node)
-    if not known:
+        require_sendable(body, entity, fields)
+        errors = body.problems.count(Stage.TYPES)
         body.checker.check_type(made.definition)
-    return result
+        if body.problems.count(Stage.TYPES) > errors:
+            raise Abandoned
+    return create(body, entity, list(map(body.as_inherited, made.enclosure.arguments)), fields, node)
 
 
 def _define(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Closure:
     site, problems = body.facts.sites[node], body.problems
     errors = len(problems.found)
-    scope = TypeScope(site.scope.unit, {name: each.root for name, each in site.scope.parameters.items()})
+    enclosure = Enclosure(body, node, site.scope.parameters.values())
+    scope = TypeScope(site.scope.unit, {each.name: each for each in enclosure.parameters})
     if isinstance(node, ast.Lambda):
         definition, cap = _define_lambda(body, node, scope, use)
         captures = node.captures
@@ -76,7 +80,7 @@ def _define(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Closure:
     entity, written = definition.entity, definition.node
     members = collect_members(definition, site, captures)
     resolve_methods(definition, members, body.facts)
-    intakes = _intakes(body, definition, captures, members.captured, site)
+    intakes = _intakes(body, definition, captures, members.captured, site, enclosure)
     is_actor = any(method.kind == "be" for method in written.methods)
     decide_kind(entity, cap, any(intake.name != "_" for intake in intakes), is_actor)
     if is_actor and cap not in ("", "tag"):
@@ -90,7 +94,7 @@ def _define(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Closure:
         check_inheritance([definition], problems, body.subtyping)
     if len(problems.found) > errors:
         raise Abandoned
-    return Closure(definition, intakes)
+    return Closure(definition, enclosure, intakes)
 
 
 def _anonymous(node: ast.Entity, name: str, scope: TypeScope) -> Definition:
@@ -137,7 +141,12 @@ def _complete_signature(body: Body, definition: Definition, node: ast.Method, sh
 
 
 def _intakes(
-    body: Body, definition: Definition, captures: list[ast.Capture], implied: list[ast.Name], site: Site
+    body: Body,
+    definition: Definition,
+    captures: list[ast.Capture],
+    implied: list[ast.Name],
+    site: Site,
+    enclosure: Enclosure,
 ) -> list[Intake]:
     found = []
     for field in definition.node.fields:
@@ -149,7 +158,7 @@ def _intakes(
     variables = list(implied)
     for capture in captures:
         if capture.value:
-            declared = as_field(body.facts.written[capture.type]) if capture.type else None
+            declared = enclosure.declared(body.facts.written[capture.type]) if capture.type else None
             found.append(Intake(capture.name.text, capture, capture.value, declared))
         elif capture.name.text != "_":
             variables.append(ast.like(capture, ast.Name(capture.name.text)))
@@ -161,5 +170,5 @@ def _intakes(
             site.walker.visit_late(site, name)
             member = inheritance.member(body.owner, name.text) if binding.is_member else None
             whole = member.type if isinstance(member, Field) else references.local_of(body, name, binding).type
-            found.append(Intake(name.text, name, name, as_field(aliased(whole))))
+            found.append(Intake(name.text, name, name, enclosure.captured(whole, listed=name not in implied)))
     return found

@@ -11,7 +11,7 @@ from covary.pony.rules import step
 from covary.pony.syntax import ast
 from covary.pony.types.display import show
 from covary.pony.types.explain import Explainer
-from covary.pony.types.forms import aliased, can_be_named, consumed, ephemeral, recovered, with_cap
+from covary.pony.types.forms import aliased, can_be_named, consumed, ephemeral, needed_to_name, recovered, with_cap
 from covary.pony.types.model import Arrow, Nominal, Type, plain_cap
 from covary.pony.types.safety import may_enter
 from covary.pony.types.subtyping import Caps
@@ -80,7 +80,7 @@ def require(
     name: str = "",
     binding: bool = False,
 ) -> None:
-    needed = ephemeral(declared) if binding else declared
+    needed = needed_to_name(declared) if binding else declared
     if body.subtyping.holds(found, needed):
         body.judged(result_of(value), found, declared, needed)
         return

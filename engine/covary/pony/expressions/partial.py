@@ -2,12 +2,14 @@
 
 from covary.pony.expressions.arguments import Argument, check_arguments, check_receiver
 from covary.pony.expressions.body import Body, Use
-from covary.pony.expressions.closure_types import Held, as_field, create, decide_kind, expected_shape
+from covary.pony.expressions.closure_types import Held, create, decide_kind, expected_shape, require_sendable
+from covary.pony.expressions.enclosure import Enclosure
 from covary.pony.expressions.mismatch import require
 from covary.pony.expressions.selection import Callee, find
 from covary.pony.syntax import ast
-from covary.pony.types.forms import aliased, ephemeral, with_cap
-from covary.pony.types.model import Arrow, Entity, Method, Nominal, Type, is_bare
+from covary.pony.types.forms import ephemeral, with_cap
+from covary.pony.types.model import Arrow, Entity, Method, Nominal, Type, Variable, builtin_name, is_bare
+from covary.pony.types.substitution import Substitution
 from covary.pony.types.viewpoints import adapted
 from covary.pony.wording import expressions as say
 
@@ -24,23 +26,28 @@ def partial_application(
         return callee.receiver
     if callee.on_type and not (isinstance(callee.receiver, Nominal) and not callee.receiver.arguments):
         body.give_up(node, say.GENERIC_PARTIAL_CONSTRUCTOR)
-    held = [Held(p.name, as_field(aliased(found)), a.node, a.node, found) for p, a, found in supplied]
+    enclosure = Enclosure(body, node, (*body.owner.parameters, *body.method.type_parameters))
+    held = [Held(p.name, enclosure.captured(found, listed=True), a.node, a.node, found) for p, a, found in supplied]
     if not bare and not callee.on_type:
-        held.insert(0, Held("this", as_field(aliased(callee.receiver)), callee.node, callee.node, callee.receiver))
+        receiver = enclosure.captured(callee.receiver, listed=True)
+        held.insert(0, Held("this", receiver, callee.node, callee.node, callee.receiver))
     reads = [(callee.receiver, with_cap(callee.receiver, method.cap))] if not bare else []
     reads += [(found, parameter.type) for parameter, _, found in supplied]
     cap = "@" if bare else "box" if all(body.subtyping.holds(adapted("box", a), b) for a, b in reads) else "ref"
-    remaining = tuple(p._replace(type=as_field(p.type)) for p, a in zip(method.parameters, given, strict=True) if not a)
+    remaining = tuple(
+        p._replace(type=enclosure.declared(p.type)) for p, a in zip(method.parameters, given, strict=True) if not a
+    )
     entity = Entity("class", "apply", "ref")
-    entity.anonymous, entity.bare = True, bare
+    entity.anonymous, entity.bare, entity.parameters = True, bare, enclosure.parameters
     shape = expected_shape(use.expected, len(remaining), cap)
     decide_kind(entity, shape.cap if shape and not bare else "", bool(held))
-    apply = Method("fun", "apply", cap, (), remaining, as_field(method.result), method.partial)
+    apply = Method("fun", "apply", cap, (), remaining, enclosure.declared(method.result), method.partial)
     entity.declared["apply"] = lambda: apply
-    made = create(body, entity, held, node)
+    require_sendable(body, entity, held)
     if not bare:
-        _check_forwarding(Body(body.checker, entity, apply), callee, held, node)
-    return made
+        inside = Substitution.of(entity.parameters, map(Variable, entity.parameters))
+        _check_forwarding(Body(body.checker, entity, apply), callee._replace(method=inside.method(method)), held, node)
+    return create(body, entity, enclosure.arguments, held, node)
 
 
 def _check_forwarding(inner: Body, callee: Callee, held: list[Held], node: ast.Expr) -> None:
@@ -53,7 +60,7 @@ def _check_forwarding(inner: Body, callee: Callee, held: list[Held], node: ast.E
     given: list[Argument | None] = [Argument(node, values[parameter.name]) for parameter in callee.method.parameters]
     arguments = [found for found in check_arguments(inner, callee, given, node) if found]
     if callee.method.kind == "fun":
-        check_receiver(inner, callee, arguments, node, True)
+        check_receiver(inner, callee, arguments, node, builtin_name(callee.method.result) != "None")
     result = callee.method.result
     if callee.method.kind == "fun" and isinstance(
         again := find(inner, node, callee.receiver, callee.method.name).member, Method

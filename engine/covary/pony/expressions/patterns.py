@@ -20,12 +20,12 @@ from covary.pony.types.model import (
     WILDCARD,
     Group,
     Method,
-    Single,
     Type,
     builtin_name,
     is_bare,
     is_group,
     parts,
+    singles,
     target_of,
 )
 from covary.pony.types.subtyping import Caps
@@ -135,17 +135,21 @@ def _check_captures(body: Body, node: ast.Expr, written: Type, subject: Type, va
     if type(node) is ast.Tuple and is_group(subject, ","):
         for item, each, part in zip(node.items, parts(written, ","), parts(subject, ","), strict=False):
             _check_captures(body, item, each, part, value)
-    elif type(node) is ast.Declare and node.name.text != "_":
-        could_be_unique = any(unique(s.cap) and not s.modifier for s in _singles(written, tuples=False))
-        if could_be_unique and not any(s.modifier == "^" for s in _singles(subject, tuples=True)):
-            _refuse(body, Outcome.NEEDS_CAPABILITY, value, subject, written, ephemeral(written), node)
+    elif (
+        type(node) is ast.Declare and node.name.text != "_" and _could_be_unique(written) and not _is_given_up(subject)
+    ):
+        _refuse(body, Outcome.NEEDS_CAPABILITY, value, subject, written, ephemeral(written), node)
 
 
-def _singles(found: Type, tuples: bool) -> list[Single]:
-    end = target_of(found)
-    if not isinstance(end, Group):
-        return [end]
-    return [s for member in end.members for s in _singles(member, tuples)] if tuples or end.operator != "," else []
+def _could_be_unique(capture: Type) -> bool:
+    end = target_of(capture)
+    if isinstance(end, Group):
+        return end.operator != "," and any(map(_could_be_unique, end.members))
+    return unique(end.cap) and not end.modifier
+
+
+def _is_given_up(subject: Type) -> bool:
+    return any(single.modifier == "^" for single in singles(subject))
 
 
 def cast(body: Body, node: ast.As, use: Use) -> Type:
@@ -170,6 +174,8 @@ def cast(body: Body, node: ast.As, use: Use) -> Type:
     pattern = aliased(wanted)
     if not body.rechecking_trait:
         check_outcome(body, node.value, subject, pattern, ephemeral(pattern), node)
+        if _could_be_unique(pattern) and not _is_given_up(subject):
+            _refuse(body, Outcome.NEEDS_CAPABILITY, node.value, subject, pattern, ephemeral(pattern), node)
         if body.subtyping.holds(subject, pattern):
             body.fail(node, say.NEEDLESS_CAST, subject=show(subject), pattern=show(wanted))
     body.may_raise(node)

@@ -4,6 +4,7 @@ from functools import partial
 
 from covary.limits import NESTING, Unsupported
 from covary.messages import Text
+from covary.pony.capabilities import canonical
 from covary.pony.problems import Located, Stage
 from covary.pony.resolve.scopes import TypeScope
 from covary.pony.syntax import ast
@@ -18,7 +19,9 @@ from covary.pony.types.model import (
     Type,
     TypeParameter,
     Variable,
+    form,
     grouped,
+    singles,
 )
 from covary.pony.types.substitution import EndlessAliasError, Substitution, expanded, measure
 from covary.pony.types.viewpoints import adapted
@@ -122,10 +125,19 @@ class _Lowering:
         if found.kind != "type" or (among_arguments and self.alias):
             return nominal
         try:
-            return expanded(nominal)
+            return self._expanded(nominal)
         except EndlessAliasError as cycle:
             definition = self.unit.places.get(cycle.alias, written)
             return self.fail(Stage.ALIASES, definition, say.ENDLESS_ALIAS, name=cycle.alias.name)
+
+    def _expanded(self, alias: Nominal) -> Type:
+        found = expanded(alias)
+        if self.unit.checked and (alias.cap or alias.modifier):
+            plain = expanded(alias._replace(cap="", modifier=""))
+            for ours, theirs in zip(singles(found), singles(plain), strict=False):
+                if ours.cap and theirs.cap and canonical(form(ours)) != canonical(form(theirs)):
+                    self.unit.recapped.add(ours)
+        return found
 
     def _variable(self, written: ast.NamedType, parameter: TypeParameter) -> Type:
         if written.arguments:
@@ -155,7 +167,7 @@ class _Lowering:
             self.unit.lambda_types.append(entity)
         cap = written.cap.kind if written.cap else "#any" if constraint and not node.bare else entity.cap
         found = Nominal(entity, tuple(arguments), cap, written.modifier)
-        if written.mentions_this and self.unit.checked:
+        if arguments and self.unit.checked:
             self.unit.obligations.append((written, found))
         return found
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from covary.pony.problems import Located, Problems
 from covary.pony.syntax import ast
 from covary.pony.syntax.lexer import Token
-from covary.pony.types.model import Entity, Nominal, TypeParameter
+from covary.pony.types.model import Entity, Nominal, Type, TypeParameter
 
 
 class Package:
@@ -48,6 +48,8 @@ class Unit:
         self.lambda_types: list[Entity] = []
         self.type_parameters: list[tuple[ast.TypeParameter, TypeParameter]] = []
         self.restated: list[tuple[Token, TypeParameter]] = []
+        # What aliases stand for where they are written with another capability than their own.
+        self.recapped: set[Type] = set()
         self.mentioned: set[TypeParameter] = set()
         self.places: dict[Entity | TypeParameter, Located] = {}
 

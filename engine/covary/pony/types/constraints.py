@@ -1,5 +1,6 @@
 """Whether type arguments meet the constraints of their parameters."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from covary.messages import Text
@@ -25,12 +26,23 @@ def _is_struct(found: Type) -> bool:
 
 
 def violation_in(found: Nominal, subtyping: Subtyping) -> Violation | None:
+    if found.entity.anonymous and (fault := unusable_in_closure(found.entity.parameters, subtyping)):
+        return fault
     name = builtin_name(found)
     if name == "NullablePointer":
         argument = expanded(found.arguments[0])
         return None if _is_struct(argument) else Violation(say.NULLABLE_POINTER, argument)
     # These two never test their elements at run time, so they take structs as well.
     return None if name in ("Array", "Pointer") else violation(found.entity.parameters, found.arguments, subtyping)
+
+
+def unusable_in_closure(parameters: Iterable[TypeParameter], subtyping: Subtyping) -> Violation | None:
+    """A closure, or a lambda type, is generic over the parameters in scope, which must meet their own constraints."""
+    for parameter in parameters:
+        constraint = parameter.constraint
+        if constraint and not subtyping.holds(parameter.afresh(), constraint, Caps.CONSTRAINT):
+            return Violation(say.OUTSIDE_OWN_CONSTRAINT, Variable(parameter), constraint)
+    return None
 
 
 def violation(

@@ -5,7 +5,19 @@ from collections.abc import Callable
 from covary.pony import capabilities
 from covary.pony.capabilities.bounds import is_subtype_of_same_parameter
 from covary.pony.capabilities.forms import members, split, unique
-from covary.pony.types.model import Arrow, Group, Nominal, Single, Type, Variable, form, leaves, plain_cap, target_of
+from covary.pony.types.model import (
+    Arrow,
+    Group,
+    Nominal,
+    Single,
+    Type,
+    Variable,
+    form,
+    leaves,
+    plain_cap,
+    singles,
+    target_of,
+)
 from covary.pony.types.viewpoints import upper_bound, with_form
 
 
@@ -46,6 +58,11 @@ def ephemeral(found: Type) -> Type:
     return each_single(found, lambda single: single if single.modifier else _with_modifier(single, "^"))
 
 
+def needed_to_name(declared: Type) -> Type:
+    """`declared^`, less the members of a union or intersection that no variable can have."""
+    return (consumed(declared) if type(declared) is Group and declared.members else None) or ephemeral(declared)
+
+
 def can_be_named(found: Type) -> bool:
     """No variable can have the type `iso^`, since the variable would be its alias."""
     if isinstance(found, Arrow):
@@ -71,7 +88,7 @@ def _coexist(one: Type, other: Type) -> bool:
     first, second = capabilities.canonical(form(one)), capabilities.canonical(form(other))
     if first == second:
         return first != "#send" and not first.endswith("^")
-    return {first, second} == {"#any", "#alias"} or all(
+    return {split(first)[0], split(second)[0]} == {"#any", "#alias"} or all(
         capabilities.compatible(a, b) for a in members(split(first)[0]) for b in members(split(second)[0])
     )
 
@@ -108,8 +125,7 @@ def unisolated(found: Type) -> Type:
 
 def recovered(found: Type, cap: str = "") -> Type | None:
     """The type of `recover cap ... end` around a `found`, or `None` when it cannot be lifted that far."""
-    singles = [end for leaf in leaves(found) if not isinstance(end := target_of(leaf), Group)]
-    if any(_lift(single, cap) is None for single in singles) or not _elements_stay_apart(found, cap):
+    if any(_lift(single, cap) is None for single in singles(found)) or not _elements_stay_apart(found, cap):
         return None
     return each_single(found, lambda single: with_form(single, _lift(single, cap) or ""))
 

@@ -94,10 +94,14 @@ def leaves(found: Type) -> Iterator[Single | Arrow]:
         yield found
 
 
-class TypeParameter:
-    """A copy with another constraint, made by `iftype` or by substitution, shares its `root` with the original."""
+def singles(found: Type) -> list[Single]:
+    return [end for leaf in leaves(found) if not isinstance(end := target_of(leaf), Group)]
 
-    __slots__ = ("_cap", "_constraint", "_find_constraint", "default", "name", "root")
+
+class TypeParameter:
+    """A copy, made by `iftype` or for a closure, shares its `root` with the original."""
+
+    __slots__ = ("_cap", "_changed", "_constraint", "_find_constraint", "default", "name", "root")
 
     def __init__(self, name: str, constraint: Callable[[], Type] | None, root: TypeParameter | None = None) -> None:
         self.name = name
@@ -106,6 +110,7 @@ class TypeParameter:
         self._find_constraint = constraint
         self._constraint: Type | None = None
         self._cap: str | None = None
+        self._changed = False
 
     @property
     def constraint(self) -> Type | None:
@@ -114,6 +119,10 @@ class TypeParameter:
             self._find_constraint = None
             self._constraint, self._cap = find(), None
         return self._constraint
+
+    def reconstrain(self, constraint: Type) -> None:
+        """Change the constraint, but not the capability that the uses of the parameter already have."""
+        self._cap, self._constraint, self._changed = self.cap, constraint, True
 
     @property
     def bound(self) -> Type | None:
@@ -132,9 +141,18 @@ class TypeParameter:
         if self._cap is None:
             bound = self.bound
             self._cap = "#any"
-            admitted = _admitted(bound) if bound else set(members("#any"))
-            self._cap = covering(admitted) if admitted else ""
+            self._cap = _cap_under(bound)
         return self._cap
+
+    def afresh(self) -> Variable:
+        """A use that is made now, and so follows any change of the constraint."""
+        cap = _cap_under(self.bound) if self._changed else self.cap
+        return Variable(self, "" if cap == self.cap else cap)
+
+
+def _cap_under(bound: Type | None) -> str:
+    admitted = _admitted(bound) if bound else set(members("#any"))
+    return covering(admitted) if admitted else ""
 
 
 def _admitted(constraint: Type) -> set[str]:
@@ -234,7 +252,7 @@ class Entity:
 
     def instance(self, cap: str = "", modifier: str = "") -> Nominal:
         """The type as its own methods see it."""
-        return Nominal(self, tuple(map(Variable, self.parameters)), cap or self.cap, modifier)
+        return Nominal(self, tuple([each.afresh() for each in self.parameters]), cap or self.cap, modifier)
 
 
 FLOATS = ("F32", "F64")

@@ -3,7 +3,7 @@
 from covary.pony.capabilities.bounds import is_within
 from covary.pony.capabilities.forms import SETS
 from covary.pony.types.inheritance import member_names, method
-from covary.pony.types.model import Arrow, Group, Nominal, Type, Variable, grouped, target_of
+from covary.pony.types.model import Arrow, Group, Nominal, Type, TypeParameter, Variable, grouped, target_of
 from covary.pony.types.substitution import Substitution
 from covary.pony.types.viewpoints import with_form
 
@@ -67,5 +67,19 @@ def cases(found: Type) -> list[Substitution]:
         found = found.target
     if not isinstance(found, Variable):
         return []
-    parameter = found.parameter
-    return [Substitution({parameter.root: Variable(parameter, cap)}) for cap in SETS.get(found.cap, ())]
+    return [_Case(found.parameter, cap) for cap in SETS.get(found.cap, ())]
+
+
+class _Case(Substitution):
+    """Fixes the capability of one parameter. ponyc takes its copies, in a closure or `iftype`, for other unknowns."""
+
+    __slots__ = ("parameter",)
+
+    def __init__(self, parameter: TypeParameter, cap: str) -> None:
+        super().__init__({parameter.root: Variable(parameter, cap)})
+        self.parameter = parameter
+
+    def __call__(self, found: Type, among_arguments: bool = False) -> Type:
+        if type(found) is Variable and found.parameter is not self.parameter:
+            return found
+        return super().__call__(found, among_arguments)

@@ -136,3 +136,7 @@ DEPENDENT_DEFAULT = Text(
 CLASSIC_VIEWPOINT = Text(
     "a whole type seen through `trn` under the `classic` rules", "在 `classic` 规则集下通过 `trn` 视角得到的完整类型"
 )
+OUTSIDE_OWN_CONSTRAINT = Text(
+    "a lambda or object literal takes `{argument}` as a type argument, and ponyc cannot show that it is `{constraint}`",
+    "lambda 或对象字面量会把 `{argument}` 作为类型实参，而 ponyc 无法证明它满足 `{constraint}`",
+)

@@ -293,3 +293,11 @@ TYPE = Text("`{type}`", "`{type}`")
 SEEN_FROM_BOX = Text(
     "`{type}`, which in a `box` method can be as weak as `{bound}`", "`{type}`，在 `box` 方法中只能当作 `{bound}`"
 )
+ALIAS_IN_CLOSURE = Text(
+    "a closure that depends on an alias written with a capability, as for `{type}`, which ponyc drops there",
+    "依赖于带能力的类型别名（如 `{type}`）的闭包（ponyc 在此会丢掉该能力）",
+)
+MIXED_CAPTURE = Text(
+    "a listed capture whose type mixes `|` and `&`, which ponyc mishandles",
+    "类型中混用 `|` 和 `&` 的显式捕获（ponyc 对此处理有误）",
+)

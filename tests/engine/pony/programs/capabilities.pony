@@ -109,3 +109,28 @@ trait Loud
 primitive P
   fun f[A: Any #read](a: A): String => iftype A <: Loud #read then a.shout() else "" end
   fun g[A: Any #read](a: A): String => iftype A <: Loud #read then "" else a.shout() end //~ error
+//--- constraint-union-is-simplified-once-reached
+trait Shape
+primitive Before
+  fun f(holder: Holder[Shape ref]) => None
+class Holder[A: (Shape #alias | Any tag)]
+  fun test(a: A) => match a | let text: String ref => None end
+primitive After
+  fun f(holder: Holder[Shape ref]) => None //~ error
+//--- simplified-constraint-changes-the-type-of-this
+trait Shape
+class Holder[A: (Shape #alias | Any tag)]
+  fun itself(): Holder[A] box => this //~ error
+//--- iftype-narrows-to-another-unknown
+primitive P
+  fun plain[A: Any #share](a: A): val->A => a
+  fun narrowed[A: Any #share](a: A): val->A ? =>
+    iftype A <: Stringable #share then a else error end //~ error
+//--- union-member-that-no-name-can-have
+primitive P
+  fun f(x: (String iso^ | None)) =>
+    let all: Array[(String iso^ | None)] = [consume x]
+    let none: (String iso^ | None) = recover String end //~ error
+//--- cast-through-a-viewpoint-may-not-gain-uniqueness
+class Holder[A: Stringable]
+  fun f(x: this->A) ? => x as val->A //~ error

@@ -87,3 +87,35 @@ primitive P
 //--- this-viewpoint-in-a-lambda-type-of-an-actor
 actor Cell[A]
   fun each(f: {(this->A)}) => None //~ error
+//--- inferred-parameter-is-another-unknown-than-the-written-one
+primitive P
+  fun written[A: Any #share](): {(A)} => {(x: A) => let y: val->A = x }
+  fun inferred[A: Any #share](): {(A)} => {(x) => let y: val->A = x } //~ error
+//--- closure-passes-on-the-type-parameters-in-scope
+primitive P
+  fun plain[A: Any val, B: Any val]() => {() => None }
+  fun chained[A: Any val, B: A]() => {() => None } //~ error
+//--- lambda-type-passes-on-the-type-parameters-in-scope
+primitive P
+  fun chained[A: Any val, B: A](f: {(B)}) => None //~ error
+//--- object-methods-are-checked-before-its-fields-are-given
+primitive P
+  fun f(s: String iso) =>
+    object
+      let held: String iso = s
+      fun size(): U8 => "none" //~ error
+    end
+//--- partial-application-lends-a-receiver-when-nothing-comes-back
+class Bell
+  fun ring() => None
+primitive P
+  fun f(bell: Bell iso) => bell~ring()
+//--- captured-alias-with-a-capability
+type Text is String
+primitive P
+  fun whole(text: Text ref) => {() => text.size() }
+  fun inside(texts: Array[Text ref]) => {() => texts.size() } //~ unsupported
+//--- listed-capture-that-mixes-operators
+trait Named
+primitive P
+  fun f(x: ((Named & Stringable) | None)) => {()(y = x) => None } //~ unsupported
