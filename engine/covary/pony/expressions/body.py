@@ -90,6 +90,8 @@ class Body:
         self.inherited = inherited
         # ponyc spares a trait's body some checks in the types that inherit it, but not an interface's.
         self.rechecking_trait = inherited is not None and method.donors[0].entity.kind == "trait"
+        # Where an inherited body gets its parameters, which can be another trait than its own.
+        self.signature: ast.Method | None = None
         self.locals: dict[Located, Local] = {}
         self.narrowing: Substitution | None = None
         self.recover: ast.Expr | None = None

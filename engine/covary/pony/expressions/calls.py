@@ -71,7 +71,7 @@ def resolve(body: Body, node: ast.Expr, use: Use = OPERAND, by_name: bool = Fals
         inner = construct(body, target) if target in body.facts.type_references else resolve(body, target)
         return selection.instantiate(body, _applied(body, inner, target, node), node.arguments)
     if type(node) is not ast.Dot:
-        return body.value(node)
+        return body.value(node, Use(use.expected))
     if named := selection.named_type(body, node.receiver):
         callee_on_type = selection.static_callee(body, named, node.receiver, node.name.text, node, node.operator)
         if callee_on_type:
@@ -107,8 +107,10 @@ def call(body: Body, node: ast.Call, use: Use) -> Value:
         found = selection.select(body, target, receiver, bool(node.named))
     else:
         found = resolve(body, target, use, bool(node.named))
-    callee = selection.instantiate(body, _applied(body, found, target, node), None)
-    return invoke(body, callee, type_arguments(body, callee.method, node), node, node.question, use)
+    generic = _applied(body, found, target, node)
+    callee = selection.instantiate(body, generic, None)
+    # Default type arguments are filled in too late to guide a lambda or an array literal.
+    return invoke(body, callee, type_arguments(body, generic.method, node), node, node.question, use)
 
 
 def _literal_operation(body: Body, node: ast.Call, target: ast.Dot, receiver: Literal, use: Use) -> Value:

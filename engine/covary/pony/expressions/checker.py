@@ -102,6 +102,8 @@ class Checker:
         self.defaults: dict[ast.Parameter, tuple[Type, bool]] = {}
         self.numeric_parameters: dict[TypeParameter, tuple[str, ...]] = {}
         self.accesses: dict[tuple[Entity, str], list[Access]] = {}
+        # Each consumed field that is reached through `this`, with the type whose method consumes it.
+        self.consumed_fields: dict[ast.Expr, Entity] = {}
         self.restorations: list[tuple[Body, ast.Assign, list[Access]]] = []
 
     def wrote(self, entity: Entity) -> bool:
@@ -186,15 +188,13 @@ class Checker:
                 donor = method.donors[0]
                 original = inheritance.method(donor.entity, name)
                 assert original and original.node
-                if method.parameters and method.node.start > original.node.start and method.node in self.facts.walked:
-                    span = self.unit.problems.source.span(original.node)
-                    self.unit.problems.undecided.append(Unsupported(say.SIGNATURE_AFTER_BODY, span))
-                    continue
                 renamed = map(Variable, method.type_parameters) if donor.arguments else ()
                 inherited = Substitution.of(
                     (*donor.entity.parameters, *original.type_parameters), (*donor.arguments, *renamed)
                 )
-                self._check_method(Body(self, entity, method._replace(node=original.node), inherited), original.node)
+                body = Body(self, entity, method._replace(node=original.node), inherited)
+                body.signature = method.node
+                self._check_method(body, original.node)
 
     def _check_method(self, body: Body, node: ast.Method) -> None:
         method = body.method

@@ -9,7 +9,7 @@ from covary.pony.problems import Abandoned, Located
 from covary.pony.resolve.shapes import constructor_sends, unsendable
 from covary.pony.syntax import ast
 from covary.pony.types import inheritance
-from covary.pony.types.constraints import unusable_in_closure
+from covary.pony.types.constraints import violation_in
 from covary.pony.types.forms import is_sendable
 from covary.pony.types.model import Entity, Group, Method, Nominal, Type, Variable, target_of
 from covary.pony.types.substitution import Substitution
@@ -77,9 +77,9 @@ def require_sendable(body: Body, entity: Entity, fields: list[Held]) -> None:
 
 def create(body: Body, entity: Entity, arguments: list[Type], fields: list[Held], node: ast.Expr) -> Type:
     """Pass the values to the closure's constructor."""
-    if fault := unusable_in_closure(entity.parameters, body.subtyping):
-        body.fail(node, say.PLAINLY, what=fault.describe())
     made = Nominal(entity, tuple(map(body.narrowed, arguments)), entity.cap, "^")
+    if fault := violation_in(made, body.subtyping):
+        body.fail(node, say.PLAINLY, what=fault.describe())
     substitute = Substitution.within(made, made._replace(cap="ref", modifier=""))
     for held in fields:
         bind(body, held.node, held.value, substitute(held.type), held.node, say.CAPTURE_MISMATCH, name=held.name)

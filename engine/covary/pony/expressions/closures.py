@@ -74,6 +74,9 @@ def _define(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Closure:
     else:
         definition, captures = _anonymous(node.entity, "object", scope), []
         cap = node.entity.cap.kind if node.entity.cap else ""
+        for field in node.entity.fields:
+            if field.name.text == "create":
+                body.give_up(field, say.CONSTRUCTOR_IN_OBJECT)
         for method in node.entity.methods:
             if method.kind == "new" or method.name.text == "create":
                 body.give_up(method, say.CONSTRUCTOR_IN_OBJECT)

@@ -25,6 +25,8 @@ def partial_application(
     if bare and is_bare(callee.receiver):
         return callee.receiver
     if callee.on_type and not (isinstance(callee.receiver, Nominal) and not callee.receiver.arguments):
+        if isinstance(callee.receiver, Nominal) and not all(each.default for each in callee.owner.parameters):
+            body.fail(node, say.PARTIAL_WITHOUT_ARGUMENTS, name=callee.owner.name)
         body.give_up(node, say.GENERIC_PARTIAL_CONSTRUCTOR)
     enclosure = Enclosure(body, node, (*body.owner.parameters, *body.method.type_parameters))
     held = [Held(p.name, enclosure.captured(found, listed=True), a.node, a.node, found) for p, a, found in supplied]

@@ -41,7 +41,7 @@ _REFUSALS = {
 
 
 def match(body: Body, node: ast.Match, use: Use) -> Value | None:
-    subject = body.value(node.subject)
+    subject = body.value(node.subject, Use(use.expected, recovered=use.recovered))
     if isinstance(subject, Literal):
         body.fail(node.subject, say.MATCH_ON_LITERAL)
     if is_bare(subject):

@@ -32,6 +32,8 @@ def variable(body: Body, node: ast.Name, use: Use, is_receiver: bool = False) ->
         if use.needed:
             body.fail(node, flow.READ_OF_WILDCARD)
         return WILDCARD
+    if body.signature and binding.kind == "parameter":
+        _require_earlier_signature(body, node, body.signature)
     local = local_of(body, node, binding)
     found = body.narrowed(local.type)
     if body.recover and local.recover is not body.recover and not is_sendable(found):
@@ -44,6 +46,15 @@ def variable(body: Body, node: ast.Name, use: Use, is_receiver: bool = False) ->
     if use.tail:
         return consumed(found) or body.fail(node, declarations.UNNAMEABLE, type=show(found))
     return found
+
+
+def _require_earlier_signature(body: Body, node: ast.Name, signature: ast.Method) -> None:
+    """ponyc wants a parameter declared on an earlier line than its use, even when that line is in another file."""
+    if signature not in body.facts.walked:
+        body.give_up(node, say.SIGNATURE_FROM_ELSEWHERE)
+    if signature.start > node.start:
+        body.report(node, say.SIGNATURE_AFTER_BODY, name=node.text).labels.append((signature, say.SIGNATURE_HERE))
+        raise Abandoned
 
 
 def this(body: Body, node: ast.This, use: Use, is_receiver: bool = False) -> Type:
@@ -92,9 +103,14 @@ def field(body: Body, node: ast.Dot, origin: Type, owner_and_field: Found) -> Ty
     return body.subtyping.simplified(seen)
 
 
-def _declared_in_recover(body: Body, node: ast.Expr) -> bool:
+def _root(node: ast.Expr) -> ast.Expr:
     while type(node) is ast.Dot:
         node = node.receiver
+    return node
+
+
+def _declared_in_recover(body: Body, node: ast.Expr) -> bool:
+    node = _root(node)
     binding = body.facts.variables.get(node) if type(node) is ast.Name else None
     return binding is not None and local_of(body, node, binding).recover is body.recover
 
@@ -125,6 +141,8 @@ def consume(body: Body, node: ast.Consume, use: Use) -> Type:
     found = body.value(node.value)
     if type(node.value) is ast.Dot and not ((member := field_at(body, node.value)) and member.kind == "var"):
         body.fail(node, flow.CONSUMED_FIXED_FIELD, name=node.value.name.text)
+    if field_at(body, node.value) and _root(node.value) not in body.facts.variables:
+        body.checker.consumed_fields[body.accesses[-1].node] = body.owner
     assert not isinstance(found, Literal)
     message = say.CONSUMED_AS if node.cap else declarations.UNNAMEABLE
     return consumed(found, node.cap) or body.fail(node, message, type=show(found), cap=node.cap)

@@ -6,22 +6,35 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from covary.pony.expressions.body import Access, Body
+from covary.pony.flow.names import path_of
 from covary.pony.problems import Located, Stage
-from covary.pony.resolve.entities import Definition, is_default_constructor
+from covary.pony.resolve.entities import RUNTIME_HOOK, Definition, is_default_constructor
 from covary.pony.resolve.shapes import embedded
 from covary.pony.syntax import ast
 from covary.pony.types import inheritance
-from covary.pony.types.model import MACHINE_WORDS, Entity, Field, Method, Nominal, builtin_name
+from covary.pony.types.model import INTEGER_BITS, MACHINE_WORDS, Entity, Field, Method, Nominal, builtin_name
 from covary.pony.wording import declarations
 from covary.pony.wording import expressions as say
 
 if TYPE_CHECKING:
     from covary.pony.expressions.checker import Checker
 
-_OVERRIDES = "runtime_override_defaults"
-# The library's bodies are not in its data. These are known to call nothing through a trait or interface.
-_BUFFER_METHODS = ("create", "size", "chop", "unchop", "push", "clear", "truncate", "trim_in_place", "reserve")
-_SELF_CONTAINED = {"Array": _BUFFER_METHODS, "String": (*_BUFFER_METHODS, "iso_array", "from_iso_array", "from_array")}
+# The library's bodies are not in its data. Of the methods of these types, only those listed call through an interface.
+_OPEN_ENDED = {
+    "Array": ("append", "concat", "contains", "find", "permute", "rfind"),
+    "String": (
+        "append",
+        "concat",
+        "join",
+        "lstrip",
+        "read_int",
+        "rstrip",
+        "split",
+        "strip",
+        *map(str.lower, INTEGER_BITS),
+    ),
+    **dict.fromkeys(MACHINE_WORDS, ("string",)),
+}
 
 
 def check_special_methods(checker: Checker, definition: Definition) -> None:
@@ -52,9 +65,9 @@ def _required_signature(entity: Entity, method: Method) -> str | None:
     returns_none = builtin_name(method.result) == "None"
     if entity.name == "Main" and method.name == "create":
         return None if shape == ("new", ["Env"], False) else "new create(env: Env)"
-    if entity.name == "Main" and method.name == _OVERRIDES:
+    if entity.name == "Main" and method.name == RUNTIME_HOOK:
         fits = shape == ("fun", ["RuntimeOptions"], False) and method.cap == "@" and returns_none
-        return None if fits else f"fun @{_OVERRIDES}(rto: RuntimeOptions)"
+        return None if fits else f"fun @{RUNTIME_HOOK}(rto: RuntimeOptions)"
     if method.name == "_final" or (method.name == "_init" and entity.kind == "primitive"):
         fits = shape == ("fun", [], False) and method.cap == "box" and returns_none and not method.partial
         return None if fits else f"fun {method.name}()"
@@ -73,11 +86,7 @@ def _with_finaliser(entity: Entity, seen: set[Entity]) -> Entity | None:
 def _is_self_contained(owner: Entity, method: Method) -> bool:
     if owner.kind == "primitive" and method.kind == "new":
         return True
-    if owner.package != "builtin":
-        return False
-    return (
-        method.name != "string" if owner.name in MACHINE_WORDS else method.name in _SELF_CONTAINED.get(owner.name, ())
-    )
+    return owner.package == "builtin" and owner.name in _OPEN_ENDED and method.name not in _OPEN_ENDED[owner.name]
 
 
 def _reached(checker: Checker, body: Body, accesses: list[Access], where: Located) -> Iterator[Access]:
@@ -101,10 +110,10 @@ def check_call_trees(checker: Checker) -> None:
         for taken in body.facts.restoring_fields[assignment]:
             _check_field_untouched(checker, body, taken, accesses)
     main = checker.unit.entities.get("Main")
-    overrides = main and inheritance.method(main, _OVERRIDES)
+    overrides = main and inheritance.method(main, RUNTIME_HOOK)
     if main and overrides and overrides.node:
         body = Body(checker, main, overrides)
-        for access in _reached(checker, body, checker.accesses.get((main, _OVERRIDES), []), overrides.node):
+        for access in _reached(checker, body, checker.accesses.get((main, RUNTIME_HOOK), []), overrides.node):
             if isinstance(access.member, Method) and access.owner.kind != "primitive":
                 body.object_to(access.node, say.CALL_BEFORE_RUNTIME)
                 break
@@ -114,9 +123,14 @@ def _check_field_untouched(checker: Checker, body: Body, taken: ast.Expr, access
     """While a consumed field is empty, nothing that runs may be able to read it."""
     source = next(access for access in accesses if access.node is taken)
     others = [access for access in accesses if access is not source]
+    path = path_of(taken)
     for access in _reached(checker, body, others, taken):
         member = access.member
-        if isinstance(member, Method) and member.kind != "be" and access.owner.abstract:
+        consumer = checker.consumed_fields.get(access.node)
+        # ponyc compares the two paths as text, so `a` counts as holding `ab` as well as `a.b`.
+        if consumer is body.owner and path.startswith(path_of(access.node)):
+            message = say.EMPTY_FIELD_OWNER_CONSUMED
+        elif isinstance(member, Method) and member.kind != "be" and access.owner.abstract:
             message = say.EMPTY_FIELD_AND_UNKNOWN_CALL
         elif isinstance(member, Field) and member.name == source.member.name and access.owner is source.owner:
             message = say.EMPTY_FIELD_READ

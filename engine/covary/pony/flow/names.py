@@ -238,8 +238,8 @@ class Names:
             self.dot(receiver, sent=selected)
         else:
             self.visit(receiver)
-        if self._lent_paths and _path(node) in self._lent_paths:
-            self.error(node, say.USED_AFTER_CONSUME, name=_path(node))
+        if self._lent_paths and path_of(node) in self._lent_paths:
+            self.error(node, say.USED_AFTER_CONSUME, name=path_of(node))
         return False
 
     def _own_field(self, node: ast.Dot, this: ast.This) -> Binding | None:
@@ -286,8 +286,8 @@ class Names:
             binding = self._own_field(target, target.receiver)
         elif type(target) is ast.Dot and target.operator == "." and not self._as_type_name(target):
             self.visit(target.receiver)
-            if needed and _path(target) in self._lent_paths:
-                self.error(target, say.OLD_VALUE_NEEDED, name=_path(target))
+            if needed and path_of(target) in self._lent_paths:
+                self.error(target, say.OLD_VALUE_NEEDED, name=path_of(target))
         else:
             self.visit(target)
             self.error(assignment, say.NOT_ASSIGNABLE)
@@ -316,7 +316,7 @@ class Names:
         self.visit(value)
         if len(self.problems.found) > errors:
             return False
-        path = _path(value)
+        path = path_of(value)
         restored = assignment is not None and _mentions(assignment.target, path)
         binding = self.facts.variables.get(value) if type(value) is ast.Name else None
         if type(value) is ast.This:
@@ -345,7 +345,7 @@ class Names:
         return False
 
 
-def _path(node: ast.Expr) -> str:
+def path_of(node: ast.Expr) -> str:
     """`a.b` for `a.b` or `this.a.b`; empty for what is not a chain of names."""
     names = []
     while type(node) is ast.Dot:
@@ -364,4 +364,4 @@ def _mentions(target: ast.Expr, path: str) -> bool:
         return any(_mentions(item, path) for item in target.items)
     if type(target) is ast.Dot and (target.name.text == path or _mentions(target.receiver, path)):
         return True
-    return _path(target) == path
+    return path_of(target) == path

@@ -230,8 +230,11 @@ class Walker(Names):
                 self._check_next_turn(self.frame, self._loop, node)
             else:
                 self.error(node, say.OUTSIDE_LOOP, word=node.kind)
-        elif node.kind == "return" and (unset := next(self.unset_fields(), None)):
-            self.error(node, say.EARLY_RETURN, name=unset.name)
+        elif node.kind == "return" and self.method.kind == "new":
+            # A constructor returns `this`.
+            self.this(ast.like(node, ast.This()))
+            if unset := next(self.unset_fields(), None):
+                self.error(node, say.EARLY_RETURN, name=unset.name)
         return node.kind != "compile_intrinsic"
 
     def attempt(self, node: ast.Try, needed: bool) -> bool:
@@ -244,14 +247,21 @@ class Walker(Names):
         if self._within(then, node.then, needed):
             self.error(node.then, say.THEN_JUMPS)
         self.in_try = outer
-        return self._rejoin(then, branches)
+        return self._finish(then, branches)
 
     def dispose(self, node: ast.Dispose, needed: bool) -> bool:
         body, cleanup = Frame(self.frame), Frame(self.frame)
         branches = self._branch(body, node.body, needed)
         cleanup.join([body], bypassed=True)
         self._within(cleanup, node.cleanup, needed)
-        return self._rejoin(cleanup, branches)
+        return self._finish(cleanup, branches)
+
+    def _finish(self, last: Frame, branches: list[Frame]) -> bool:
+        """Continue after a clause that runs last. If no branch gets there, a field that any has set counts as set."""
+        for binding, status in last.changes().items() if not branches else ():
+            if status is Status.UNDEFINED:
+                last.statuses[binding] = Status.DEFINED
+        return self._rejoin(last, branches)
 
 
 def _elements(written: ast.TypeNode) -> list[ast.TypeNode]:

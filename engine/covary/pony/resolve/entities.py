@@ -8,6 +8,7 @@ from covary.pony.syntax import ast, sugar
 from covary.pony.syntax.lexer import Token
 from covary.pony.types.model import Entity, Field, Method, Parameter
 
+RUNTIME_HOOK = "runtime_override_defaults"
 _DEFAULT_CAPS = {"primitive": "val", "actor": "tag", "type": ""}
 _DEFAULT_CONSTRUCTORS = {"class": "iso", "struct": "iso", "primitive": "val", "actor": "tag"}
 
@@ -42,6 +43,8 @@ class Definition:
             entity.declared.setdefault(method.name.text, partial(self.method, method))
         if entity.kind == "primitive":
             self.add_equality()
+        elif entity.kind == "actor" and entity.name == "Main":
+            entity.declared.setdefault(RUNTIME_HOOK, self._runtime_hook)
 
     def restate(self, node: ast.Method, method: Method) -> None:
         """Complete the signature of a lambda."""
@@ -60,6 +63,10 @@ class Definition:
         if node not in self._methods:
             self._methods[node] = lower_method(node, self.entity, self.scope)
         return self._methods[node]
+
+    def _runtime_hook(self) -> Method:
+        options, nothing = map(self.scope.unit.builtin_type, ("RuntimeOptions", "None"))
+        return Method("fun", RUNTIME_HOOK, "@", (), (Parameter("rto", options),), nothing, False)
 
     def _identity_test(self, name: str) -> Method:
         itself, boolean = self.entity.instance("val"), self.scope.unit.builtin_type("Bool")

@@ -3,6 +3,7 @@
 from covary.limits import Unsupported
 from covary.pony import library
 from covary.pony.problems import Stage
+from covary.pony.resolve.c_settings import CSettings
 from covary.pony.resolve.scopes import Package, Unit
 from covary.pony.syntax import ast
 from covary.pony.syntax.conditions import possible
@@ -10,10 +11,14 @@ from covary.pony.syntax.identifiers import folded
 from covary.pony.syntax.lexer import Token
 from covary.pony.wording import declarations as say
 
-_NOT_IN_A_PATH = frozenset("\t\r\n\"'`;$|&<>%*?[]{}()")
+
+def apply_uses(uses: list[ast.Use], unit: Unit) -> None:
+    settings = CSettings(unit.problems)
+    for use in uses:
+        _apply_use(use, unit, settings)
 
 
-def apply_use(use: ast.Use, unit: Unit) -> None:
+def _apply_use(use: ast.Use, unit: Unit, settings: CSettings) -> None:
     problems = unit.problems
     if use.guard and not possible(((use.guard, True),)):
         problems.add(Stage.SUGAR, use, say.NEVER_TRUE)
@@ -21,7 +26,7 @@ def apply_use(use: ast.Use, unit: Unit) -> None:
         if use.alias:
             problems.add(Stage.SCOPE, use, say.ONLY_PACKAGES_ARE_NAMED)
         return
-    scheme, colon, locator = use.target.text.strip('"').partition(":")
+    scheme, colon, locator = _unquoted(use.target.text).partition(":")
     if not colon:
         scheme, locator = "package", scheme
     if scheme == "package":
@@ -30,8 +35,12 @@ def apply_use(use: ast.Use, unit: Unit) -> None:
         problems.add(Stage.SCOPE, use.target, say.UNKNOWN_SCHEME, name=scheme)
     elif use.alias:
         problems.add(Stage.SCOPE, use, say.ONLY_PACKAGES_ARE_NAMED)
-    elif scheme not in ("lib", "path") or "\\" in locator or _NOT_IN_A_PATH.intersection(locator):
-        raise Unsupported(say.C_BUILD_SETTING, problems.source.span(use))
+    else:
+        settings.add(use, scheme, locator)
+
+
+def _unquoted(literal: str) -> str:
+    return literal[3:-3] if literal.startswith('"""') else literal[1:-1]
 
 
 def _import(use: ast.Use, name: str, unit: Unit) -> None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from covary.pony.problems import Stage
 from covary.pony.resolve.aliases import check_recursion
 from covary.pony.resolve.entities import Definition, blank_entity
-from covary.pony.resolve.imports import apply_use, check_type_names
+from covary.pony.resolve.imports import apply_uses, check_type_names
 from covary.pony.resolve.lowering import lower
 from covary.pony.resolve.scopes import TypeScope, Unit
 from covary.pony.resolve.shapes import check_shape
@@ -26,8 +26,7 @@ class Program:
     def __init__(self, module: ast.Module, unit: Unit) -> None:
         self.unit = unit
         self.foreign: dict[str, list[ForeignFunction]] = {}
-        for use in module.uses:
-            apply_use(use, unit)
+        apply_uses(module.uses, unit)
         check_type_names(module.entities, unit)
         entities = [blank_entity(node, unit.package) for node in module.entities]
         for node, entity in zip(module.entities, entities, strict=True):

@@ -5,7 +5,9 @@ from collections.abc import Callable
 from covary.limits import NESTING
 from covary.pony.problems import Located, Problems, Stage
 from covary.pony.resolve.entities import Definition
+from covary.pony.resolve.scopes import Unit
 from covary.pony.resolve.shapes import embedded
+from covary.pony.syntax import ast
 from covary.pony.syntax.identifiers import folded
 from covary.pony.syntax.permissions import provided_types
 from covary.pony.types import inheritance
@@ -57,6 +59,7 @@ def check_inheritance(definitions: list[Definition], problems: Problems, subtypi
 
 def _check_heir(definition: Definition, problems: Problems) -> None:
     entity = definition.entity
+    unit = definition.scope.unit
     own = {folded(name): name for name in entity.declared}
     for name in inheritance.member_names(entity):
         if name in entity.declared and not isinstance(inheritance.member(entity, name), Field):
@@ -66,7 +69,7 @@ def _check_heir(definition: Definition, problems: Problems) -> None:
             continue
         parent, first = versions[0]
         where = _mention(definition, parent)
-        differing = next((version for version in versions[1:] if not _identical(first, version[1])), None)
+        differing = next((version for version in versions[1:] if not _identical(first, version[1], unit)), None)
         clash = own.setdefault(folded(name), name)
         if clash != name or name in entity.declared:
             problems.add(Stage.TRAITS, where, say.INHERITED_NAME_IN_USE, name=name, clash=clash)
@@ -91,8 +94,8 @@ def _mention(definition: Definition, parent: Nominal) -> Located:
     return written[parents.index(parent)] if len(written) == len(parents) else definition.node
 
 
-def _identical(one: Method, other: Method) -> bool:
-    if _outline(one) != _outline(other):
+def _identical(one: Method, other: Method, unit: Unit) -> bool:
+    if _outline(one) != _outline(other) or _named_apart(one, other, unit):
         return False
     shared = list(map(Variable, one.type_parameters))
     rename = Substitution.of(other.type_parameters, shared)
@@ -101,6 +104,35 @@ def _identical(one: Method, other: Method) -> bool:
             return False
     other = instantiated(other, shared)
     return one.result == other.result and [p.type for p in one.parameters] == [p.type for p in other.parameters]
+
+
+def _named_apart(one: Method, other: Method, unit: Unit) -> bool:
+    """Signatures are compared as written, so an alias differs from what it stands for."""
+    if not one.node or not other.node:
+        return False
+    written = ([node.result, *(p.type for p in node.parameters)] for node in (one.node, other.node))
+    return any(_differ(ours, theirs, unit) for ours, theirs in zip(*written, strict=True))
+
+
+def _differ(one: ast.TypeNode | None, other: ast.TypeNode | None, unit: Unit) -> bool:
+    first, second = _members(one), _members(other)
+    if len(first) == len(second) and any(_differ(*pair, unit) for pair in zip(first, second, strict=True)):
+        return True
+    ours, theirs = _head(one, unit), _head(other, unit)
+    return bool(ours and theirs and ours != theirs)
+
+
+def _members(written: ast.TypeNode | None) -> list[ast.TypeNode]:
+    if isinstance(written, ast.NamedType) and written.arguments:
+        return written.arguments.items
+    return written.members if isinstance(written, ast.GroupType) else []
+
+
+def _head(written: ast.TypeNode | None, unit: Unit) -> str:
+    """Empty for what may stand for anything, such as a type parameter."""
+    if isinstance(written, ast.NamedType):
+        return written.name.text if unit.find(written.name.text) else ""
+    return written.operator if isinstance(written, ast.GroupType) else ""
 
 
 def _outline(method: Method) -> tuple[object, ...]:

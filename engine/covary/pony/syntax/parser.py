@@ -169,7 +169,9 @@ class Parser(BlockParser):
             self.descend()
             parameter.default = self.finish(ast.Seq([self.infix()]), first)
             self.depth -= 1
-            parameter.default_text = " ".join(token.text for token in self.tokens[start : self.index])
+            parameter.default_text = " ".join(
+                str(token.value) if token.kind == "int" else token.text for token in self.tokens[start : self.index]
+            )
         return self.finish(parameter, name)
 
     def closure(self) -> ast.Expr:

@@ -1,6 +1,5 @@
 """Whether type arguments meet the constraints of their parameters."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from covary.messages import Text
@@ -26,7 +25,7 @@ def _is_struct(found: Type) -> bool:
 
 
 def violation_in(found: Nominal, subtyping: Subtyping) -> Violation | None:
-    if found.entity.anonymous and (fault := unusable_in_closure(found.entity.parameters, subtyping)):
+    if found.entity.anonymous and (fault := _unusable_in_closure(found, subtyping)):
         return fault
     name = builtin_name(found)
     if name == "NullablePointer":
@@ -36,12 +35,13 @@ def violation_in(found: Nominal, subtyping: Subtyping) -> Violation | None:
     return None if name in ("Array", "Pointer") else violation(found.entity.parameters, found.arguments, subtyping)
 
 
-def unusable_in_closure(parameters: Iterable[TypeParameter], subtyping: Subtyping) -> Violation | None:
+def _unusable_in_closure(closure: Nominal, subtyping: Subtyping) -> Violation | None:
     """A closure, or a lambda type, is generic over the parameters in scope, which must meet their own constraints."""
-    for parameter in parameters:
-        constraint = parameter.constraint
-        if constraint and not subtyping.holds(parameter.afresh(), constraint, Caps.CONSTRAINT):
-            return Violation(say.OUTSIDE_OWN_CONSTRAINT, Variable(parameter), constraint)
+    substitute = Substitution.within(closure)
+    for parameter, argument in zip(closure.entity.parameters, closure.arguments, strict=True):
+        constraint = parameter.constraint and substitute(parameter.constraint)
+        if constraint and isinstance(argument, Variable) and not subtyping.holds(argument, constraint, Caps.CONSTRAINT):
+            return Violation(say.OUTSIDE_OWN_CONSTRAINT, argument, constraint)
     return None
 
 

@@ -3,7 +3,9 @@
 from covary.messages import Text
 
 OTHER_PACKAGE = Text("the package `{name}`, which is not in the standard library", "标准库之外的包 `{name}`")
-C_BUILD_SETTING = Text("this setting for building C code", "这项用于构建 C 代码的设置")
+C_BUILD_SETTING = Text(
+    "a setting for C code whose validity may depend on the platform", "是否有效可能取决于平台的 C 代码设置"
+)
 GROUP_AS_VIEWPOINT = Text(
     "a viewpoint whose origin is a union, intersection or tuple", "以联合类型、交集类型或元组为来源的视角"
 )
@@ -140,3 +142,8 @@ OUTSIDE_OWN_CONSTRAINT = Text(
     "a lambda or object literal takes `{argument}` as a type argument, and ponyc cannot show that it is `{constraint}`",
     "lambda 或对象字面量会把 `{argument}` 作为类型实参，而 ponyc 无法证明它满足 `{constraint}`",
 )
+BAD_C_SETTING = Text("this setting for C code is not valid: {why}", "这项 C 代码设置无效：{why}")
+NO_INCLUDE_PATH = Text("it names no folder", "它没有给出目录")
+STRAY_IN_LOCATOR = Text("the linker cannot be given {text}", "不能把 {text} 传给链接器")
+BAD_MACRO_NAME = Text("what comes before any `=` must be a C identifier", "`=` 之前的部分必须是 C 标识符")
+MACRO_DEFINED_TWICE = Text("an earlier one already defines `{name}`", "前面已经定义过 `{name}`")

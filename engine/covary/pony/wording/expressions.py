@@ -286,8 +286,21 @@ FIX_REMOVE_QUESTION = Text("Remove the `?`", "去掉 `?`")
 FIX_TRY = Text("Wrap it in `try`", "用 `try` 包起来")
 FIX_DROP_RETURN = Text("Remove `return`", "去掉 `return`")
 SIGNATURE_AFTER_BODY = Text(
-    "a default body whose signature is inherited from a later declaration, which ponyc mishandles",
-    "签名继承自后文某个声明的默认方法体（ponyc 对此处理有误）",
+    "a type inherits this body with a signature written further down, so ponyc finds `{name}` used too early",
+    "某个类型继承了这个方法体，而所用的签名写在后文，因此 ponyc 认为 `{name}` 在声明之前就被使用",
+)
+SIGNATURE_HERE = Text("the signature that it inherits first", "它最先继承到的签名")
+SIGNATURE_FROM_ELSEWHERE = Text(
+    "a default body whose signature is inherited from another file, which ponyc mishandles",
+    "签名继承自其他文件的默认方法体（ponyc 对此处理有误）",
+)
+EMPTY_FIELD_OWNER_CONSUMED = Text(
+    "while `{name}` is consumed, no field whose name or path begins it may be consumed too",
+    "`{name}` 被消耗期间，不能再消耗名称或路径是它的前缀的字段",
+)
+PARTIAL_WITHOUT_ARGUMENTS = Text(
+    "partial application forgets the type arguments of `{name}`, which has no defaults for them",
+    "部分应用会丢掉 `{name}` 的类型实参，而它们没有默认值",
 )
 TYPE = Text("`{type}`", "`{type}`")
 SEEN_FROM_BOX = Text(

@@ -119,3 +119,19 @@ primitive P
 trait Named
 primitive P
   fun f(x: ((Named & Stringable) | None)) => {()(y = x) => None } //~ unsupported
+//--- default-type-argument-does-not-guide-a-lambda
+primitive P
+  fun map[A: Any val = U8](step: {(A): A} box) => None
+  fun named() => map[U8]({(x) => x })
+  fun left_out() => map({(x) => x }) //~ error
+//--- closure-drops-modifiers-from-constraints
+primitive P
+  fun f[A, B: Seq[A!] ref]() => {() => None } //~ error
+//--- partial-application-of-a-generic-constructor
+class Cell[A]
+  new create(size: U8) => None
+primitive P
+  fun f() => Cell[String]~create() //~ error
+//--- object-field-called-create
+primitive P
+  fun f() => object let create: U8 = 1 end //~ unsupported

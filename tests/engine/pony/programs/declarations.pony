@@ -145,3 +145,42 @@ class C is T
 //--- default-argument-that-names-a-sibling
 class C[A, B = A]
   fun f(c: C[U8]) => None //~ unsupported
+//--- settings-for-c
+use "cdefine:DEPTH=4" if osx
+use "cdefine:DEPTH=8" if not osx
+use "cdefine:TITLE=\"a b\""
+use "cincludedir:my headers"
+//--- faulty-settings-for-c
+use "cdefine:WIDE"
+use "cdefine:WIDE=1" //~ error
+use "cdefine:half-width" //~ error
+use "cincludedir:" //~ error
+use "lib:m;c" //~ error
+//--- setting-for-c-that-is-faulty-on-one-platform
+use "cdefine:WIDE"
+use "cdefine:WIDE" if windows //~ unsupported
+//--- signature-from-a-later-trait
+trait Doubles
+  fun twice(n: U8): U8 => n * 2 //~ error
+  fun zero(n: U8): U8 => 0
+trait Promises
+  fun twice(n: U8): U8
+  fun zero(n: U8): U8
+class Both is (Promises & Doubles)
+//--- signatures-that-differ-by-an-alias
+type Label is String
+trait One
+  fun name(): Label => ""
+trait Other
+  fun name(): String
+class Both is (One & Other) //~ error
+//--- defaults-that-are-one-number
+trait One
+  fun step(by: U8 = 0x10) => None
+trait Other
+  fun step(by: U8 = 16)
+class Both is (One & Other)
+//--- main-always-has-its-runtime-hook
+actor Main
+  new create(env: Env) => None
+  fun again(options: RuntimeOptions) => runtime_override_defaults(options)

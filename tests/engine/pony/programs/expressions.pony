@@ -181,3 +181,6 @@ primitive P
 primitive P
   fun f(): U8 ? => compile_intrinsic
   fun g() ? => compile_intrinsic //~ error
+//--- match-subject-is-guided-by-the-result
+primitive P
+  fun f(): Array[U8] => match [3; 4] | let all: Array[U8] => all end

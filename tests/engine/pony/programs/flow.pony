@@ -161,3 +161,28 @@ class C
 primitive P
   fun f(a: U8 = (let b: U8 = 1; b)): U8 =>
     b //~ error
+//--- owner-of-an-empty-field-stays-in-place
+class Inner
+  var text: String iso = String
+class Outer
+  var inner: Inner = Inner
+  fun ref shuffle(text: String iso): String iso^ =>
+    inner = consume inner //~ error
+    consume text
+  fun ref f() => inner.text = shuffle(consume inner.text)
+//--- library-call-that-reaches-no-interface
+class Line
+  var text: String iso = String
+  fun ref f() => text = (consume text) + "."
+//--- constructor-returns-this
+class Early
+  new iso create(done: Bool) =>
+    if done then
+      consume this
+      return //~ error
+    end
+//--- try-that-never-finishes
+class Doomed
+  var n: U8
+  new create() ? =>
+    try error else n = 1; error end
