@@ -27,7 +27,8 @@ class Walker(Names):
         super().__init__(members, method, scope, facts)
         self._loop: _LoopBody | None = None
         self._build: Assumptions = ()
-        self._set_by_match: list[tuple[ast.Match, list[Binding]]] = []
+        # What a `match` gives a value in each scope, should it prove exhaustive.
+        self._set_by_match: dict[Frame, list[tuple[ast.Match, list[Binding]]]] = {}
 
     def walk(self, body: ast.Seq | None) -> None:
         method = self.method
@@ -42,7 +43,9 @@ class Walker(Names):
             self.facts.bodies[method] = body
             self.visit(body, method.kind == "fun")
             self._close(self.frame)
-            self.facts.constructions[method] = Construction(list(self.unset_fields()), self._set_by_match)
+            self.facts.constructions[method] = Construction(
+                list(self.unset_fields()), self._set_by_match.get(self.top, [])
+            )
 
     def visit(self, node: ast.Expr, needed: bool = True) -> bool:
         return _RULES[type(node)](self, node, needed)
@@ -126,7 +129,15 @@ class Walker(Names):
         frame = Frame(self.frame)
         self._within(frame, node.condition)
         then = self._branch(Frame(frame), node.then, needed)
-        return self._rejoin(frame, then + self._branch(Frame(frame), node.otherwise, needed))
+        return self._rejoin(frame, then + self._else(frame, node.otherwise, needed))
+
+    def _else(self, frame: Frame, node: ast.Expr, needed: bool) -> list[Frame]:
+        """ponyc credits the whole conditional with what its `elseif` part does, whatever the first branch did."""
+        branch = Frame(frame)
+        survivors = self._branch(branch, node, needed)
+        if isinstance(node, ast.If | ast.IfDef | ast.IfType):
+            frame.statuses.update(branch.changes())
+        return survivors
 
     def build_conditional(self, node: ast.IfDef, needed: bool) -> bool:
         frame, outer, branches = Frame(self.frame), self._build, []
@@ -134,7 +145,7 @@ class Walker(Names):
             self._build = (*outer, (node.condition, value))
             if not possible(self._build):
                 self.problems.add(Stage.SUGAR, node, declarations.NEVER_TRUE if value else declarations.ALWAYS_TRUE)
-            branches += self._branch(Frame(frame), branch, needed)
+            branches += self._branch(Frame(frame), branch, needed) if value else self._else(frame, branch, needed)
         self._build = outer
         return self._rejoin(frame, branches)
 
@@ -148,7 +159,7 @@ class Walker(Names):
         self.facts.narrowings[node] = [found for sub, sup in pairs if (found := self._narrow(sub, sup))]
         then = self._branch(Frame(frame), node.then, needed)
         self.scope = outer
-        return self._rejoin(frame, then + self._branch(Frame(frame), node.otherwise, needed))
+        return self._rejoin(frame, then + self._else(frame, node.otherwise, needed))
 
     def _narrow(self, sub: ast.TypeNode, sup: ast.TypeNode) -> TypeParameter | None:
         scope = self.scope
@@ -178,11 +189,17 @@ class Walker(Names):
             survivors += self._branch(inner, case.body, needed)
         cases.join(survivors)
         branches = [cases] if survivors else []
-        if node.otherwise:
-            return self._rejoin(frame, branches + self._branch(Frame(frame), node.otherwise, needed))
-        if self.frame is self.top:
-            self._set_by_match.append((node, [b for b, status in cases.changes().items() if status is Status.DEFINED]))
-        return self._rejoin(frame, branches, bypassed=True)
+        set_by_cases = [binding for binding, status in cases.changes().items() if status is Status.DEFINED]
+        hoped = self._set_by_match.setdefault(self.frame, [])
+        if not node.otherwise:
+            hoped.append((node, set_by_cases))
+            return self._rejoin(frame, branches, bypassed=True)
+        for otherwise in self._branch(Frame(frame), node.otherwise, needed):
+            branches.append(otherwise)
+            # ponyc carries this outwards through the `else` of a `match`, and through nothing else.
+            for inner, fields in self._set_by_match.get(otherwise, ()):
+                hoped.append((inner, [field for field in fields if field in set_by_cases or not survivors]))
+        return self._rejoin(frame, branches)
 
     def loop(self, node: ast.Loop, needed: bool) -> bool:
         frame = Frame(self.frame)

@@ -4,10 +4,21 @@ from typing import NamedTuple
 
 from covary.messages import Text
 from covary.pony.types.display import show
-from covary.pony.types.model import WILDCARD, Nominal, Type, TypeParameter, Variable, builtin_name, is_bare
+from covary.pony.types.model import (
+    WILDCARD,
+    Arrow,
+    Nominal,
+    Type,
+    TypeParameter,
+    Variable,
+    builtin_name,
+    is_bare,
+    leaves,
+)
 from covary.pony.types.substitution import Substitution, expanded
 from covary.pony.types.subtyping import Caps, Subtyping
 from covary.pony.types.variables import can_be_constructed, promises_constructor
+from covary.pony.types.viewpoints import upper_bound
 from covary.pony.wording import declarations as say
 
 
@@ -22,6 +33,11 @@ class Violation(NamedTuple):
 
 def _is_struct(found: Type) -> bool:
     return isinstance(found, Nominal) and found.entity.kind == "struct"
+
+
+def _is_opaque(found: Type) -> bool:
+    """A viewpoint whose origin may be a `tag` is not even a subtype of itself."""
+    return any(isinstance(leaf, Arrow) and not upper_bound(leaf) for leaf in leaves(found))
 
 
 def violation_in(found: Nominal, subtyping: Subtyping) -> Violation | None:
@@ -53,6 +69,8 @@ def violation(
         if is_bare(argument) or _is_struct(argument):
             return Violation(say.ARGUMENT_WITHOUT_DESCRIPTOR, argument)
         is_itself = isinstance(argument, Variable) and argument.parameter is parameter
+        if parameter.constraint is None and _is_opaque(argument):
+            return Violation(say.OPAQUE_ARGUMENT, argument)
         if parameter.constraint is None or is_itself or argument == WILDCARD:
             continue
         constraint = substitute(parameter.constraint)

@@ -147,3 +147,7 @@ NO_INCLUDE_PATH = Text("it names no folder", "它没有给出目录")
 STRAY_IN_LOCATOR = Text("the linker cannot be given {text}", "不能把 {text} 传给链接器")
 BAD_MACRO_NAME = Text("what comes before any `=` must be a C identifier", "`=` 之前的部分必须是 C 标识符")
 MACRO_DEFINED_TWICE = Text("an earlier one already defines `{name}`", "前面已经定义过 `{name}`")
+OPAQUE_ARGUMENT = Text(
+    "`{argument}` cannot be a type argument, since its origin may be a `tag`, through which nothing is seen",
+    "`{argument}` 不能用作类型实参，因为它的来源可能是 `tag`，而通过 `tag` 什么也看不到",
+)

@@ -134,3 +134,7 @@ primitive P
 //--- cast-through-a-viewpoint-may-not-gain-uniqueness
 class Holder[A: Stringable]
   fun f(x: this->A) ? => x as val->A //~ error
+//--- viewpoint-that-may-be-opaque-as-a-type-argument
+primitive P
+  fun readable[A: Any #read, B](all: Iterator[A->B]) => None
+  fun unknown[A, B](all: Iterator[A->B]) => None //~ error

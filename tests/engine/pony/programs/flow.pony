@@ -186,3 +186,27 @@ class Doomed
   var n: U8
   new create() ? =>
     try error else n = 1; error end
+//--- elseif-sets-a-field-for-the-whole-conditional
+class Chained
+  var n: U8
+  new create(a: Bool, b: Bool) =>
+    if a then None elseif b then n = 1 else n = 2 end
+class Nested
+  var n: U8 //~ error
+  new create(a: Bool, b: Bool) =>
+    if a then None else if b then n = 1 else n = 2 end end
+//--- elseif-does-not-undo-a-consume-in-the-first-branch
+primitive P
+  fun f(a: Bool, b: Bool): String =>
+    var s: String = ""
+    if a then consume s elseif b then s = "b" else s = "c" end
+    s //~ error
+//--- exhaustive-match-in-an-else-sets-a-field
+class InElse
+  var n: U8
+  new create(a: U8, b: Bool) =>
+    match a | 0 => n = 0 else match b | true => n = 1 | false => n = 2 end end
+class InCase
+  var n: U8 //~ error
+  new create(a: U8, b: Bool) =>
+    match a | 0 => match b | true => n = 1 | false => n = 2 end else n = 0 end
