@@ -8,7 +8,7 @@ from covary.pony.syntax import ast
 from covary.pony.types import inheritance
 from covary.pony.types.display import show
 from covary.pony.types.forms import aliased, can_be_named, ephemeral
-from covary.pony.types.model import WILDCARD, Arrow, Group, Nominal, Type, Variable, builtin_name, target_of
+from covary.pony.types.model import WILDCARD, Arrow, Group, Nominal, Type, Variable, builtin_name, leaves, target_of
 from covary.pony.types.substitution import Substitution, expanded, measure
 from covary.pony.types.subtyping import Caps
 from covary.pony.wording import declarations
@@ -67,7 +67,11 @@ def _from_elements(body: Body, node: ast.Array, values: list[Value]) -> Value:
         body.fail(node, say.UNTYPED_ARRAY)
 
     def fit(target: Type, path: Path) -> Type:
-        return _array_of(body, aliased(body.subtyping.union([fitted(v, target, (*path, IN_ARRAY)) for v in values])))
+        element = aliased(body.subtyping.union([fitted(v, target, (*path, IN_ARRAY)) for v in values]))
+        for leaf in leaves(element) if body.made_parameters else ():
+            if leaf in body.made_parameters:
+                body.fail(node, say.UNWRITABLE_ELEMENT, type=show(leaf))
+        return _array_of(body, element)
 
     return Literal(fit) if any(isinstance(value, Literal) for value in values) else fit(WILDCARD, ())
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from covary.pony.capabilities import Access, access
-from covary.pony.expressions import literals, references
+from covary.pony.expressions import inherited, literals, references
 from covary.pony.expressions.body import Body, Use
 from covary.pony.expressions.mismatch import bind, described, result_of, suggest_source
 from covary.pony.problems import Abandoned
@@ -51,6 +51,8 @@ def assign(body: Body, node: ast.Assign, use: Use) -> Type:
 
 def _place(body: Body, target: ast.Expr) -> Place:
     target = ast.unwrapped(target)
+    if type(target) is ast.Declare:
+        inherited.check_declaration(body, target)
     if type(target) is ast.Tuple:
         parts = tuple([_place(body, item) for item in target.items])
         return Place(target, Group(",", tuple([part.type for part in parts])), None, parts)

@@ -104,6 +104,8 @@ class Body:
         # The argument types of each call of a synchronous constructor.
         self.constructions: dict[ast.Expr, list[Type]] = {}
         self.new_objects: set[ast.Expr] = set()
+        # Type parameters as their constructors give them, where that is not with their own capability.
+        self.made_parameters: set[Type] = set()
         self.exhaustive: set[ast.Match] = set()
         self.addressable: set[ast.Expr] = set()
 

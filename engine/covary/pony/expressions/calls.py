@@ -12,8 +12,8 @@ from covary.pony.problems import Located, Repair
 from covary.pony.syntax import ast, sugar
 from covary.pony.syntax.lexer import Token
 from covary.pony.types.display import show
-from covary.pony.types.forms import chained
-from covary.pony.types.model import Nominal, Type, target_of
+from covary.pony.types.forms import aliased, chained
+from covary.pony.types.model import Nominal, Type, Variable, target_of
 from covary.pony.types.variables import is_one_type
 from covary.pony.wording import expressions as say
 
@@ -158,6 +158,8 @@ def invoke(
         method.kind == "new" and not (isinstance(made, Nominal) and made.entity.kind != "actor")
     )
     if method.kind == "new":
+        if callee.on_type and isinstance(method.result, Variable) and method.result.narrowed:
+            body.made_parameters.add(aliased(method.result))
         if not is_message:
             body.constructions[node] = arguments
         if not _names_primitive(body, callee):

@@ -24,6 +24,7 @@ from covary.pony.expressions import (
 )
 from covary.pony.expressions.body import Access, Body, Local, Use, Value
 from covary.pony.expressions.folding import Folds
+from covary.pony.expressions.inherited import check_type_parameters
 from covary.pony.expressions.mismatch import require
 from covary.pony.flow.facts import Facts
 from covary.pony.problems import Abandoned, BrokenDefinition, Repair, Stage
@@ -207,6 +208,8 @@ class Checker:
         if not code:
             return
         try:
+            if body.inherited:
+                check_type_parameters(body, node)
             is_function = method.kind == "fun"
             found = body.check(code, Use(method.result if is_function else None, is_function, tail=True))
             if found is not None:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from covary.pony.expressions import literals, references
+from covary.pony.expressions import inherited, literals, references
 from covary.pony.expressions.body import Body, Use
 from covary.pony.expressions.closure_types import Held, Shape, create, decide_kind, expected_shape, require_sendable
 from covary.pony.expressions.enclosure import Enclosure
@@ -39,15 +39,15 @@ class Closure(NamedTuple):
 
 
 def closure(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Type:
+    if body.inherited:
+        inherited.check_closure(body, node)
     known = body.checker.closures.get(node)
     made = known or _define(body, node, use)
     entity = made.definition.entity
     fields = []
     for name, where, value, declared in made.intakes:
         found = literals.settle(body, body.value(value, Use(declared)), declared)
-        if known and (field := inheritance.member(entity, name)) and isinstance(field, Field):
-            declared = field.type
-        elif not declared:
+        if not declared:
             declared = made.enclosure.captured(found, listed=True)
         if name != "_" and name not in entity.declared:
             entity.declared[name] = partial(Field, "var", name, declared)
@@ -74,12 +74,9 @@ def _define(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Closure:
     else:
         definition, captures = _anonymous(node.entity, "object", scope), []
         cap = node.entity.cap.kind if node.entity.cap else ""
-        for field in node.entity.fields:
-            if field.name.text == "create":
-                body.give_up(field, say.CONSTRUCTOR_IN_OBJECT)
-        for method in node.entity.methods:
-            if method.kind == "new" or method.name.text == "create":
-                body.give_up(method, say.CONSTRUCTOR_IN_OBJECT)
+        has_constructor = any(method.kind == "new" for method in node.entity.methods)
+        if has_constructor or "create" in inheritance.member_names(definition.entity):
+            body.give_up(node, say.CONSTRUCTOR_IN_OBJECT)
     entity, written = definition.entity, definition.node
     members = collect_members(definition, site, captures)
     resolve_methods(definition, members, body.facts)

@@ -31,6 +31,8 @@ def sequence(body: Body, node: ast.Seq, use: Use) -> Value | None:
                 raise Abandoned
             if found is None and type(item) is not ast.Seq:
                 following = items[index + 1]
+                if body.rechecking_trait and type(item) is ast.Match:
+                    body.fail(following, say.INHERITED_MATCH_JUMPS, type=body.owner.name)
                 implied = type(following) is ast.Constant and following.type == "None"
                 body.fail(following, say.ALWAYS_JUMPS if implied else syntax.UNREACHABLE)
         except Abandoned:

@@ -40,7 +40,10 @@ def foreign_call(body: Body, node: ast.ForeignCall, use: Use) -> Type:
         found, name = aliased(literals.settle(body, value, declared[index])), function.node.parameters[index].name.text
         if is_group(found, ","):
             body.fail(argument, say.FOREIGN_TUPLE)
-        if not passes_as_void_pointer(found, declared[index]):
+        # An alias of `Pointer[None]` gets none of its freedom.
+        written = function.node.parameters[index].type
+        is_spelt_out = isinstance(written, ast.NamedType) and written.name.text == "Pointer"
+        if not (is_spelt_out and passes_as_void_pointer(found, declared[index])):
             require(body, argument, found, declared[index], argument, say.ARGUMENT_MISMATCH, name=name)
     for written in (function.node.result, node.result):
         is_tuple = isinstance(written, ast.GroupType) and written.operator == ","

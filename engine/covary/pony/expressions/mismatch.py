@@ -58,7 +58,7 @@ def bind(
 def _constructor_arguments(body: Body, node: ast.Expr | None) -> list[Type] | None:
     """ponyc asks whether the first call written in an expression is a constructor."""
     while node is not None and node not in body.constructions:
-        if type(node) is ast.Seq:
+        if isinstance(node, ast.Seq | ast.Tuple):
             node = node.items[0]
         elif type(node) is ast.Try:
             node = node.body

@@ -58,8 +58,8 @@ def match(body: Body, node: ast.Match, use: Use) -> Value | None:
             problem = body.report(node, say.UNREACHABLE_CASE)
             problem.labels.append((complete_at or node, say.ALL_COVERED_HERE))
             raise Abandoned
-    elif not node.otherwise:
-        if node.must_be_exhaustive and not body.rechecking_trait:
+    elif not node.otherwise and not body.rechecking_trait:
+        if node.must_be_exhaustive:
             body.fail(node, say.ALL_CASES_JUMP if all_jump else say.NOT_EXHAUSTIVE, type=coverage.uncovered())
         branches.append(body.builtin("None"))
     return join(body, branches)

@@ -1,5 +1,6 @@
 """Variables, `this` and fields, and what a `recover` block may see of them."""
 
+from covary.pony.expressions import inherited
 from covary.pony.expressions.body import Access, Adaptation, Body, Literal, Local, Path, Use, Value
 from covary.pony.expressions.literals import fitted
 from covary.pony.expressions.lookup import Found
@@ -33,7 +34,7 @@ def variable(body: Body, node: ast.Name, use: Use, is_receiver: bool = False) ->
             body.fail(node, flow.READ_OF_WILDCARD)
         return WILDCARD
     if body.signature and binding.kind == "parameter":
-        _require_earlier_signature(body, node, body.signature)
+        inherited.require_earlier_signature(body, node, body.signature)
     local = local_of(body, node, binding)
     found = body.narrowed(local.type)
     if body.recover and local.recover is not body.recover and not is_sendable(found):
@@ -46,15 +47,6 @@ def variable(body: Body, node: ast.Name, use: Use, is_receiver: bool = False) ->
     if use.tail:
         return consumed(found) or body.fail(node, declarations.UNNAMEABLE, type=show(found))
     return found
-
-
-def _require_earlier_signature(body: Body, node: ast.Name, signature: ast.Method) -> None:
-    """ponyc wants a parameter declared on an earlier line than its use, even when that line is in another file."""
-    if signature not in body.facts.walked:
-        body.give_up(node, say.SIGNATURE_FROM_ELSEWHERE)
-    if signature.start > node.start:
-        body.report(node, say.SIGNATURE_AFTER_BODY, name=node.text).labels.append((signature, say.SIGNATURE_HERE))
-        raise Abandoned
 
 
 def this(body: Body, node: ast.This, use: Use, is_receiver: bool = False) -> Type:
@@ -73,6 +65,7 @@ def this(body: Body, node: ast.This, use: Use, is_receiver: bool = False) -> Typ
 
 
 def declaration(body: Body, node: ast.Declare, use: Use) -> Type:
+    inherited.check_declaration(body, node)
     found = body.written(node.type) if node.type else WILDCARD
     declare(body, node, found)
     return found

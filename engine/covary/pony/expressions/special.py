@@ -42,8 +42,6 @@ def check_special_methods(checker: Checker, definition: Definition) -> None:
     for node in definition.methods:
         method = definition.method(node)
         name = method.name
-        if entity.kind == "interface" and method.kind != "new" and name[0] == "_":
-            problems.add(Stage.VERIFY, node.name, declarations.PRIVATE_IN_INTERFACE, name=name)
         signature = _required_signature(entity, method)
         if signature:
             problem = problems.add(Stage.VERIFY, node, declarations.SPECIAL_SIGNATURE, signature=signature)
@@ -51,6 +49,10 @@ def check_special_methods(checker: Checker, definition: Definition) -> None:
         is_hook = name == "_final" or (name == "_init" and entity.kind == "primitive")
         if is_hook and (entity.kind == "struct" or (entity.kind == "primitive" and entity.parameters)):
             problems.add(Stage.VERIFY, node, declarations.SPECIAL_OWNER, name=name)
+    for name in inheritance.member_names(entity) if entity.kind == "interface" else ():
+        if name[0] == "_" and (private := inheritance.method(entity, name)) and private.kind != "new":
+            where = private.node.name if private.node and private.node in checker.facts.walked else definition.node
+            problems.add(Stage.VERIFY, where, declarations.PRIVATE_IN_INTERFACE, name=name)
     if entity.kind == "struct":
         for field in definition.node.fields:
             found = inheritance.member(entity, field.name.text)

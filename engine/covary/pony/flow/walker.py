@@ -197,8 +197,8 @@ class Walker(Names):
         for otherwise in self._branch(Frame(frame), node.otherwise, needed):
             branches.append(otherwise)
             # ponyc carries this outwards through the `else` of a `match`, and through nothing else.
-            for inner, fields in self._set_by_match.get(otherwise, ()):
-                hoped.append((inner, [field for field in fields if field in set_by_cases or not survivors]))
+            for nested, fields in self._set_by_match.get(otherwise, ()):
+                hoped.append((nested, [field for field in fields if field in set_by_cases or not survivors]))
         return self._rejoin(frame, branches)
 
     def loop(self, node: ast.Loop, needed: bool) -> bool:

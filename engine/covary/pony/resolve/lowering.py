@@ -144,6 +144,7 @@ class _Lowering:
             return self.fail(Stage.NAMES, written.arguments, say.QUALIFIED_PARAMETER, name=parameter.name)
         if self.unit.checked:
             self.unit.mentioned.add(parameter)
+            self.unit.mentions.setdefault(parameter.root, []).append(written)
             if written.cap:
                 self.unit.restated.append((written.cap, parameter))
         return Variable(parameter, "", written.modifier)

@@ -51,6 +51,8 @@ class Unit:
         # What aliases stand for where they are written with another capability than their own.
         self.recapped: set[Type] = set()
         self.mentioned: set[TypeParameter] = set()
+        # Where each parameter, or a copy of it, is written.
+        self.mentions: dict[TypeParameter, list[Located]] = {}
         self.places: dict[Entity | TypeParameter, Located] = {}
 
     def find(self, name: str, beyond: bool = True) -> Entity | None:

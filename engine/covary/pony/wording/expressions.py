@@ -314,3 +314,23 @@ MIXED_CAPTURE = Text(
     "a listed capture whose type mixes `|` and `&`, which ponyc mishandles",
     "类型中混用 `|` 和 `&` 的显式捕获（ponyc 对此处理有误）",
 )
+INHERITED_WILDCARD = Text(
+    "where `{type}` inherits this body, ponyc takes this `_` for a variable that never gets a value; give it a name",
+    "`{type}` 继承这个方法体时，ponyc 会把这个 `_` 当作始终没有值的变量；请给它起个名字",
+)
+INHERITED_MATCH_JUMPS = Text(
+    "where `{type}` inherits this body, ponyc adds no `else` to its `match`, so nothing after it can run; write one",
+    "`{type}` 继承这个方法体时，ponyc 不会为其中的 `match` 补上 `else`，其后的代码因此无法执行；请写出 `else`",
+)
+PARAMETER_LEFT_BEHIND = Text(
+    "where `{type}` inherits this body, ponyc cannot find `{name}` from inside a lambda or object literal",
+    "`{type}` 继承这个方法体时，ponyc 无法在 lambda 或对象字面量内部找到 `{name}`",
+)
+PARAMETER_AFTER_MOVE = Text(
+    "a type parameter whose name may mean something else in a type that inherits this method",
+    "在继承此方法的类型中名称可能另有所指的类型形参",
+)
+UNWRITABLE_ELEMENT = Text(
+    "the element type would be `{type}`, but a type parameter can have only the capability of its constraint",
+    "元素类型将是 `{type}`，但类型形参只能具有其约束的能力",
+)

@@ -135,3 +135,21 @@ primitive P
 //--- object-field-called-create
 primitive P
   fun f() => object let create: U8 = 1 end //~ unsupported
+//--- object-inherits-a-method-called-create
+trait Maker
+  fun create(): U8 => 1
+primitive P
+  fun f() => object is Maker end //~ unsupported
+//--- inherited-closure-names-a-parameter-of-the-trait
+trait Source[A: Any val]
+  fun quiet(a: A): {(): A} => {() => a }
+  fun named(a: A): Any => {(): A => a } //~ error
+class Bytes is Source[U8]
+//--- inherited-closure-finds-a-parameter-of-the-same-name
+trait Source[A: Any val]
+  fun named(a: A): Any => {(): A => a }
+class Passing[A: Any val] is Source[A]
+//--- inherited-closure-finds-another-parameter
+trait Source[A: Any val]
+  fun named(a: A): Any => {(): A => a } //~ unsupported
+class Unrelated[A] is Source[U8]

@@ -184,3 +184,26 @@ class Both is (One & Other)
 actor Main
   new create(env: Env) => None
   fun again(options: RuntimeOptions) => runtime_override_defaults(options)
+//--- interface-inherits-a-private-method
+trait Guarded
+  fun _secret(): U8 //~ error
+interface Open is Guarded
+//--- inherited-body-captures-the-inheritor
+trait Greeter
+  fun tag later() => {()(who = this) => None }
+interface Polite is Greeter
+//--- inherited-body-cannot-declare-a-wildcard
+trait Counts
+  fun count(all: Array[U8]) =>
+    for _ in all.values() do None end //~ error
+class Counter is Counts
+//--- inherited-match-gets-no-else
+trait Guards
+  fun check(x: (U8 | None)): Bool =>
+    match x | None => return false end
+    true //~ error
+class Guard is Guards
+//--- inherited-method-parameter-hides-the-one-passed-in
+trait Pairs[A]
+  fun pair[B](a: A, b: B) => None //~ unsupported
+class Same[B] is Pairs[B]

@@ -184,3 +184,20 @@ primitive P
 //--- match-subject-is-guided-by-the-result
 primitive P
   fun f(): Array[U8] => match [3; 4] | let all: Array[U8] => all end
+//--- alias-of-a-void-pointer-takes-only-itself
+use @direct[None](p: Pointer[None])
+use @aliased[None](p: Handle)
+type Handle is Pointer[None]
+primitive P
+  fun f(p: Pointer[U8]) =>
+    @direct(p)
+    @aliased(p) //~ error
+//--- constructor-that-opens-a-tuple-is-recovered
+primitive P
+  fun f() => let s: String iso = (String, None)._1
+//--- array-of-a-constructed-parameter
+interface Fresh
+  new create()
+primitive P
+  fun exact[A: Fresh ref]() => [A]
+  fun loose[A: Fresh]() => [A] //~ error
