@@ -61,7 +61,7 @@ def build_conditional(body: Body, node: ast.IfDef, use: Use) -> Value | None:
 def type_conditional(body: Body, node: ast.IfType, use: Use) -> Value | None:
     outer = body.narrowing
     learnt: dict[TypeParameter, Type] = {each.root: Variable(each) for each in body.facts.narrowings[node]}
-    if body.inherited and any(root in body.inherited.types for root in learnt):
+    if body.inherited and any(root in body.inherited.types or _is_circular(body, node, root) for root in learnt):
         body.give_up(node, say.INHERITED_IFTYPE)
     body.narrowing = Substitution({**(outer.types if outer else {}), **learnt})
     try:
@@ -69,6 +69,11 @@ def type_conditional(body: Body, node: ast.IfType, use: Use) -> Value | None:
     finally:
         body.narrowing = outer
     return join(body, [then, body.check(node.otherwise, use)])
+
+
+def _is_circular(body: Body, node: ast.IfType, root: TypeParameter) -> bool:
+    """Whether the supertype mentions the parameter, which an inherited copy of the body does not narrow there."""
+    return any(node.sup.start <= each.start < node.sup.end for each in body.checker.unit.mentions.get(root, ()))
 
 
 def loop(body: Body, node: ast.Loop, use: Use) -> Value | None:

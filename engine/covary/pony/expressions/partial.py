@@ -7,8 +7,9 @@ from covary.pony.expressions.enclosure import Enclosure
 from covary.pony.expressions.mismatch import require
 from covary.pony.expressions.selection import Callee, find
 from covary.pony.syntax import ast
+from covary.pony.types.display import show
 from covary.pony.types.forms import ephemeral, with_cap
-from covary.pony.types.model import Arrow, Entity, Method, Nominal, Type, Variable, builtin_name, is_bare
+from covary.pony.types.model import Arrow, Entity, Method, Nominal, Type, Variable, builtin_name, is_bare, target_of
 from covary.pony.types.substitution import Substitution
 from covary.pony.types.viewpoints import adapted
 from covary.pony.wording import expressions as say
@@ -24,6 +25,8 @@ def partial_application(
         body.fail(supplied[0][1].node, say.BARE_PARTIAL_APPLICATION)
     if bare and is_bare(callee.receiver):
         return callee.receiver
+    if bare and isinstance(owner := target_of(callee.receiver), Nominal) and owner.entity.abstract:
+        body.fail(node, say.BARE_ON_ABSTRACT, type=show(owner))
     if callee.on_type and not (isinstance(callee.receiver, Nominal) and not callee.receiver.arguments):
         if isinstance(callee.receiver, Nominal) and not all(each.default for each in callee.owner.parameters):
             body.fail(node, say.PARTIAL_WITHOUT_ARGUMENTS, name=callee.owner.name)

@@ -146,8 +146,9 @@ class TypeParameter:
 
     def afresh(self) -> Variable:
         """A use that is made now, and so follows any change of the constraint."""
-        cap = _cap_under(self.bound) if self._changed else self.cap
-        return Variable(self, "" if cap == self.cap else cap)
+        if self._changed and (cap := _cap_under(self.bound)) != self.cap:
+            return Variable(self, cap)
+        return Variable(self)
 
 
 def _cap_under(bound: Type | None) -> str:

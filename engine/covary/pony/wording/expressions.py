@@ -269,7 +269,8 @@ CONSTRUCTOR_IN_OBJECT = Text(
     "a constructor, or a member called `create`, in an object literal", "对象字面量中的构造函数或名为 `create` 的成员"
 )
 INHERITED_IFTYPE = Text(
-    "`iftype` in a default body that is inherited from a generic trait", "从泛型 trait 继承的默认方法体中的 `iftype`"
+    "`iftype` in an inherited body, when the trait is generic or the supertype mentions the parameter",
+    "继承来的方法体中的 `iftype`（trait 是泛型的，或父类型提到了该形参）",
 )
 LIBRARY_BODY = Text(
     "a rule that depends on what the body of `{name}` calls", "取决于 `{name}` 的方法体调用了什么的规则"

@@ -153,3 +153,7 @@ class Passing[A: Any val] is Source[A]
 trait Source[A: Any val]
   fun named(a: A): Any => {(): A => a } //~ unsupported
 class Unrelated[A] is Source[U8]
+//--- partial-application-of-a-bare-function-needs-a-concrete-type
+trait Hooked
+  fun @hook() => None
+  fun ref f() => this~hook() //~ error

@@ -207,3 +207,7 @@ class Guard is Guards
 trait Pairs[A]
   fun pair[B](a: A, b: B) => None //~ unsupported
 class Same[B] is Pairs[B]
+//--- inherited-iftype-whose-supertype-mentions-the-parameter
+trait Ranks
+  fun rank[A](a: A) => iftype A <: Comparable[A] #read then None end //~ unsupported
+class Ranker is Ranks
