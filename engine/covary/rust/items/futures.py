@@ -1,4 +1,4 @@
-"""What a future holds while it is suspended, which decides its auto traits and whether it has a size."""
+"""The auto traits and the size of a future, which follow from what it holds."""
 
 from __future__ import annotations
 
@@ -9,9 +9,9 @@ from covary.limits import SOLVER_DEPTH, Unsupported
 from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
-from covary.rust.checks.tree import parts, patterns_within
 from covary.rust.infer import infer_body
 from covary.rust.infer.bodies import hidden_type
+from covary.rust.items.suspension import Suspension
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import erase, walk, within
 from covary.rust.types.ty import (
@@ -41,72 +41,6 @@ if TYPE_CHECKING:
     from covary.rust.types.context import Context
 
 
-def _nodes(root: Any, enter_closures: bool = False) -> Iterator[Any]:
-    stack = [root]
-    while stack:
-        node = stack.pop()
-        yield node
-        if enter_closures or type(node) is not typed.Closure:
-            stack += parts(node)
-
-
-def _bindings(pattern: typed.Pattern) -> list[typed.Local]:
-    return [part.local for part in patterns_within(pattern) if type(part) is typed.BindingPattern]
-
-
-class _Suspension:
-    """Bounds from below (`certain`) and above (`possible`) on what one async body holds across an `await`."""
-
-    def __init__(self, cx: Context, body: typed.Body) -> None:
-        self.cx = cx
-        self.certain: list[tuple[Ty, Span]] = [(parameter.ty, parameter.span) for parameter in body.parameters]
-        self.possible: list[tuple[Ty, Span]] = []
-        self._suspending: set[Any] = set()
-        everything = list(_nodes(body.value))
-        for node in everything[::-1]:
-            if type(node) is typed.Await or not self._suspending.isdisjoint(parts(node)):
-                self._suspending.add(node)
-        for node in everything:
-            if node in self._suspending:
-                self._visit(node)
-
-    def _visit(self, node: Any) -> None:
-        if type(node) is typed.Await:
-            self.certain.append((node.operand.ty, node.operand.span))
-        children = parts(node)
-        if type(node) is typed.Block:
-            last = max(index for index, child in enumerate(children) if child in self._suspending)
-            for child in children[:last]:
-                if type(child) is typed.Let:
-                    self._declare(child, children, last)
-            return
-        for arm in node.arms if type(node) is typed.Match else ():
-            if arm.body in self._suspending:
-                self.possible += [(local.ty, local.span) for local in _bindings(arm.pattern)]
-        for child in children:
-            self._temporaries(child)
-
-    def _temporaries(self, node: Any) -> None:
-        """Those of a block's statements are gone by its end."""
-        if type(node) is not typed.Block:
-            self.possible.append((node.ty, node.span))
-        if type(node) is not typed.Closure and node not in self._suspending:
-            for child in parts(node) if type(node) is not typed.Block else filter(None, [node.tail]):
-                self._temporaries(child)
-
-    def _declare(self, statement: typed.Let, siblings: list[Any], last: int) -> None:
-        self.possible += [(node.ty, node.span) for node in _nodes(statement) if type(node) is typed.Extended]
-        later = {n.local for after in siblings[last + 1 :] for n in _nodes(after, True) if type(n) is typed.LocalRef}
-        uses = [node for sibling in siblings for node in _nodes(sibling, True)]
-        borrowed = {node.operand for node in uses if type(node) is typed.Borrow}
-        moved = {node.local for node in uses if type(node) is typed.LocalRef and node not in borrowed}
-        assigned = {getattr(node.place, "local", None) for node in uses if type(node) is typed.Assign}
-        for local in _bindings(statement.pattern):
-            kept = local in later or (local not in moved and self.cx.needs_drop(local.ty))
-            is_certain = kept and statement.value is not None and local not in assigned
-            (self.certain if is_certain else self.possible).append((local.ty, local.span))
-
-
 def check_sizes(cx: Context, awaiting: Iterable[Def]) -> None:
     """A future contains what it holds, so none of that may contain the future in turn."""
     bodies: dict[object, typed.Body] = {}
@@ -118,7 +52,7 @@ def check_sizes(cx: Context, awaiting: Iterable[Def]) -> None:
                 bodies[ty.head] = body
                 futures += [ty] if type(ty) is not Closure else []
             pending += [(closure.ty, closure.body) for closure in body.closures] if body else []
-    held = {head: [ty for ty, _ in _Suspension(cx, body).certain] for head, body in bodies.items()}
+    held = {head: [ty for ty, _ in Suspension(cx, body).certain] for head, body in bodies.items()}
     finished: set[Term] = set()
     for future in futures:
         cycle = _find_cycle(cx, erase(future), held, finished)
@@ -192,7 +126,7 @@ def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, span: Span) -> None
     body = _body_of(cx, future)
     if body is None:
         raise undecided
-    held = _Suspension(cx, body)
+    held = Suspension(cx, body)
     if type(future) is Coroutine and future.info.is_async:
         # How the future holds each capture is not recorded, so both by value and by reference are allowed for.
         captures: Any = future.upvars.args[1]
@@ -209,7 +143,11 @@ def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, span: Span) -> None
             ty = within(future, ty) if type(future) is Opaque else ty
             if out_of_place and ty.flags & HAS_PARAM:
                 raise undecided
-            if solver.implements(ty, goal.trait) is False:
+            mark = solver.snapshot()
+            solver.require(TraitPred(goal.trait, (ty,)), span)
+            holds = solver.evaluate_since(mark)
+            solver.rollback(mark)
+            if holds is False:
                 return ty, place
         return None
 

@@ -17,7 +17,28 @@ fn guarded() {
 fn spawn<T: Send>(_: T) {}
 async fn pause() {}
 async fn moved() { let count = std::rc::Rc::new(1); drop(count); pause().await; }
-fn main() { spawn(moved()) } //~ unsupported
+fn main() { spawn(moved()) }
+//--- moved-on-one-path
+fn spawn<T: Send>(_: T) {}
+async fn pause() {}
+async fn moved(early: bool) { let count = std::rc::Rc::new(1); if early { drop(count); } pause().await; }
+fn main() { spawn(moved(true)) } //~ unsupported
+//--- borrowed-then-moved
+use std::sync::Mutex;
+fn spawn<T: Send>(_: T) {}
+async fn pause() {}
+async fn add(lock: &Mutex<u8>) { let mut guard = lock.lock().unwrap(); *guard += 1; drop(guard); pause().await }
+async fn outer(lock: &Mutex<u8>) { add(lock).await }
+fn main() { spawn(outer(&Mutex::new(1))) } //~ error
+//--- bound-by-a-pattern
+use std::sync::Mutex;
+fn spawn<T: Send>(_: T) {}
+async fn pause() {}
+fn tested(lock: &Mutex<u8>) { spawn(async { if *lock.lock().unwrap() > 0 { pause().await } }) }
+fn bound(lock: &Mutex<u8>) { spawn(async { if let Ok(guard) = lock.lock() { pause().await } }) } //~ error
+//--- never-suspended
+fn spawn<T: Send>(_: T) {}
+fn main() { spawn(async { let count = std::rc::Rc::new(1); return; async {}.await }) }
 //--- trait-methods
 trait Load { async fn load(&self); }
 impl Load for u8 { async fn load(&self) {} }
