@@ -160,8 +160,9 @@ def _reveal(fx: Inference, term: Term) -> Ty:
             span = part.info.span
             hidden = fx.var(span)
             fx.hidden[part.info] = part, hidden
-            fx.require_sized(hidden, span)
             for bound in fx.cx.bounds_of(part):
+                if bound.head is fx.cx.sized and bound.args[0] == part:
+                    fx.require_sized(hidden, span)
                 if type(bound) is not Outlives:
                     fx.solver.require(erase(fold(bound, HAS_OPAQUE, hide)), span)
         return fx.hidden[part.info][1]

@@ -193,7 +193,10 @@ class _Search:
             bounds = fx.cx.nominal_bounds(ty)
         for bound in bounds:
             if type(bound) is TraitPred and bound.self_ty == ty and (item := value_member(bound.trait, name)):
-                found.append(Candidate(item, bound.trait, bound))
+                if not bound.trait.is_local or bound.trait.is_visible_from(self.scope):
+                    found.append(Candidate(item, bound.trait, bound))
+                else:
+                    self.miss.private = item
         for impl in fx.cx.inherent_impls(ty, name) if kind is not Param else ():
             if item := value_member(impl, name):
                 if item.is_visible_from(self.scope):

@@ -97,7 +97,9 @@ def trait_bound(
     assert segment.args
     written_inputs: Any = segment.args.args[0]
     written_output = segment.args.constraints[0].value if segment.args.constraints else None
+    ambient, lowering.object_default = lowering.object_default, None
     inputs, output, anonymous = lowering.signature(written_inputs.elements, written_output)
+    lowering.object_default = ambient
     if output is NEVER and lowering.owner.is_local:
         message = Text(
             "in stable Rust, `!` cannot be the result in an `Fn` bound",

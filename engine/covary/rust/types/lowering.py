@@ -195,9 +195,9 @@ class Lowering:
         self, inputs: Sequence[ast.Type], output: ast.Type | None, function: ast.Function | None = None
     ) -> tuple[tuple[Ty, ...], Ty, Binder]:
         """Parameter types and result under the elision rules, with the anonymous lifetimes that this binds."""
-        outer = self.elision, self.seen, self.opaque_scope, self.object_default
+        outer = self.elision, self.seen, self.opaque_scope
         fresh = self.elision = elision.Fresh(visible=bool(function and function.is_async))
-        self.opaque_scope = self.object_default = None
+        self.opaque_scope = None
         types: list[Ty] = []
         sources: list[Region] = []
         has_self = bool(function and function.has_self)
@@ -217,7 +217,7 @@ class Lowering:
             if function and not self.owner.foreign:
                 self.opaque_scope = (*self.generics.late, *fresh.bound)
             result = self.ty(output)
-        self.elision, self.seen, self.opaque_scope, self.object_default = outer
+        self.elision, self.seen, self.opaque_scope = outer
         return tuple(types), result, tuple(fresh.bound)
 
     def _receiver_regions(self, receiver: ast.Type) -> list[Region]:

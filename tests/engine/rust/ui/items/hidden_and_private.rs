@@ -1,0 +1,15 @@
+//--- an_unsized_hidden_type
+fn name() -> &'static (impl std::fmt::Debug + ?Sized) { "covary" }
+fn sized() -> &'static impl std::fmt::Debug { "covary" } //~ E0277
+//--- a_private_supertrait
+mod shapes {
+    trait Sealed { fn secret(&self) {} }
+    pub trait Shape: Sealed {}
+    fn inside(shape: impl Shape) { shape.secret() }
+}
+fn generic(shape: impl shapes::Shape) { shape.secret() } //~ E0624
+fn object(shape: &dyn shapes::Shape) { shape.secret() } //~ E0624
+//--- the_object_default_passes_through_a_function_pointer
+trait Shape {}
+fn pointer<'a>(f: &'a fn(*const dyn Shape), shape: *const (dyn Shape + 'a)) { f(shape) }
+fn closure<'a>(f: &'a dyn Fn(*const dyn Shape), shape: *const (dyn Shape + 'a)) { f(shape) } //~ E0521
