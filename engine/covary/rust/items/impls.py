@@ -57,14 +57,17 @@ def check_impl(cx: Context, impl: Def) -> None:
 
 
 def _check_recursion(cx: Context, impl: Def, header: TraitPred) -> None:
-    """The compiler tries an impl on its own where-clauses, which never ends if each asks about a larger type."""
+    """The compiler tries the impls on an impl's where-clauses, which never ends if each asks about a larger type."""
     for clause, span in cx.clauses_of(impl):
-        if type(clause) is TraitPred and clause.trait is header.trait and clause.size > header.size:
+        if type(clause) is not TraitPred or (clause.size <= header.size and not clause.self_ty.args):
+            continue
+        itself = [impl] if clause.trait is header.trait and clause.size > header.size else []
+        for candidate in cx.impls.candidates(clause) if clause.trait.is_local else itself:
             solver = Solver(cx, cx.env_of(impl))
             mark = solver.snapshot()
-            args = match_impl(solver, impl, solver.open(clause).args, span)
+            args = match_impl(solver, candidate, solver.open(clause).args, span)
             if args is not None:
-                solver.require_bounds(impl, args, span)
+                solver.require_bounds(candidate, args, span)
                 solver.evaluate_since(mark)
 
 

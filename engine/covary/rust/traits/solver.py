@@ -282,6 +282,9 @@ class Solver(InferCtx):
             return None
         cx.solver_steps += 1
         if obligation.depth > SOLVER_DEPTH.maximum or cx.solver_steps > SOLVER_WORK.maximum:
+            from covary.rust.traits.overflow import refuse_endless
+
+            refuse_endless(obligation)
             SOLVER_DEPTH.enforce(obligation.depth, obligation.span)
             SOLVER_WORK.enforce(cx.solver_steps, obligation.span)
         outer = self.current, self.cause, self.universe, self.normalizing

@@ -23,3 +23,17 @@ impl<'a, T> Flat for &'a Vec<T> where &'a T: Flat {}
 fn flatten<T>(_: T) where for<'a> &'a T: Flat {}
 fn named() { flatten::<u8>(1); }
 fn inferred() { flatten(1u8); } //~ unsupported
+//--- ever_larger_types
+trait Show {}
+struct Wrapper<T>(T);
+impl<T> Show for Wrapper<T> where Wrapper<Box<T>>: Show {} //~ E0275
+//--- ever_larger_types_by_way_of_another_trait
+trait Show {}
+trait Print {}
+struct Wrapper<T>(T);
+impl<T> Show for Wrapper<T> where Vec<T>: Print {} //~ E0275
+impl<T> Print for Vec<T> where Wrapper<Wrapper<T>>: Show {}
+//--- larger_types_that_fail_a_bound
+trait Show {}
+struct Wrapper<T>(T);
+impl<T: Copy> Show for Wrapper<T> where Wrapper<Wrapper<T>>: Show {}

@@ -148,7 +148,7 @@ fn main() {
 //--- endless-impl
 trait Deep {}
 struct Wrap<T>(T);
-impl<T> Deep for T where Wrap<T>: Deep {} //~ unsupported
+impl<T> Deep for T where Wrap<T>: Deep {} //~ E0275
 //--- refined-result
 trait Source { fn get(&self) -> impl Sized; }
 impl Source for u8 { fn get(&self) -> u8 { 1 } }
