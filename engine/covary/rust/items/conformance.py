@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from covary.limits import Unsupported
 from covary.messages import Text
 from covary.report import Label
 from covary.rust.items.prover import Cause, Prover
@@ -11,6 +12,7 @@ from covary.rust.types.fold import awaited, fold, liberate, substitute, within
 from covary.rust.types.outlives import Assumptions
 from covary.rust.types.ty import (
     HAS_ALIAS,
+    HAS_BOUND,
     HAS_ERROR,
     HAS_OPAQUE,
     Args,
@@ -202,6 +204,10 @@ class _Comparison:
         def opened(part: Term) -> Ty | None:
             if type(part) is not Opaque or part.info.owner is not self.declared:
                 return None
+            omits = any(region not in part.info.params for region in self.cx.signature_of(self.declared).bound)
+            if omits and self.cx.signature_of(self.item).output.flags & HAS_BOUND:
+                what = Text("lifetimes that a trait's `use<..>` leaves out", "trait 的 `use<..>` 未列出的生命周期")
+                raise Unsupported(what, span)
             var = prover.solver.var(span)
             for bound in part.info.bounds:
                 own = fold(within(part, bound), HAS_OPAQUE, lambda inner: var if inner.head is part.info else None)

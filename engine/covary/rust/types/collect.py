@@ -13,6 +13,7 @@ from covary.rust.types.ty import (
     ERROR,
     ISIZE,
     PRIMITIVES,
+    STATIC,
     USIZE,
     Adt,
     FnDef,
@@ -54,7 +55,7 @@ def type_of(cx: Context, definition: Def) -> Ty:
     if kind in ("const", "static") and not definition.foreign:
         return _lowering(cx, definition).static_type(node.type)
     if kind == "assoc_type":
-        return _lowering(cx, definition, elision.Forbidden(reference_code=None)).ty(node.type)
+        return _lowering(cx, definition, elision.Forbidden("E0637" if node.generics.params else None)).ty(node.type)
     return _lowering(cx, definition).ty(node.type)
 
 
@@ -112,7 +113,8 @@ def clauses_of(cx: Context, definition: Def) -> list[Clause]:
         return []
     if definition.is_local:
         cx.count_comparisons(len(generics.params) * (len(generics.params) + len(generics.where)) // 8)
-    lowering = _lowering(cx, definition, elision.FORBIDDEN)
+    # The library's `where Self: 'a` is recorded with `Self` spelt out, as in `&F: 'a`.
+    lowering = _lowering(cx, definition, elision.FORBIDDEN if definition.is_local else elision.Fixed(STATIC))
     terms = lowering.generics.terms
     clauses: list[Clause] = []
     for param in generics.params:

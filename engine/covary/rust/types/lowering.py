@@ -90,8 +90,11 @@ class Lowering:
 
     def static_type(self, node: ast.Type) -> Ty:
         """The type of a constant or static, where an omitted lifetime is `'static`."""
-        is_associated = self.owner.parent is not None and self.owner.parent.kind in ("trait", "impl")
+        parent = self.owner.parent
+        is_associated = parent is not None and parent.kind in ("trait", "impl")
         self.elision = elision.Fixed(STATIC, visible=is_associated and self.owner.is_local)
+        if parent and parent.kind == "trait" and any(isinstance(param, Region) for param in self.generics.params):
+            self.elision = elision.MISSING  # It might as well be one of the trait's.
         return self.ty(node)
 
     def region(self, node: ast.Lifetime) -> Region:

@@ -73,3 +73,5 @@ fn run(text: &mut String) { let add = async || { text.push('a'); println!("{text
 fn spawn(_: impl Send) {}
 async fn call(step: impl AsyncFn(&str)) { step("").await }
 fn run() { spawn(call(async |_| ())); } //~ unsupported
+//--- called_through_references
+async fn run(step: &&impl AsyncFn(u8) -> u8) -> u8 { step(1).await }

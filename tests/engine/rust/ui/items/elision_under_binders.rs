@@ -8,3 +8,8 @@ fn two(_: for<'a> fn(&'a u8, &u8) -> &u8) {} //~ E0106
 trait Parse<'a> {}
 fn one(_: Box<dyn for<'a> Parse<'a>>, n: &u8) -> &u8 { n }
 fn none(_: Box<dyn for<'a> Parse<'a>>) -> &u8 { &1 } //~ E0106
+//--- in_associated_items
+trait Plain { const NAME: &str; }
+trait Borrowing<'a> { const NAME: &str; } //~ E0106
+trait Lend { type Item<'a>; }
+impl Lend for u8 { type Item<'a> = &u8; } //~ E0637

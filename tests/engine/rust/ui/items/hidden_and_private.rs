@@ -13,3 +13,7 @@ fn object(shape: &dyn shapes::Shape) { shape.secret() } //~ E0624
 trait Shape {}
 fn pointer<'a>(f: &'a fn(*const dyn Shape), shape: *const (dyn Shape + 'a)) { f(shape) }
 fn closure<'a>(f: &'a dyn Fn(*const dyn Shape), shape: *const (dyn Shape + 'a)) { f(shape) } //~ E0521
+//--- an_impl_may_capture_more_than_its_trait
+trait Count { fn count(&self, text: &str) -> impl Sized + use<Self>; }
+impl Count for u8 { fn count(&self, text: &str) -> impl Sized + use<> { text.len() } }
+impl Count for u16 { fn count(&self, text: &str) -> impl Sized { text } } //~ unsupported
