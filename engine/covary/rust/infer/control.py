@@ -13,7 +13,7 @@ from covary.rust.infer.coercion import Join, check, check_exactly, coerce, for_b
 from covary.rust.infer.patterns import check_pattern, explicit_ref
 from covary.rust.infer.state import Breakable, Frame, broken, rule
 from covary.rust.syntax import ast
-from covary.rust.types.ty import BOOL, ERROR, HAS_VAR, NEVER, UNIT, Adt, Ty, Var
+from covary.rust.types.ty import BOOL, ERROR, HAS_VAR, NEVER, UNIT, Adt, Projection, Ty, Var
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -388,6 +388,8 @@ def _await(fx: Inference, node: ast.Await, expected: Expected) -> typed.Expr:
     fx.require(source, trait, span)
     if not fx.may_implement(source, trait):
         return broken(node.span)
+    if type(source) is Projection:
+        fx.refuse_own_opaque(span, source)  # The call of an async closure that this very function returns.
     fx.cx.memo.setdefault("awaiting", {})[fx.owner] = None
     future = fx.solver.project(fx.member(trait, "IntoFuture"), (source,), span)
     output = fx.solver.project(fx.member(trait, "Output"), (source,), span)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.types import arguments, paths, written
@@ -77,8 +76,6 @@ def trait_bound(
     trait = written.trait_of(bound)
     if trait is None:
         return None, None
-    if subject is DYN_SELF and trait.name.startswith("AsyncFn") and not trait.is_local:
-        raise Unsupported(Text("an `AsyncFn` trait object", "`AsyncFn` 系列的 trait 对象"), bound.span)
     binder = outer + lowering.binder(bound.binder)
     segments = bound.path.segments
     segment = segments[bound.path.resolved - 1]
@@ -128,6 +125,7 @@ def _constraints(lowering: Lowering, predicate: TraitPred, bound: ast.TraitBound
             clauses.append((BROKEN, constraint.span))
             continue
         item = cx.required_member(owner.trait, constraint.name)
+        paths.refuse_unstable(lowering, item, constraint.span)
         segment = ast.Segment(constraint.span, constraint.name, constraint.args)
         args = lowering.arguments(item, segment, owner.args, False)
         if constraint.value is not None:

@@ -26,6 +26,7 @@ from covary.rust.types.ty import (
 )
 
 if TYPE_CHECKING:
+    from covary.report import Span
     from covary.rust.types.context import Context
     from covary.rust.types.lowering import Lowering
 
@@ -147,11 +148,14 @@ def _associated_type(lowering: Lowering, ty: Ty, subject: Any, segment: ast.Segm
             return lowering.error("E0212", path.span, message.format(name=name))
         found = instantiate(found, lambda bound: ERASED)
     item = cx.required_member(found.trait, name)
-    if lowering.owner.is_local and not item.is_local and library.facts(item).unstable:
-        return lowering.error(
-            "E0658", path.span, Text("`{name}` is not stable yet", "`{name}` 尚未稳定").format(name=name)
-        )
+    refuse_unstable(lowering, item, path.span)
     return Projection(item, lowering.arguments(item, segment, found.args, False))
+
+
+def refuse_unstable(lowering: Lowering, item: Def, span: Span) -> None:
+    if lowering.owner.is_local and not item.is_local and library.facts(item).unstable:
+        message = Text("`{name}` is not stable yet", "`{name}` 尚未稳定")
+        lowering.cx.error("E0658", span, message.format(name=item.name))
 
 
 def choose_definer(lowering: Lowering, found: list[TraitPred], named: Any, subject: object) -> TraitPred | None:

@@ -75,3 +75,11 @@ async fn call(step: impl AsyncFn(&str)) { step("").await }
 fn run() { spawn(call(async |_| ())); } //~ unsupported
 //--- called_through_references
 async fn run(step: &&impl AsyncFn(u8) -> u8) -> u8 { step(1).await }
+//--- no_trait_objects
+fn shared(_: &dyn AsyncFn()) {} //~ E0038
+fn once(_: Box<dyn AsyncFnOnce()>) {} //~ E0191
+//--- futures_cannot_be_bounded
+trait Task: AsyncFnOnce() {}
+fn spawn(_: impl Task<CallOnceFuture: Send>) {} //~ E0658
+//--- awaits_itself
+fn again() -> impl AsyncFn() { async || again()().await } //~ unsupported
