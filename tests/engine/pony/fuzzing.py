@@ -1,13 +1,9 @@
 """Seeded damage to the marked programs. For a long run: `python -m tests.engine.pony.fuzzing SECONDS [SEED]`."""
 
 import re
-import sys
-import time
-import traceback
-from random import Random
 
 import covary
-from covary import guard
+from tests.engine.fuzzing import run_on
 from tests.engine.pony.marked import PROGRAMS
 
 PIECE = re.compile(r"\w+|\s+|=>|->|.")
@@ -68,17 +64,4 @@ def examine_damaged(random):
 
 
 if __name__ == "__main__":
-    guard.raise_internal_faults = True
-    generator, seen, count = Random(int(sys.argv[2]) if sys.argv[2:] else 0), set(), 0
-    deadline = time.monotonic() + float(sys.argv[1])
-    while time.monotonic() < deadline:
-        count += 1
-        try:
-            examine_damaged(generator)
-        except Exception as fault:
-            place = traceback.extract_tb(fault.__traceback__)[-1][:2]
-            if place not in seen:
-                seen.add(place)
-                print(traceback.format_exc(-3), flush=True)
-    print(f"{count} inputs, {len(seen)} kinds of fault")
-    sys.exit(bool(seen))
+    run_on(examine_damaged)
