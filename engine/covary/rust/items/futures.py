@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from covary.limits import SOLVER_DEPTH, Unsupported
+from covary.limits import SOLVER_DEPTH, SOLVER_WORK, Unsupported
 from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
@@ -84,6 +84,8 @@ def _find_cycle(cx: Context, start: Ty, held: dict[object, list[Ty]], finished: 
                 entered[path.pop().head].pop()
         elif ty.flags & (HAS_OPAQUE | HAS_CLOSURE) and ty not in finished:
             earlier = entered.setdefault(ty.head, [])
+            cx.solver_steps += 1
+            SOLVER_WORK.enforce(cx.solver_steps, start.head.span)
             SOLVER_DEPTH.enforce(len(earlier), start.head.span)
             repeated = next((position for position in earlier if path[position] == ty), None)
             if repeated is not None and any(part.head in held for part in path[repeated:]):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from covary.limits import FLOW_WORK
 from covary.rust import typed
 from covary.rust.checks.tree import parts, patterns_within
 from covary.rust.types.ty import NEVER
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from covary.rust.types.ty import Ty
 
 _BRANCHING = (typed.If, typed.Match, typed.Logical, typed.Let)
+_STEPS_PER_NODE = 6
 
 
 def _nodes(roots: Iterable[Any], enter_closures: bool = False) -> Iterator[Any]:
@@ -72,6 +74,7 @@ class _Uses:
     """How the variables are used in a run of statements: where each first and last occurs, by position."""
 
     def __init__(self, statements: Sequence[Any], reached: set[Any]) -> None:
+        self.size = 0
         self.last: dict[typed.Local, int] = {}
         self.last_read: dict[object, int] = {}
         self.first_borrow: dict[typed.Local | None, int] = {}
@@ -82,6 +85,7 @@ class _Uses:
         self.maybe_borrowed: set[typed.Local] = set()
         for position, statement in enumerate(statements):
             nodes = list(_nodes([statement], True))
+            self.size += len(nodes)
             borrowed = {node.operand for node in nodes if type(node) is typed.Borrow}
             passed = {arg for node in _nodes([statement]) if type(node) is typed.Call for arg in node.args}
             self.assigned |= {getattr(node.place, "local", None) for node in nodes if type(node) is typed.Assign}
@@ -109,6 +113,7 @@ class Suspension:
         self.certain: list[tuple[Ty, Span]] = [(parameter.ty, parameter.span) for parameter in body.parameters]
         self.possible: list[tuple[Ty, Span]] = []
         self._suspending: set[Any] = set()
+        self._work = 0
         everything = _reachable(body.value)
         self._reached = set(everything)
         for node in everything[::-1]:
@@ -147,9 +152,16 @@ class Suspension:
             for child in parts(node) if type(node) is not typed.Block else filter(None, [node.tail]):
                 self._temporaries(child)
 
+    def _uses(self, statements: list[Any]) -> _Uses:
+        """Each block looks through those inside it again, so the work is counted."""
+        uses = _Uses(statements, self._reached)
+        self._work += _STEPS_PER_NODE * uses.size
+        FLOW_WORK.enforce(self._work, statements[0].span)
+        return uses
+
     def _block(self, statements: list[Any]) -> None:
         pauses = [position for position, statement in enumerate(statements) if statement in self._suspending]
-        uses = _Uses(statements, self._reached)
+        uses = self._uses(statements)
         for position, statement in enumerate(statements[: pauses[-1]]):
             if type(statement) is typed.Let:
                 self.possible += [(node.ty, node.span) for node in _nodes([statement]) if type(node) is typed.Extended]
@@ -160,7 +172,7 @@ class Suspension:
         if branch in self._suspending:
             statements = parts(branch) if type(branch) is typed.Block else [branch]
             pauses = [position for position, statement in enumerate(statements) if statement in self._suspending]
-            self._declare(pattern, True, _Uses(statements, self._reached), pauses[0], pauses[-1])
+            self._declare(pattern, True, self._uses(statements), pauses[0], pauses[-1])
 
     def _declare(self, pattern: typed.Pattern, initialised: bool, uses: _Uses, first: int, last: int) -> None:
         """`first` and `last` are the positions of the statements that suspend while the variables are in scope."""
