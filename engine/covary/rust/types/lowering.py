@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from covary.messages import Text
@@ -204,13 +205,12 @@ class Lowering:
         types: list[Ty] = []
         sources: list[Region] = []
         has_self = bool(function and function.has_self)
-        around = list(self.bound.values())
         for node in inputs:
-            self.seen = []
+            self.seen, around = [], len(self.bound)
             types.append(self.ty(node))
             if len(types) > has_self:
                 # A lifetime that the parameter's own type binds means nothing outside it.
-                inner = [region for region in self.bound.values() if region not in around] if self.bound else ()
+                inner = list(islice(reversed(self.bound.values()), len(self.bound) - around))
                 sources.extend(region for region in dict.fromkeys(self.seen) if region not in inner)
         if has_self and output is not None:
             sources = self._receiver_regions(inputs[0]) or sources
