@@ -430,7 +430,8 @@ class Constraints:
 
     def _array(self, node: typed.Array | typed.Repeat, operands: Sequence[Place | None]) -> Ty:
         ty: Any = self.renumber(node.ty)
-        self._fill([ty.element] * len(operands), operands, node.span)
+        if ty.length != t.Const(0):  # The value of `[x; 0]` is dropped, not stored.
+            self._fill([ty.element] * len(operands), operands, node.span)
         if type(node) is typed.Repeat and type(node.operand) not in (typed.ConstRef, typed.ConstBlock):
             element = ty.element
             if (

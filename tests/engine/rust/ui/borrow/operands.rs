@@ -9,3 +9,6 @@ fn returns(n: Option<u8>) -> Option<u8> { let text = String::new(); Some(take(Gu
 struct Guard<'a>(&'a str);
 impl Drop for Guard<'_> { fn drop(&mut self) {} }
 fn length() -> usize { let text = String::new(); Guard(&text).0.len() } //~ E0597
+//--- an_empty_repeat_stores_nothing
+fn none(n: &u8) -> [&'static u8; 0] { [n; 0] }
+fn one(n: &u8) -> [&'static u8; 1] { [n; 1] } //~ error
