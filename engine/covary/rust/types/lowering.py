@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
+from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.resolve import defs
 from covary.rust.syntax import ast
@@ -96,6 +97,13 @@ class Lowering:
         self.elision = elision.Fixed(STATIC, visible=is_associated and self.owner.is_local)
         if parent and parent.kind == "trait" and any(isinstance(param, Region) for param in self.generics.params):
             self.elision = elision.MISSING  # It might as well be one of the trait's.
+        elif parent and parent.kind == "impl" and any(isinstance(param, Region) for param in self.generics.params):
+            # An omitted lifetime is then a further parameter. That is as good as `'static`, except in a trait object.
+            parts = list(written.parts([node]))
+            has_object = any(type(part) is ast.DynType for part in parts)
+            if has_object and any(type(part) is ast.Lifetime and part.res is None for part in parts):
+                what = Text("`'_` in the type of this associated constant", "这个关联常量的类型中的 `'_`")
+                raise Unsupported(what, node.span)
         return self.ty(node)
 
     def region(self, node: ast.Lifetime) -> Region:

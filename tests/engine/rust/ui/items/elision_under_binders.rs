@@ -13,3 +13,7 @@ trait Plain { const NAME: &str; }
 trait Borrowing<'a> { const NAME: &str; } //~ E0106
 trait Lend { type Item<'a>; }
 impl Lend for u8 { type Item<'a> = &u8; } //~ E0637
+//--- in_an_object_in_an_impl_with_lifetimes
+trait Both<'a, 'b>: 'a + 'b {}
+struct Holder<'a>(&'a u8);
+impl<'a> Holder<'a> { const NONE: Option<Box<dyn Both<'a, '_>>> = None; } //~ unsupported
