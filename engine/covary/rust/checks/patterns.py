@@ -120,12 +120,12 @@ class PatternCheck:
     def value(self, node: Any) -> Any:
         if type(node) is not typed.ConstRef:
             return wrap(node.value, node.ty) if is_integer(node.ty) else node.value
-        from covary.rust.checks.evaluation.items import value_in_pattern
+        from covary.rust.checks.evaluation.items import value_of
 
         if node.item.kind == "const_param" or any(arg.flags & HAS_PARAM for arg in node.args):
             message = Text("a pattern's constant cannot depend on a generic parameter", "模式中的常量不能依赖泛型参数")
             raise self.fail("E0158", node.span, message)
-        value = value_in_pattern(self.cx, node)
+        value = value_of(self.cx, node)
         if value is None:
             raise Broken
         return value

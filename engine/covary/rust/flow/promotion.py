@@ -8,10 +8,11 @@ from covary.rust import typed
 from covary.rust.checks.fields import Fields
 from covary.rust.checks.qualities import Qualities, components
 from covary.rust.checks.tree import parts
-from covary.rust.types.ty import UNIT, Adt, Array, Const, Prim, Ptr
+from covary.rust.types.ty import HAS_PARAM, UNIT, Adt, Array, Const, Prim, Ptr
 
 if TYPE_CHECKING:
     from covary.rust.flow.facts import TypeFacts
+    from covary.rust.types.context import Context
 
 # The standard functions whose calls are promoted even in the body of a function.
 _PROMOTED_CALLS = frozenset(("size_of", "align_of", "null", "null_mut", "min_value", "max_value"))
@@ -63,7 +64,8 @@ class Promotion:
             union = kind is typed.Field and type(node.operand.ty) is Adt and node.operand.ty.definition.kind == "union"
             return not union and self._is_constant(node.operand)
         if kind is typed.Binary:
-            return type(node.left.ty) is Prim and _divides_safely(node) and self._all((node.left, node.right))
+            operands = node.left, node.right
+            return type(node.left.ty) is Prim and self._all(operands) and _divides_safely(self.facts.cx, node)
         if kind is typed.Cast:
             exposes = type(node.ty) is Prim and type(node.operand.ty) not in (Prim, Adt)
             return not exposes and self._is_constant(node.operand)
@@ -79,8 +81,8 @@ class Promotion:
             return (node.tail is None or self._is_constant(node.tail)) and not _is_broken_out_of(node)
         if kind is typed.Call and not self._is_promoted_call(node):
             return False
-        operands = components(node) if kind is not typed.Call else node.args
-        return operands is not None and self._all(operands)
+        inputs = components(node) if kind is not typed.Call else node.args
+        return inputs is not None and self._all(inputs)
 
     def _all(self, nodes: Any) -> bool:
         return all(self._is_constant(node) for node in nodes)
@@ -123,10 +125,17 @@ def _is_broken_out_of(block: typed.Block) -> bool:
     return False
 
 
-def _divides_safely(node: typed.Binary) -> bool:
+def _divides_safely(cx: Context, node: typed.Binary) -> bool:
     if node.operator not in ("/", "%") or (type(node.ty) is Prim and node.ty.kind == "float"):
         return True
     divisor = node.right
     if type(divisor) is typed.Unary and type(divisor.operand) is typed.Constant:
         return divisor.operand.value not in (0, 1) or type(node.left) is typed.Constant
-    return type(divisor) is typed.ConstRef or (type(divisor) is typed.Constant and divisor.value != 0)
+    if type(divisor) is typed.ConstRef:
+        from covary.rust.checks.evaluation.items import value_of
+
+        if divisor.item.kind == "const_param" or any(arg.flags & HAS_PARAM for arg in divisor.args):
+            return False
+        value = value_of(cx, divisor)
+        return value != 0 and (value != -1 or type(node.left) is typed.Constant)
+    return type(divisor) is typed.Constant and divisor.value != 0

@@ -159,7 +159,7 @@ def type_level_value(cx: Context, node: Any, ty: Ty) -> int | str | None:
     return chr(value) if ty is CHAR else value
 
 
-def value_in_pattern(cx: Context, node: typed.ConstRef) -> Any:
+def value_of(cx: Context, node: typed.ConstRef) -> Any:
     """None after an error."""
     try:
         return Constants.of(cx).constant(node.item, node.args, node.span)

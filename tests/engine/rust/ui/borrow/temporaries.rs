@@ -142,3 +142,15 @@ fn literal_arguments() -> std::fmt::Arguments<'static> { format_args!("a") }
 fn inlined_arguments() -> std::fmt::Arguments<'static> { format_args!("{} {}", "a", 1) }
 fn constant_arguments() -> std::fmt::Arguments<'static> { format_args!("{:?}", A) } //~ E0515
 fn unit() -> &'static mut () { &mut () } //~ E0515
+
+//--- a-division-is-promoted-only-if-its-divisor-is-known-to-be-safe
+const ZERO: u8 = 2 - 2;
+const TWO: u8 = 2;
+const BACK: i8 = -1;
+trait Scale { const BY: u8; }
+fn safe() -> &'static u8 { &(8 / TWO) }
+fn negated() -> &'static i8 { &(8 / BACK) }
+fn limit() -> &'static u8 { &(8 % u8::MAX) }
+fn by_zero() { let _kept: &'static u8 = &(8 / ZERO); } //~ E0716
+fn generic<S: Scale>() { let _kept: &'static u8 = &(8 / S::BY); } //~ E0716
+fn parameter<const N: u8>() { let _kept: &'static u8 = &(8 / N); } //~ E0716
