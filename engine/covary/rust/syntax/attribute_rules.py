@@ -132,6 +132,8 @@ def _check_unknown(session: Session, attribute: ast.Attribute, target: str) -> N
     if separator and first in _TOOLS:
         if target in ("expression", "crate") or (attribute.inner and target == "block"):
             session.gate(span, "tool attributes in this position", "在此位置使用工具属性")
+        elif attribute.form == "value":
+            _check_literal(session, attribute)
     elif name in _UNDECIDED or name.removeprefix("::").partition("::")[0] in ("std", "core", "crate", "self"):
         raise _undecided(attribute)
     elif name in _UNSTABLE or name.startswith("rustc_"):
@@ -140,6 +142,18 @@ def _check_unknown(session: Session, attribute: ast.Attribute, target: str) -> N
         session.invalid(span, f"only the standard library can use `{name}`", f"只有标准库才能使用 `{name}`", "E0734")
     else:
         session.unknown_attributes.append(attribute)
+
+
+def _check_literal(session: Session, attribute: ast.Attribute) -> bool:
+    """Whether what follows the `=` is one literal."""
+    tokens = unwrapped(attribute.tokens)
+    if len(tokens) == 1 and tokens[0].kind in ("literal", "true", "false"):
+        return True
+    if len(tokens) <= 2 or tokens[1].kind != "!":
+        session.invalid(attribute.span, "an attribute's value must be a literal", "属性的值必须是字面量")
+    elif attribute.name != "doc" or not _is_built_text(tokens):
+        raise _undecided(attribute)
+    return False
 
 
 def _malformed(session: Session, attribute: ast.Attribute, code: str | None = "E0539") -> None:
@@ -161,13 +175,7 @@ def _check_form(session: Session, attribute: ast.Attribute, rule: Rule) -> bool:
     elif attribute.form == "list" and name != "derive" and not is_entry_list(attribute.tokens):
         _malformed(session, attribute, None)
     elif attribute.form == "value" and string_value(attribute.tokens) is None:
-        tokens = unwrapped(attribute.tokens)
-        if len(tokens) > 2 and tokens[1].kind == "!":
-            if name != "doc" or not _is_built_text(tokens):
-                raise _undecided(attribute)
-        elif tokens[0].kind not in ("literal", "true", "false"):
-            session.invalid(span, "an attribute's value must be a literal", "属性的值必须是字面量")
-        elif name not in ("doc", "ignore", "inline", "link"):
+        if _check_literal(session, attribute) and name not in ("doc", "ignore", "inline", "link"):
             _malformed(session, attribute)
     else:
         return True

@@ -258,3 +258,11 @@ mod b { #[no_mangle] fn f() {} }
 fn f<T>() {}
 #[no_mangle]
 const C: u8 = 1;
+
+//--- a-tool-attribute-takes-a-literal
+#[clippy::msrv = "1.0"]
+fn quoted() {}
+#[clippy::msrv = ()] //~ error
+fn unit() {}
+#[rustfmt::width = 1 + 1] //~ error
+fn sum() {}
