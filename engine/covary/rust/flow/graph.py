@@ -248,7 +248,7 @@ class Graph:
     @property
     def _step_cost(self) -> int:
         """Each step of a walk makes a new set of points, which takes longer in a longer body."""
-        return 2 + len(self.statements) // 4096
+        return 4 + len(self.statements) // 2048
 
     def floor_after(self, point: int) -> int:
         """No earlier point can be reached from `point`. Outside a loop, that is the next one."""
