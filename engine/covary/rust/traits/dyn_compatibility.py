@@ -55,7 +55,20 @@ def violation(cx: Context, trait: Def) -> Violation | None:
     return None
 
 
-def _own_violation(cx: Context, trait: Def) -> Violation | None:
+def outline_violation(cx: Context, trait: Def) -> Violation | None:
+    """What shows without the methods' signatures, which may themselves name the object type."""
+    for member in cx.trait_family(trait):
+        if member is cx.sized:
+            return Violation(member, _SIZED)
+        if member.is_local and (found := _header_violation(cx, member)):
+            return found
+        for item in cx.associated_types(member):
+            if cx.generics_of(item).own and not cx.requires_sized_self(item):
+                return Violation(item, _GENERIC)
+    return None
+
+
+def _header_violation(cx: Context, trait: Def) -> Violation | None:
     if cx.requires_sized_self(trait):
         return Violation(trait, _SIZED)
     clauses = [*cx.super_clauses(trait), *cx.clauses_of(trait)]
@@ -66,6 +79,12 @@ def _own_violation(cx: Context, trait: Def) -> Violation | None:
         inputs = clause.args[1:-1] if type(clause) is ProjectionPred else clause.args[1:]
         if any(_mentions_self(cx, trait, arg) for arg in inputs):
             return Violation(trait, _SELF_ARGUMENT)
+    return None
+
+
+def _own_violation(cx: Context, trait: Def) -> Violation | None:
+    if found := _header_violation(cx, trait):
+        return found
     for item in trait.members:
         if item.kind == "const":
             return Violation(item, _CONSTANT)
@@ -115,8 +134,8 @@ def _mentions_self(cx: Context, trait: Def, term: Term) -> bool:
     return any(_mentions_self(cx, trait, arg) for arg in term.args)
 
 
-def report(cx: Context, trait: Def, span: Span) -> bool:
-    found = cx.dyn_violation(trait)
+def report(cx: Context, trait: Def, span: Span, outline_only: bool) -> bool:
+    found = outline_violation(cx, trait) if outline_only else cx.dyn_violation(trait)
     if found:
         reason = found.reason.format(name=found.culprit.name)
         message = Text("`{name}` cannot be made a trait object: {reason}", "`{name}` 不能用作 trait 对象：{reason}")

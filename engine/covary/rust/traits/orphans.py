@@ -13,7 +13,7 @@ def uncovered(ty: Any) -> Term:
     while True:
         if type(ty) is Ref:
             ty = ty.target
-        elif type(ty) is Adt and library.facts(ty.definition).fundamental:
+        elif type(ty) is Adt and ty.args and library.facts(ty.definition).fundamental:
             ty = ty.args[0]
         else:
             return ty  # type: ignore[no-any-return]

@@ -205,7 +205,7 @@ def _object_projections(
     missing = [item.name for item in needed if all(p.item is not item for p in given.values())]
     if not missing:
         return tuple(sorted(given.values(), key=lambda p: p.item.path))
-    if cx.report_dyn_violation(traits[0], span):
+    if cx.report_dyn_violation(traits[0], span, outline_only=True):
         return None
     message = Text(
         "a trait object must say what the associated type `{names}` is", "trait 对象必须指明关联类型 `{names}` 的取值"

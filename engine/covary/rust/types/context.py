@@ -373,8 +373,8 @@ class Context:
     def dyn_violation(self, trait: Def) -> dyn_compatibility.Violation | None:
         return dyn_compatibility.violation(self, trait)
 
-    def report_dyn_violation(self, trait: Def, span: Span) -> bool:
-        return dyn_compatibility.report(self, trait, span)
+    def report_dyn_violation(self, trait: Def, span: Span, outline_only: bool = False) -> bool:
+        return dyn_compatibility.report(self, trait, span, outline_only)
 
     @staticmethod
     def builtin_name(trait: Def) -> str | None:

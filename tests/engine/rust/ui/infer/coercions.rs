@@ -128,3 +128,6 @@ fn each_coerced(any: Any, only: Static, flag: bool) -> Static { if flag { only }
 fn same(any: Any, other: fn(&u8)) { let _ = [any, other, item]; }
 fn pointers(any: Any, only: Static, flag: bool) { let _ = if flag { only } else { any }; } //~ E0308
 fn pointer_and_item(only: Static) { let _ = [only, item]; } //~ E0308
+
+//--- a_marker_trait_as_a_type language=objective-rust
+impl Sized for Sized {} //~ E0322 E0117

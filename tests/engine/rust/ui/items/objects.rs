@@ -67,3 +67,12 @@ fn main() {
     close::<dyn Loop<In = u8, Out = u8>>();
     close::<dyn Loop<In = u8, Out = char>>(); //~ E0271
 }
+
+//--- a-missing-associated-type-comes-before-the-methods
+trait Chain { type Link; fn next(&self) -> Box<dyn Chain>; } //~ E0191
+trait Made { type Part; fn new() -> Self; }
+fn made(_: &dyn Made) {} //~ E0191
+trait Lending { type Item<'a>; }
+fn lending(_: &dyn Lending) {} //~ E0038
+trait Whole: Sized { type Part; }
+fn whole(_: &dyn Whole) {} //~ E0038
