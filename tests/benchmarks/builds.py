@@ -11,7 +11,7 @@ from statistics import median
 
 import yaml
 
-from tests.benchmarks.measuring import MKDOCS, RUNS, SHARED, Figure, run_measured
+from tests.benchmarks.measuring import MKDOCS, RUNS, SHARED, Figure, run_measured, seconds
 from tests.reference import ROOT
 
 BOOK = SHARED / "books" / "nomicon"
@@ -19,7 +19,7 @@ OURS = ["bilingual", "livecheck"]
 LOCALES = [{"locale": "en", "name": "English", "default": True}, {"locale": "zh", "name": "中文"}]
 PEER = ["search", {"i18n": {"docs_structure": "folder", "languages": LOCALES}}]
 PEER_NAME = "mkdocs-static-i18n"
-SERVE_LIMIT_SECONDS = 600
+SERVE_LIMIT_SECONDS = 120
 
 
 def project(folder, plugins, copies=1):
@@ -44,7 +44,7 @@ def cold_build(folder):
 
 
 def rebuild_seconds(folder):
-    """As `mkdocs serve` itself logs them."""
+    """From noticing the edit to reloading. MkDocs drops its own line on the time if it has logged the same before."""
     with socket.create_server(("127.0.0.1", 0)) as free:
         address = f"127.0.0.1:{free.getsockname()[1]}"
     command = [*MKDOCS, "serve", "--livereload", "--dev-addr", address]
@@ -62,7 +62,8 @@ def rebuild_seconds(folder):
                 time.sleep(1)
                 with (folder / "docs/en/subtyping.md").open("a") as page:
                     page.write(f"\nOne more line, number {run}.\n")
-                times.append(float(wait_for(r"built in ([\d.]+) seconds")[1]))
+                wait_for("Detected file changes")
+                times.append(seconds(wait_for, "Reloading browsers"))
             return median(times)
         finally:
             watchdog.cancel()

@@ -45,26 +45,37 @@ def warm_checks(what, file, compiler, limit, every):
     return Figure(what, "ms", ours, limit, peer, " ".join(compiler.version().split()[:2]))
 
 
-def cost(language, lines):
+def long_program(language, lines):
     start, repeated, end = LONG_PROGRAMS[language]
     source = start + "".join(repeated.format(n=f"{n:03}") for n in range(lines // 5)) + end
     assert covary.check(source, language).verdict == "ok"
-    time = median(seconds(covary.check, source, language) for _ in range(RUNS))
+    return source
+
+
+def peak_megabytes(source, language):
     # Empties Python's free lists, whose objects would go uncounted.
     gc.collect()
     tracemalloc.start()
     covary.check(source, language)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return 1000 * time, peak / 1e6
+    return peak / 1e6
+
+
+def growth(language):
+    """The two lengths take turns, so that a slow spell of the machine falls on both."""
+    sources = [long_program(language, lines) for lines in (100, 1000)]
+    runs = [[1000 * seconds(covary.check, source, language) for source in sources] for _ in range(5 * RUNS)]
+    costs = {"ms": map(median, zip(*runs, strict=True)), "MB": (peak_megabytes(one, language) for one in sources)}
+    for unit, (short, long) in costs.items():
+        yield Figure(f"A 1,000-line {language} function", unit, long, 10, short, "100 lines")
 
 
 def figures():
     yield warm_checks("Warm check of a book example, median", "rust-books.jsonl", rust.LANGUAGE, 0.5, every=1)
     yield warm_checks("Warm check of a Pony case, median", "pony-rules.jsonl", pony.LANGUAGE, 0.05, every=20)
     for language in LONG_PROGRAMS:
-        for unit, short, long in zip(("ms", "MB"), cost(language, 100), cost(language, 1000), strict=True):
-            yield Figure(f"A 1,000-line {language} function", unit, long, 10, short, "100 lines")
+        yield from growth(language)
     costs = {name: run_measured([sys.executable, "-c", CHECK_EXTREME, name]) for name in {**PAST_A_LIMIT, **CYCLIC}}
     for index, (unit, limit) in enumerate([("s", 2), ("MB", 500)]):
         worst = max(costs, key=lambda name: costs[name][index])

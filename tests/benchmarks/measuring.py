@@ -28,7 +28,7 @@ class Figure(NamedTuple):
         return self.limit is None or self.value / (self.peer or 1) <= self.limit
 
     def __str__(self):
-        peer = f"{self.peer_name}: {self.peer:.3g} {self.unit} ({self.value / self.peer:.2g}x)" if self.peer else ""
+        peer = f"{self.peer_name}: {self.peer:.3g} {self.unit} ({self.value / self.peer:.3g}x)" if self.peer else ""
         target = "" if self.limit is None else f"at most {self.limit:.3g}" + ("x" if self.peer else f" {self.unit}")
         return f"| {self.what} | {self.value:.4g} {self.unit} | {peer} | {target} | {'' if self.met else 'MISSED'} |"
 
