@@ -387,7 +387,12 @@ def _resolve(term: Any) -> Any:
     args = []
     for arg in term.args:
         if arg.flags & HAS_VAR:
-            new = _resolve(arg)
+            # Most are variables that lead to a finished type or to nothing, and need no call.
+            new = arg
+            while type(new) is Var and new.value is not None:
+                new = new.value
+            if new.args and new.flags & HAS_VAR:
+                new = _resolve(new)
             if new is not arg:
                 changed = True
                 arg = new
