@@ -101,7 +101,7 @@ def first_verdicts(browser, site, stock):
             return visit.page.evaluate(script) / 1000
 
     for language, path in PAGES.items():
-        runs = [(timed(site, path, CLICK_TO_VERDICT), timed(stock, "", START_STOCK)) for _ in range(RUNS)]
+        runs = [(timed(site, path, CLICK_TO_VERDICT), timed(stock, "", START_STOCK)) for _ in range(3 * RUNS)]
         ours, peer = map(median, zip(*runs, strict=True))
         yield Figure(f"Click to first {language} verdict", "s", ours, 0.5, peer, "stock Pyodide starting")
 

@@ -47,6 +47,11 @@ def test_the_worker_answers_as_the_build_does_and_reports_progress(page, serve, 
     assert progress[-1] == 1
 
 
+def test_an_exception_in_the_worker_is_reported_with_its_message(page, serve, site):
+    page.goto(serve(site).url)
+    assert "ValueError: unknown operation: 'dance'" in page.evaluate(ASK, {"op": "dance"})
+
+
 def test_it_runs_from_a_file(page, site):
     page.goto((site / "index.html").as_uri())
     assert page.evaluate(ASK, CLAIM) == bridge.handle(CLAIM)
