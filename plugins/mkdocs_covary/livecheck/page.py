@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import Any
 
 from markupsafe import Markup
 from mkdocs.config.defaults import MkDocsConfig
@@ -103,8 +104,7 @@ class LivePage:
             return self._placed(fence, info, source, side)
         for counted in ("en", "zh") if side == "both" else (side,):
             self._numbers[counted] += 1
-        marks = self._settings.marks | self._settings.examples.get(self._numbers[self._lang_of(side)], {})
-        marks.setdefault("edition", self._build.editions.of(fence.file))
+        marks = self._page_marks(fence) | self._settings.examples.get(self._numbers[self._lang_of(side)], {})
         example = read_example(info, source, marks, lambda cause: self._build.tell(fence.file, fence.line, cause))
         html = self._example(fence, example, side, shape(example))
         identifier = next((selector[1:] for selector in info.selectors if selector.startswith("#")), None)
@@ -112,6 +112,9 @@ class LivePage:
             self._anchors.add(identifier)
             return element("div", html, id=identifier)
         return html
+
+    def _page_marks(self, fence: Fence) -> dict[str, Any]:
+        return {"edition": self._build.editions.of(fence.file), **self._settings.marks}
 
     def _example(self, fence: Fence, example: Example, side: str, name: str) -> Markup:
         lang = self._lang_of(side)
@@ -198,7 +201,7 @@ class LivePage:
 
     def _playground(self, fence: Fence, chosen: str, body: str, side: str) -> Markup:
         panes = {}
-        edition = self._settings.marks.get("edition") or self._build.editions.of(fence.file)
+        edition = self._page_marks(fence)["edition"]
         for language, starter in STARTERS.items():
             source = body if language == chosen and body.strip() else starter
             rules = next(iter(RULE_SETS[language]), None)

@@ -76,7 +76,7 @@ def _why_immovable(obstacle: Place, place: Place, graph: Graph) -> tuple[str, Te
         return "E0507", say("`{ty}` only lends its contents", "`{ty}` 只出借它的内容", ty=short_name(owner))
     if place.slot.kind == "guard":
         return "E0507", say("a match guard only borrows its bindings", "match 守卫只是借用它的绑定")
-    if obstacle.base.slot.kind == "environment" and len(obstacle.path) == 1 and graph.closure:
+    if obstacle.is_environment and graph.closure:
         return "E0507", say(
             "it is captured by an `{kind}` closure, which may be called again",
             "它被 `{kind}` 闭包捕获，而该闭包可能被再次调用",

@@ -157,10 +157,7 @@ def require_bounds(fx: Inference, item: Def, args: Args, span: Span, arguments: 
         fx.solver.require(goal, place)
         if item.is_local and type(goal) is TraitPred and predicate.args[0].args and goal.flags & HAS_VAR:
             # The compiler tries `&T: Trait` before the arguments say what `T` is, and may never come back.
-            mark = fx.solver.snapshot()
-            fx.solver.require(goal, place)
-            fx.solver.evaluate_since(mark)
-            fx.solver.rollback(mark)
+            fx.solver.evaluate_all((goal,), place)
 
 
 def _culprit(fx: Inference, item: Def, predicate: Predicate) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from covary.limits import SOLVER_DEPTH, SOLVER_WORK, Unsupported
+from covary.limits import SOLVER_DEPTH, Unsupported
 from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
@@ -84,8 +84,7 @@ def _find_cycle(cx: Context, start: Ty, held: dict[object, list[Ty]], finished: 
                 entered[path.pop().head].pop()
         elif ty.flags & (HAS_OPAQUE | HAS_CLOSURE) and ty not in finished:
             earlier = entered.setdefault(ty.head, [])
-            cx.solver_steps += 1
-            SOLVER_WORK.enforce(cx.solver_steps, start.head.span)
+            cx.count_steps(1, start.head.span)
             SOLVER_DEPTH.enforce(len(earlier), start.head.span)
             repeated = next((position for position in earlier if path[position] == ty), None)
             if repeated is not None and any(part.head in held for part in path[repeated:]):
@@ -145,11 +144,7 @@ def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, span: Span) -> None
             ty = within(future, ty) if type(future) is Opaque else ty
             if out_of_place and ty.flags & HAS_PARAM:
                 raise undecided
-            mark = solver.snapshot()
-            solver.require(TraitPred(goal.trait, (ty,)), span)
-            holds = solver.evaluate_since(mark)
-            solver.rollback(mark)
-            if holds is False:
+            if solver.evaluate_all((TraitPred(goal.trait, (ty,)),), span) is False:
                 return ty, place
         return None
 

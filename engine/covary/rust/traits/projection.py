@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from covary.limits import SOLVER_DEPTH, SOLVER_WORK
+from covary.limits import SOLVER_DEPTH
 from covary.rust.traits import builtin, selection
 from covary.rust.traits.obligations import Ambiguous, Refuted
 from covary.rust.traits.refinement import refined
@@ -111,8 +111,7 @@ def _project(solver: Solver, alias: Projection, span: Span) -> Ty:
     subject = alias.args[0]
     if type(subject) is Var and subject.kind == "type":
         raise Ambiguous
-    cx.solver_steps += 1
-    SOLVER_WORK.enforce(cx.solver_steps, span)
+    cx.count_steps(1, span)
     SOLVER_DEPTH.enforce(len(solver.projecting), span)
     if alias in solver.projecting:
         raise Cyclic(alias)

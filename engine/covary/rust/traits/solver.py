@@ -207,10 +207,11 @@ class Solver(InferCtx):
                     return not isinstance(answer, Refuted)
         return self.evaluate_all((predicate,))
 
-    def evaluate_all(self, predicates: Iterable[Predicate]) -> bool | None:
+    def evaluate_all(self, predicates: Iterable[Predicate], span: Span = START) -> bool | None:
+        """Proves them afresh. `span` is where a limit is reported, unless this is part of another goal's proof."""
         mark = self.snapshot()
         for predicate in predicates:
-            self.require(predicate, self.current.span if self.current else START)
+            self.require(predicate, self.current.span if self.current else span)
         outcome = self.evaluate_since(mark)
         self.rollback(mark)
         return outcome

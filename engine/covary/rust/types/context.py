@@ -284,10 +284,13 @@ class Context:
         above = (written.trait_of(bound) for _, bound in written.super_bounds(trait))
         return trait.is_local and any(other and trait in self.trait_family(other) for other in above)
 
+    def count_steps(self, steps: int, span: Span = START) -> None:
+        self.solver_steps += steps
+        SOLVER_WORK.enforce(self.solver_steps, span)
+
     def count_comparisons(self, count: int) -> None:
         """Cheap work that grows with the square of a program. The library's is not counted, as it may be cached."""
-        self.solver_steps += count // _COMPARISONS_IN_A_STEP
-        SOLVER_WORK.enforce(self.solver_steps)
+        self.count_steps(count // _COMPARISONS_IN_A_STEP)
 
     def count_use(self, ty: Term) -> None:
         """Each pass walks a type at each of its uses, so a short name for a huge type has to be paid for."""
