@@ -57,6 +57,8 @@ def pack_python(root: Path) -> None:
         with zipfile.ZipFile(work / "engine.zip", "w") as sources:
             for path, content in engine.items():
                 sources.writestr(path, content)
+        modules = (path.removesuffix(".py").removesuffix("/__init__") for path in engine if path.endswith(".py"))
+        (work / "modules.txt").write_text("\n".join(modules).replace("/", "."))
         site_packages = Path(compiler.origin).parents[1]
         _node_tool("node", root, "plugins/packaging/run_in_pyodide.mjs", str(work), str(site_packages))
         for name in ("engine", "python_stdlib"):
