@@ -129,27 +129,36 @@ def _align(en: Sequence[Block], zh: Sequence[Block]) -> list[_Match]:
 
 
 def _best_path(source: list[_Features], target: list[_Features], band: int) -> list[tuple[int, int]]:
-    """Dynamic programming near the diagonal, which keeps the work linear."""
+    """Dynamic programming near the diagonal, which keeps the work linear. A finished row keeps one byte a cell."""
     spans = [[None, single, double] for single, double in zip(source, _doubles(source), strict=True)]
     others = [[None, single, double] for single, double in zip(target, _doubles(target), strict=True)]
-    best: dict[tuple[int, int], tuple[float, tuple[int, int]]] = {(0, 0): (0.0, (0, 0))}
+    # The best score of each cell in this row and the two above it.
+    rows: list[dict[int, float]] = [{}, {}]
+    choices: list[tuple[int, bytearray]] = []
     for i in range(len(source) + 1):
         low, high = i * len(target) // len(source), (i + 1) * len(target) // len(source)
-        for j in range(max(0, low - band), min(len(target), high + band) + 1):
-            for down, across in _STEPS:
-                if (before := best.get((i - down, j - across))) is None:
+        columns = range(max(0, low - band), min(len(target), high + band) + 1)
+        row = {} if i else {0: 0.0}
+        rows = [row, *rows[:2]]
+        chosen = bytearray(len(columns))
+        choices.append((columns.start, chosen))
+        for j in columns:
+            for step, (down, across) in enumerate(_STEPS):
+                if (score := rows[down].get(j - across)) is None:
                     continue
-                score = before[0]
                 if down and across:
                     left, right = spans[i - 1][down], others[j - 1][across]
                     if left is None or right is None or (down + across > 2 and left.kind != right.kind):
                         continue
                     score += _similarity(left, right) - (down + across - 2) * 1.5
-                if (i, j) not in best or score > best[i, j][0]:
-                    best[i, j] = (score, (i - down, j - across))
+                if j not in row or score > row[j]:
+                    row[j], chosen[j - columns.start] = score, step
     path = [(len(source), len(target))]
     while path[-1] != (0, 0):
-        path.append(best[path[-1]][1])
+        i, j = path[-1]
+        first, chosen = choices[i]
+        down, across = _STEPS[chosen[j - first]]
+        path.append((i - down, j - across))
     return path[::-1]
 
 
