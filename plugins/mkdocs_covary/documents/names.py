@@ -12,6 +12,8 @@ _NOT_PROSE = re.compile(
 )
 _TAG = r"(?:(?P<en>en(?:[-_](?:us|gb))?)|zh(?:[-_](?:hans(?:[-_]cn)?|cn|sg))?|cn)"
 _FOLDER = re.compile(rf"{_TAG}|(?P<english>english|英文)|chinese|中文", re.IGNORECASE)
+# Only these take a language suffix. In any other name, such as `rust-cn`, it may be part of the subject.
+_SOURCE_FOLDER = re.compile(rf"(?P<stem>src|source|docs?|content|book|chapters)[._-]{_TAG}", re.IGNORECASE)
 _SUFFIX = re.compile(rf"(?<=.)[._-]{_TAG}$", re.IGNORECASE)
 
 
@@ -35,6 +37,8 @@ def without_language_folder(file: str) -> Name:
     for index, folder in enumerate(folders):
         if match := _FOLDER.fullmatch(folder):
             return Name("/".join([*folders[:index], *folders[index + 1 :], name]), _language(match))
+        if match := _SOURCE_FOLDER.fullmatch(folder):
+            return Name("/".join([*folders[:index], match["stem"], *folders[index + 1 :], name]), _language(match))
     return Name(file, None)
 
 

@@ -178,6 +178,9 @@ def test_markers_in_a_code_block_are_only_code(tmp_path):
         ("a.md", "zh-Hans/a.md", "a.md"),
         ("en/a.md", "a.md", "a.md"),
         ("english/src/a.md", "src/a.md", "src/a.md"),
+        ("src/a.md", "src-zh/a.md", "src/a.md"),
+        ("docs_en/b/a.md", "docs/b/a.md", "docs/b/a.md"),
+        ("content.en/a.md", "content.zh-CN/a.md", "content/a.md"),
         ("a.md", "中文/a.md", "a.md"),
         ("README.md", "README_zh.md", "index.md"),
         ("第 一章/茶 叶.EN.MD", "第 一章/茶 叶.zh.Markdown", "第 一章/茶 叶.md"),
@@ -188,6 +191,11 @@ def test_two_files_make_one_page(tmp_path, en, zh, path):
     assert list(book.documents) == [path]
     assert book.documents[path].sources == {"en": en, "zh": zh}
     assert pairs_of(book.documents[path]) == [("Boil the water.", "把水烧开。")]
+
+
+def test_a_folder_named_for_its_subject_keeps_its_name(tmp_path):
+    book = book_of(tmp_path, {"rust/a.md": "Boil the water.", "rust-cn/a.md": "把水烧开。"})
+    assert set(book.documents) == {"rust/a.md", "rust-cn/a.md"}
 
 
 def test_a_third_file_for_a_page_is_kept_and_reported(tmp_path):
