@@ -23,6 +23,14 @@ def numbered(line, count):
 
 WIDE_ALIAS = "type Wide<'a> = (" + "&'a u8, " * 500 + ");\n"
 CHAIN = "(0..9).map(|n| n + 1).filter(|n| *n > 1).sum()"
+EATER = "macro_rules! eat { () => {}; ($a:tt $($t:tt)*) => { eat!{$($t)*} } }\n"
+ALL_PATTERNS = "fn p{n}(a: (" + "bool, " * 12 + ")) {{ match a {{ (" + "true | false, " * 12 + ") => {{}} }} }}\n"
+# Each is within its own limit.
+HEAVY_PARTS = (
+    EATER + ("eat!{" + "x " * 100 + "}") * 7,
+    numbered(ALL_PATTERNS, 10),
+    numbered("fn f{n}() -> u32 {{ " + CHAIN + " }}\n", 170),
+)
 
 PAST_A_LIMIT = {
     "rust size": ("rust", "// filler\n" * 50_000),
@@ -57,6 +65,7 @@ PAST_A_LIMIT = {
         + "}"
     ),
     "rust endless constant": ("rust", "const N: usize = loop {};\nstatic A: [u8; N] = [0; N];"),
+    "rust several kinds of work": ("rust", "".join(HEAVY_PARTS)),
     "pony size": ("pony", "// filler\n" * 50_000),
     "pony tokens": in_pony("b; " * 30_000 + "b"),
     "pony traits in a line": ("pony", numbered("trait T{n} is T{next}\n  fun m{n}() => None\n", 2500) + "trait T2500"),

@@ -1,7 +1,7 @@
 import pytest
 
 import covary
-from tests.engine.extremes import CYCLIC, PAST_A_LIMIT, numbered
+from tests.engine.extremes import CYCLIC, HEAVY_PARTS, PAST_A_LIMIT, numbered
 
 
 @pytest.mark.parametrize("name", PAST_A_LIMIT)
@@ -27,3 +27,14 @@ def test_an_expanding_recursive_type_has_a_variance():
 def test_a_long_function_with_many_loans_in_force_is_within_the_limits():
     body = numbered("let mut a{n} = 1;\na{n} = 2;\nall.push(&a{n});\nif stop {{ return }}\n", 1000)
     assert covary.check(f"fn f(stop: bool) {{ let mut all = vec![]; {body} drop(all) }}").verdict == "ok"
+
+
+def test_work_within_each_limit_can_pass_the_limit_on_all_work():
+    assert [covary.check(part).verdict for part in HEAVY_PARTS] == ["ok"] * 3
+    assert "all work together" in covary.check("".join(HEAVY_PARTS)).diagnostics[0].message.en
+
+
+def test_a_program_that_takes_much_work_is_not_checked_again_for_its_fixes():
+    faulty = "fn f() { let n = 1; n = 2; }\n"
+    reports = [covary.check(faulty + rest, explain=True) for rest in ("", HEAVY_PARTS[1])]
+    assert [(one.diagnostics[0].code, len(one.diagnostics[0].fixes)) for one in reports] == [("E0384", 1), ("E0384", 0)]

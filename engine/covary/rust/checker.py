@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 _MOST_RECHECKS = 6
 # Characters rechecked in all, so that a long program costs little more than one check.
 _RECHECK_BUDGET = 30_000
+# The same for a short program that takes much work, in percent of the limits.
+_RECHECK_WORK = 60
 
 
 def check(source: str, options: Options) -> Report:
@@ -43,10 +45,11 @@ def check(source: str, options: Options) -> Report:
 def check_program(source: str, options: Options, last_line: int | None = None) -> Report:
     """Lines below `last_line` were added to a snippet, so a derivation leaves them out."""
     diagnostics: list[Diagnostic] = []
-    cx = _analyse(source, options, diagnostics)
+    cx, work = _analyse(source, options, diagnostics)
     if options.interactive:
         plain = replace(options, explain=False, interactive=False)
-        confirmed = _confirm_fixes(source, plain, Report.of(diagnostics), cx is not None)
+        rechecks = min(_MOST_RECHECKS, _RECHECK_BUDGET // (len(source) + 1), _RECHECK_WORK // max(work, 1))
+        confirmed = _confirm_fixes(source, plain, Report.of(diagnostics), cx is not None, rechecks)
     else:
         confirmed = [replace(found, fixes=()) if found.fixes else found for found in diagnostics]
     if cx is None or not options.explain:
@@ -62,11 +65,12 @@ def check_program(source: str, options: Options, last_line: int | None = None) -
     return replace(report, derivation=derive_acceptance(cx, source, last_line)) if report.verdict == "ok" else report
 
 
-def _analyse(source: str, options: Options, diagnostics: list[Diagnostic]) -> Context | None:
+def _analyse(source: str, options: Options, diagnostics: list[Diagnostic]) -> tuple[Context | None, int]:
+    """The context, if the check ran to its end, and the percent of the limits that it used."""
     try:
         crate = resolve_program(source, options, diagnostics)
         if crate is None:
-            return None
+            return None, 0
         cx = Context(crate, options, diagnostics)
         _attempt(cx, partial(check_items, cx))
         for owner in crate.definitions:
@@ -80,8 +84,8 @@ def _analyse(source: str, options: Options, diagnostics: list[Diagnostic]) -> Co
                 _attempt(cx, partial(_check_owner, cx, owner))
     except Unsupported as stop:
         diagnostics.append(stop.diagnostic)
-        return None
-    return cx
+        return None, 100 if isinstance(stop, LimitExceeded) else 0
+    return cx, cx.budget.percent_used
 
 
 def _attempt(cx: Context, stage: Callable[[], None]) -> None:
@@ -114,13 +118,12 @@ def _header_has_errors(cx: Context, owner: Def) -> bool:
     return any(term.flags & HAS_ERROR for term in (header, *cx.predicates_of(owner)))
 
 
-def _confirm_fixes(source: str, options: Options, report: Report, complete: bool) -> list[Diagnostic]:
+def _confirm_fixes(source: str, options: Options, report: Report, complete: bool, rechecks: int) -> list[Diagnostic]:
     """Keep the first proposed fix that mends its error and brings no new one.
 
     Where the check was not `complete`, mending the error that ended it may uncover others further on.
     """
     before = {(found.code, found.line) for found in report.diagnostics}
-    rechecks = min(_MOST_RECHECKS, _RECHECK_BUDGET // (len(source) + 1))
     remaining: dict[tuple[Edit, ...], set[tuple[str | None, int]] | None] = {}
 
     def mends(edits: tuple[Edit, ...], error: Diagnostic) -> bool:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.limits import FLOW_WORK
 from covary.rust.flow import graph as g
 from covary.rust.flow.facts import HAS_LIFETIME, TypeFacts
 from covary.rust.flow.graph import Access, Slot
@@ -70,7 +69,7 @@ class Liveness:
         if points is None:
             points = store(self._awaits_drop(slot) if by_drop else self._awaits_use(slot))
             self._live[slot, by_drop] = points
-            FLOW_WORK.enforce(self.graph.steps, slot.span)
+            self.graph.charge(slot.span)
         return points
 
     def _awaits_use(self, slot: Slot) -> int:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
-from covary.limits import FLOW_WORK
 from covary.rust.borrow.describe import MOST_ERRORS
 from covary.rust.borrow.liveness import Liveness
 from covary.rust.flow import graph as g
@@ -111,7 +110,7 @@ class Loans:
             for access in self.graph.statements[point].accesses:
                 if access.place.slot is slot and access.kind & forbidden and self._forbids(borrow, access):
                     offences.append(access)
-        FLOW_WORK.enforce(self.graph.steps, borrow.span)
+        self.graph.charge(borrow.span)
         return offences
 
     def _outlasts_unwinding(self, borrow: Access) -> list[Access]:

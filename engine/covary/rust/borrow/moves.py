@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from covary.limits import FLOW_WORK
 from covary.report import Diagnostic
 from covary.rust.borrow.describe import MOST_ERRORS
 from covary.rust.borrow.move_errors import forbidden_move, unsized_move, use_after_move, use_before_assignment
@@ -115,7 +114,7 @@ class Moves:
         while again:
             again = False
             self.graph.steps += len(blocks)
-            FLOW_WORK.enforce(self.graph.steps, self.graph.body.value.span)
+            self.graph.charge(self.graph.body.value.span)
             for block in blocks:
                 state = states[block]
                 if block in effects:
@@ -192,7 +191,7 @@ class Moves:
         ]
         self.graph.steps += len(empty.slot.uses)
         between = self.graph.flowing_to([access.point], [use.point for use in changes])
-        FLOW_WORK.enforce(self.graph.steps, access.span)
+        self.graph.charge(access.span)
         last = [use for use in changes if between >> (use.point + 1) & 1]
         moves = [use for use in last if use.kind == g.MOVE]
         forward = [use for use in moves if use.point < access.point]
@@ -238,7 +237,7 @@ def _move_paths(place: Place, graph: Graph) -> list[Place]:
         return [place]
     start, end = place.key
     graph.steps += (end - start) * 100
-    FLOW_WORK.enforce(graph.steps, place.slot.span)
+    graph.charge(place.slot.span)
     length = getattr(array.length, "value", end)
     return [place.base.part(g.ELEMENT, (offset, False, length), array.element) for offset in range(start, end)]
 

@@ -12,7 +12,6 @@ from covary.limits import CONSTANT_WORK
 from covary.rust import typed
 from covary.rust.checks.qualities import components
 from covary.rust.checks.tree import parts, patterns_within
-from covary.rust.checks.work import spend
 from covary.rust.types.ty import NEVER, Adt, Ty
 
 if TYPE_CHECKING:
@@ -111,7 +110,7 @@ class DropCheck:
 
     def value(self, node: Any) -> bool:
         """Evaluate and move. Returns whether the value may have something to drop."""
-        spend(self.qualities.cx, CONSTANT_WORK, 1, node.span)
+        self.qualities.cx.budget.spend(CONSTANT_WORK, 1, node.span)
         kind = type(node)
         if kind is typed.LocalRef or kind in PROJECTIONS or kind is typed.Deref:
             full = self.place(node)

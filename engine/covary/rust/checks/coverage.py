@@ -15,7 +15,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from covary.limits import PATTERN_WORK
 from covary.rust import library
 from covary.rust.checks.scalars import SURROGATES, bounds, is_integer
-from covary.rust.checks.work import spend
 from covary.rust.types.ty import BOOL, CHAR, ISIZE, NEVER, USIZE, Adt, Array, Const, Prim, Ref, Slice, Tuple, Ty
 
 if TYPE_CHECKING:
@@ -77,7 +76,7 @@ class Coverage:
         return found[0] if found else None
 
     def _missing(self, rows: list[Row], columns: list[Column]) -> list[str] | None:
-        spend(self.fields.cx, PATTERN_WORK, 1 + len(rows) * (1 + len(columns) // 16) // 2, self.span)
+        self.fields.cx.budget.spend(PATTERN_WORK, 1 + len(rows) * (1 + len(columns) // 16) // 2, self.span)
         if any(not any(row) for row in rows):
             return None
         if not columns:

@@ -10,7 +10,6 @@ from covary.rust import typed
 from covary.rust.checks.coverage import Coverage, Shape, domain
 from covary.rust.checks.scalars import bounds, is_integer, wrap
 from covary.rust.checks.tree import patterns_within
-from covary.rust.checks.work import spend
 from covary.rust.types.ty import HAS_PARAM, STR, U8, Adt, Array, Dyn, FnDef, FnPtr, Prim, Ref, Slice, Tuple, Ty
 
 if TYPE_CHECKING:
@@ -159,7 +158,7 @@ class PatternCheck:
         """A constant stands for the pattern that spells its value out."""
         from covary.rust.checks.evaluation.values import UNKNOWN
 
-        spend(self.cx, PATTERN_WORK, 1, span)
+        self.cx.budget.spend(PATTERN_WORK, 1, span)
         if type(ty) is Adt and not self.compares_by_structure(ty):
             message = Text(
                 "a constant of type `{ty}` cannot be a pattern: that takes a derived `PartialEq`",

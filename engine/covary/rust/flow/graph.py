@@ -13,11 +13,13 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
+from covary.limits import FLOW_WORK
 from covary.report import START, Span
 from covary.rust.types.ty import Adt, Ptr, Ref, Ty
 
 if TYPE_CHECKING:
     from covary.rust import typed
+    from covary.rust.budget import Budget
 
 # - `operand`: a temporary that is written, consumed once and never borrowed.
 # - `guard`: the shared reference through which a match guard sees a binding.
@@ -227,7 +229,7 @@ class Graph:
     `parameters` are initialised on entry. `slots` are those that some reachable statement accesses.
     """
 
-    def __init__(self, body: typed.Body, closure: typed.Closure | None) -> None:
+    def __init__(self, body: typed.Body, closure: typed.Closure | None, budget: Budget) -> None:
         self.body = body
         self.closure = closure
         self.result = Slot("result", body.result, body.value.span)
@@ -241,9 +243,14 @@ class Graph:
         self.statements: list[Statement] = []
         self.block_at: list[Block] = []
         self.unreachable: list[Statement] = []
-        # What the walks below have cost, for the limit on work.
+        # What the walks below have cost since the last `charge`.
         self.steps = 0
+        self._budget = budget
         self._floors: dict[Block, int] = {}
+
+    def charge(self, span: Span) -> None:
+        steps, self.steps = self.steps, 0
+        self._budget.spend(FLOW_WORK, steps, span)
 
     @property
     def _step_cost(self) -> int:

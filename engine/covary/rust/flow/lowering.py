@@ -27,7 +27,7 @@ def lower_body(
     facts: TypeFacts, body: typed.Body, closure: typed.Closure | None, closures: dict[typed.Closure, Graph]
 ) -> Graph:
     """`closures` has the graphs of the closures directly inside `body`."""
-    return Lowering(Graph(body, closure), facts, closures).run()
+    return Lowering(Graph(body, closure, facts.cx.budget), facts, closures).run()
 
 
 class Lowering(Emitter):

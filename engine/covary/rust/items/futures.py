@@ -84,7 +84,7 @@ def _find_cycle(cx: Context, start: Ty, held: dict[object, list[Ty]], finished: 
                 entered[path.pop().head].pop()
         elif ty.flags & (HAS_OPAQUE | HAS_CLOSURE) and ty not in finished:
             earlier = entered.setdefault(ty.head, [])
-            cx.count_steps(1, start.head.span)
+            cx.budget.spend_on_solving(1, start.head.span)
             SOLVER_DEPTH.enforce(len(earlier), start.head.span)
             repeated = next((position for position in earlier if path[position] == ty), None)
             if repeated is not None and any(part.head in held for part in path[repeated:]):

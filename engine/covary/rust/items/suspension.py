@@ -113,7 +113,6 @@ class Suspension:
         self.certain: list[tuple[Ty, Span]] = [(parameter.ty, parameter.span) for parameter in body.parameters]
         self.possible: list[tuple[Ty, Span]] = []
         self._suspending: set[Any] = set()
-        self._work = 0
         everything = _reachable(body.value)
         self._reached = set(everything)
         for node in everything[::-1]:
@@ -155,8 +154,7 @@ class Suspension:
     def _uses(self, statements: list[Any]) -> _Uses:
         """Each block looks through those inside it again, so the work is counted."""
         uses = _Uses(statements, self._reached)
-        self._work += _STEPS_PER_NODE * uses.size
-        FLOW_WORK.enforce(self._work, statements[0].span)
+        self.cx.budget.spend(FLOW_WORK, _STEPS_PER_NODE * uses.size, statements[0].span)
         return uses
 
     def _block(self, statements: list[Any]) -> None:

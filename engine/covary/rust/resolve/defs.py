@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Literal
 
 from covary.report import START, Span
+from covary.rust.budget import Budget
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -194,6 +195,7 @@ class Crate:
         self.definitions: list[Def] = []
         self.impls: list[Def] = []
         self.traits: list[Def] = []
+        self.budget = Budget()
 
     def traits_in_scope(self, scope: Def) -> list[Def]:
         """The traits whose items can be called in `scope` (of a `Path` or `MethodCall`), the prelude's among them.

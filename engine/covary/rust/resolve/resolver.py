@@ -9,15 +9,16 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.limits import LimitExceeded, Unsupported
+from covary.limits import MACRO_WORK, LimitExceeded, Unsupported
 from covary.messages import Text
 from covary.report import START
 from covary.rust import library
 from covary.rust.macros import derives
 from covary.rust.resolve import items
 from covary.rust.resolve.collect import Collector
+from covary.rust.resolve.names import LOOKUP_WORK
 from covary.rust.resolve.scopes import Binding, Scope
-from covary.rust.resolve.state import Resolver
+from covary.rust.resolve.state import EXPANDED_SIZE, Resolver
 from covary.rust.resolve.traits_in_scope import ResolvedCrate
 from covary.rust.syntax.cursor import Session
 from covary.rust.syntax.parser import parse_crate
@@ -59,6 +60,8 @@ def _resolve(source: str, session: Session) -> Crate | None:
             items.resolve_item(r, item)
         _report_unknown_attributes(r)
         derives.check_object_comparisons(crate.impls)
+        for limit, amount in ((MACRO_WORK, session.work), (LOOKUP_WORK, r.names.work), (EXPANDED_SIZE, r.size)):
+            crate.budget.spend(limit, amount)
     except LimitExceeded:
         raise
     except Unsupported as stop:

@@ -71,7 +71,7 @@ class Resolver:
         self.undeclared: list[Def] = []
         self.exits: list[Exit] = []
         self.in_async = False
-        self._size = 0
+        self.size = 0
         # The macro call whose expansion is being declared.
         self.origin: ast.MacroCall | None = None
         # Set when something that could have declared names has failed, so that a missing name proves nothing.
@@ -84,8 +84,8 @@ class Resolver:
 
     def grow(self, size: int, span: Span) -> None:
         """Macros can make a short text into a program far longer than the limit on tokens would admit."""
-        self._size += size
-        EXPANDED_SIZE.enforce(self._size, span)
+        self.size += size
+        EXPANDED_SIZE.enforce(self.size, span)
 
     def tick(self) -> int:
         self.position += 1

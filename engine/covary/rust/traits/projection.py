@@ -111,7 +111,7 @@ def _project(solver: Solver, alias: Projection, span: Span) -> Ty:
     subject = alias.args[0]
     if type(subject) is Var and subject.kind == "type":
         raise Ambiguous
-    cx.count_steps(1, span)
+    cx.budget.spend_on_solving(1, span)
     SOLVER_DEPTH.enforce(len(solver.projecting), span)
     if alias in solver.projecting:
         raise Cyclic(alias)

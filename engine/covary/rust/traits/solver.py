@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from covary.limits import SOLVER_DEPTH, SOLVER_WORK, Unsupported
+from covary.limits import SOLVER_DEPTH, Unsupported
 from covary.messages import Text
 from covary.report import START
 from covary.rust.traits import projection, selection
@@ -281,13 +281,14 @@ class Solver(InferCtx):
             obligation.done = True
             self._finished.append(obligation)
             return None
-        cx.solver_steps += 1
-        if obligation.depth > SOLVER_DEPTH.maximum or cx.solver_steps > SOLVER_WORK.maximum:
+        budget = cx.budget
+        budget.solver_steps += 1
+        if obligation.depth > SOLVER_DEPTH.maximum or budget.solver_steps > budget.solver_allowance:
             from covary.rust.traits.overflow import refuse_endless
 
             refuse_endless(obligation)
             SOLVER_DEPTH.enforce(obligation.depth, obligation.span)
-            SOLVER_WORK.enforce(cx.solver_steps, obligation.span)
+            budget.spend_on_solving(0, obligation.span)
         outer = self.current, self.cause, self.universe, self.normalizing
         self.current, self.cause, self.universe = obligation, obligation.cause, obligation.universe
         self.normalizing = True

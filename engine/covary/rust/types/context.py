@@ -103,7 +103,7 @@ class Context:
         self.bounds_in_progress: set[ast.Bound] = set()
         # Auto traits of futures, which wait until every body has its types.
         self.deferred_goals: dict[tuple[TraitPred, ParamEnv], Span] = {}
-        self.solver_steps = 0
+        self.budget = crate.budget
         self.solver_cycles = 0
         self._constants_in_progress = 0
         self._envs: dict[tuple[Predicate, ...], ParamEnv] = {}
@@ -284,13 +284,9 @@ class Context:
         above = (written.trait_of(bound) for _, bound in written.super_bounds(trait))
         return trait.is_local and any(other and trait in self.trait_family(other) for other in above)
 
-    def count_steps(self, steps: int, span: Span = START) -> None:
-        self.solver_steps += steps
-        SOLVER_WORK.enforce(self.solver_steps, span)
-
     def count_comparisons(self, count: int) -> None:
         """Cheap work that grows with the square of a program. The library's is not counted, as it may be cached."""
-        self.count_steps(count // _COMPARISONS_IN_A_STEP)
+        self.budget.spend_on_solving(count // _COMPARISONS_IN_A_STEP)
 
     def count_use(self, ty: Term) -> None:
         """Each pass walks a type at each of its uses, so a short name for a huge type has to be paid for."""

@@ -19,7 +19,6 @@ from covary.rust.checks.evaluation.values import (
     known,
 )
 from covary.rust.checks.scalars import is_integer, wrap
-from covary.rust.checks.work import spend
 from covary.rust.types.fold import substitute
 from covary.rust.types.ty import HAS_PARAM, Adt, Args, Array, Const, FnDef, Prim, Ptr, Ref, Term
 
@@ -62,7 +61,7 @@ class Machine:
         self.keeps_mutable_references = True
 
     def work(self, amount: int, span: Span) -> None:
-        spend(self.cx, CONSTANT_WORK, amount, span)
+        self.cx.budget.spend(CONSTANT_WORK, amount, span)
 
     def concrete(self, term: Any, span: Span) -> Any:
         if term.flags & HAS_PARAM:

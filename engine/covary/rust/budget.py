@@ -1,0 +1,39 @@
+"""Counting work over a whole check, so that many small items meet a limit as one large one does."""
+
+from covary.limits import SOLVER_WORK, Limit
+from covary.messages import Text
+from covary.report import START, Span
+
+# Each limit alone keeps a check short, but a program may come close to all of them.
+TOTAL_WORK = Limit(200, Text("all work together, in percent of each limit", "各项工作量占各自上限的百分比之和"))
+
+
+class Budget:
+    """The solver is the hottest path, so it adds to `solver_steps` itself and calls on us past `solver_allowance`."""
+
+    __slots__ = ("_others", "_spent", "solver_allowance", "solver_steps")
+
+    def __init__(self) -> None:
+        self.solver_steps = 0
+        self.solver_allowance = SOLVER_WORK.maximum
+        self._spent: dict[Limit, int] = {}
+        self._others = 0.0
+
+    @property
+    def percent_used(self) -> int:
+        return int(self._others + 100 * self.solver_steps / SOLVER_WORK.maximum)
+
+    def spend(self, limit: Limit, amount: int, span: Span = START) -> None:
+        self._spent[limit] = spent = self._spent.get(limit, 0) + amount
+        limit.enforce(spent, span)
+        self._others += 100 * amount / limit.maximum
+        left = TOTAL_WORK.maximum - self._others
+        if left < 100:
+            self.solver_allowance = int(left * SOLVER_WORK.maximum / 100)
+            TOTAL_WORK.enforce(self.percent_used, span)
+
+    def spend_on_solving(self, steps: int, span: Span = START) -> None:
+        self.solver_steps += steps
+        if self.solver_steps > self.solver_allowance:
+            SOLVER_WORK.enforce(self.solver_steps, span)
+            TOTAL_WORK.enforce(self.percent_used, span)
