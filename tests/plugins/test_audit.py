@@ -114,6 +114,21 @@ def test_drift_in_code(audit, line, kinds):
     assert found == [(5, kind) for kind in kinds]
 
 
+@pytest.mark.parametrize(
+    ("code", "found"),
+    [
+        ("let b = 2;", []),
+        ("let b = 2;\n# drop(b);", []),
+        ("fn main() {\n    let b = 2;\n}", []),
+        ("let b = 3;", [(4, "code-drift")]),
+    ],
+)
+def test_an_included_excerpt_may_be_pasted_with_or_without_its_hidden_lines(audit, tmp_path, code, found):
+    (tmp_path / "main.rs").write_text("fn main() {\n    let b = 2;\n}\n")
+    page = "# {}\n\n```rust\n{}\n```\n"
+    assert audit(page.format("Title", "{{#rustdoc_include main.rs:2}}"), page.format("标题", code)) == found
+
+
 def test_coverage_by_page_and_overall(tmp_path):
     (tmp_path / "half.md").write_text("<!-- One apple. -->\n一个苹果。\n\nTwo pears were never translated.\n", "utf-8")
     (tmp_path / "whole.md").write_text("<!-- One plum. -->\n一个李子。\n", "utf-8")

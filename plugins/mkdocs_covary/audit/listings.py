@@ -106,6 +106,25 @@ def compare_listings(original: Listing, translated: Listing) -> Iterator[Finding
     before, after = _words(original), _words(translated)
     if not before or not after:
         return
+    if (_is_excerpt(original) or _is_excerpt(translated)) and any(
+        _first_difference(original, before, translated, after)
+    ):
+        before, after = _shown(original, before) or before, _shown(translated, after) or after
+    yield from _first_difference(original, before, translated, after)
+
+
+def _is_excerpt(listing: Listing) -> bool:
+    """`rustdoc_include` hides the rest of a file around it, which a translator who pastes the code need not keep."""
+    return any(line.file != listing.file and line.text.startswith("# ") for line in listing.lines)
+
+
+def _shown(listing: Listing, words: tuple[Word, ...]) -> tuple[Word, ...]:
+    return tuple(word for word in words if not listing.lines[word.row].text.lstrip().startswith("# "))
+
+
+def _first_difference(
+    original: Listing, before: tuple[Word, ...], translated: Listing, after: tuple[Word, ...]
+) -> Iterator[Finding]:
     ends = [Word("", words[-1].row, False) for words in (before, after)]
     for old, new in zip([*before, ends[0]], [*after, ends[1]], strict=False):
         if old.text.split() != new.text.split() and not (old.quoted and new.quoted and CHINESE.search(new.text)):
