@@ -76,8 +76,9 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
             findings = self._auditor.audit(self.book, partial(self._progress.report, "audited"))
             report_findings(findings, self.config.audit)
         theming.suit_size(config, len(self.book.documents))
+        assets = set(self.book.assets)
         for file in own:
-            if is_document(file.src_uri):
+            if is_document(file.src_uri) and file.src_uri not in assets:
                 files.remove(file)
         urls = Urls(self.book, config.use_directory_urls, self.config.upstream, self.config.links)
         self._site = Site(self.book, urls, self._library.render, config)

@@ -20,7 +20,7 @@ class Urls:
         self._directory_urls = directory_urls
         self._upstream = upstream
         self._prefixes = sorted(prefixes.items(), key=lambda item: -len(item[0]))
-        self._resolver = LinkResolver(book.documents, book.assets)
+        self._resolver = LinkResolver(book.documents, book.assets, book.is_repository)
 
     def is_directory(self, path: str) -> bool:
         """`a.md` beside `a/index.md` cannot also be `a/`, so it stays `a.html`."""

@@ -15,7 +15,7 @@ from mkdocs_covary.documents.front_matter import split_front_matter, split_title
 from mkdocs_covary.documents.includes import Includes, find_project, has_configuration
 from mkdocs_covary.documents.links import LinkResolver
 from mkdocs_covary.documents.model import LANGS, Book, Document, Lang, Problem, other
-from mkdocs_covary.documents.names import is_document, is_text, page_name, title_from_path
+from mkdocs_covary.documents.names import is_chapter, is_document, is_text, page_name, title_from_path
 from mkdocs_covary.documents.navigation import Navigator
 from mkdocs_covary.documents.settings import read_settings
 from mkdocs_covary.documents.shortcodes import expand_shortcodes
@@ -95,7 +95,8 @@ class BookReader:
         problems: list[Problem] = []
         project = find_project(folder)
         includes = Includes(folder, project if has_configuration(project) else self.project or folder)
-        loaded = [source for file in files if is_document(file) and (source := _load(file, includes, problems))]
+        documents, assets = _documents_and_assets(files)
+        loaded = [source for file in documents if (source := _load(file, includes, problems))]
         self.included = frozenset(includes.read)
         # A text file that a page includes is a program's output, not a page.
         pages = _group(
@@ -107,20 +108,33 @@ class BookReader:
             self._known[path] = known[path] if unchanged else (sources, read_document(path, sources, self.dialect))
             if progress:
                 progress(done, len(pages))
-        documents = {path: document for path, (_, document) in self._known.items()}
-        return _assemble(folder, project, documents, [file for file in files if not is_document(file)], problems)
+        read = {path: document for path, (_, document) in self._known.items()}
+        return _assemble(folder, project, read, assets, problems)
+
+
+def _documents_and_assets(files: list[str]) -> tuple[list[str], list[str]]:
+    """The text files around the chapters of an mdBook repository are its listings' data, and no pages."""
+    summaries = {page_name(file).path for file in files if "SUMMARY" in file}
+    is_repository = "src/SUMMARY.md" in summaries and "SUMMARY.md" not in summaries
+    documents: list[str] = []
+    assets: list[str] = []
+    for file in files:
+        is_data = is_repository and is_text(file) and not is_chapter(file)
+        (documents if is_document(file) and not is_data else assets).append(file)
+    return documents, assets
 
 
 def _assemble(
     folder: Path, project: Path, read: Mapping[str, Document], assets: list[str], problems: list[Problem]
 ) -> Book:
     summaries = {posixpath.dirname(path): one for path, one in read.items() if _is_summary(one)}
-    if len(summaries) == 1 and "src" in summaries:
+    is_repository = list(summaries) == ["src"]
+    if is_repository:
         # A whole mdBook repository: its chapters are the book, and not one section beside its README.
         summaries = {"": summaries["src"]}
     documents = {path: document for path, document in read.items() if document not in summaries.values()}
     problems += (problem for document in read.values() for problem in document.problems)
-    resolver = LinkResolver(documents, assets)
+    resolver = LinkResolver(documents, assets, is_repository)
     links = resolver.resolve_all(problems)
     settings = read_settings(project)
     navigator = Navigator(documents, summaries, settings.menu, resolver, problems)
@@ -130,7 +144,7 @@ def _assemble(
     if stated:
         title = Text(*(stated.get(lang) or (title[lang] if title else stated[other(lang)]) for lang in LANGS))
     ordered = sorted(dict.fromkeys(problems), key=lambda problem: (problem.file, problem.line))
-    return Book(folder, documents, navigation, title, links, tuple(assets), tuple(ordered))
+    return Book(folder, documents, navigation, title, links, tuple(assets), tuple(ordered), is_repository)
 
 
 def _is_summary(document: Document) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Mapping
 from covary.messages import Text
 from mkdocs_covary.documents.anchors import loosen
 from mkdocs_covary.documents.model import Destination, Document, Link, Pair, Problem
-from mkdocs_covary.documents.names import is_document, page_name, without_language_folder
+from mkdocs_covary.documents.names import is_chapter, is_document, page_name, without_language_folder
 
 _ABSOLUTE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|//")
 
@@ -21,7 +21,9 @@ _NO_ANCHOR = Text("`{page}` has no heading or anchor `#{anchor}`.", "`{page}` ä¸
 
 
 class LinkResolver:
-    def __init__(self, documents: Mapping[str, Document], assets: Collection[str]) -> None:
+    def __init__(self, documents: Mapping[str, Document], assets: Collection[str], is_repository: bool = False) -> None:
+        """In an mdBook repository the book is `src`, and a chapter's link out of it is meant for a book beside it."""
+        self._is_repository = is_repository
         self._documents = documents
         self._assets = set(assets)
         self._by_file = {file: path for path, document in documents.items() for file in document.files}
@@ -55,6 +57,8 @@ class LinkResolver:
         if found is None:
             leaves = joined.startswith("..") or target.startswith("/") or self._leaves_language_folder(origin, joined)
             seen = posixpath.join(posixpath.dirname(without_language_folder(origin).path), target)
+            if self._is_repository and is_chapter(origin) and not is_chapter(f"{joined}/") and target[:1] != "/":
+                leaves, seen = True, posixpath.join("..", posixpath.normpath(seen))
             path = posixpath.normpath(seen) + ("/" if target.endswith("/") else "")
             return Destination("outside" if leaves and not link.relref else "missing", path, anchor)
         if found.kind == "page":

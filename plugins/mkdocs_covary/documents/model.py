@@ -242,7 +242,8 @@ class Entry:
 class Book:
     """`documents` is keyed by `Document.path`. `problems` holds the documents' own and those of links and files.
 
-    `links` has every link of every block. `assets` lists the files that are not documents.
+    `links` has every link of every block. `assets` lists the files that are not documents. `is_repository`
+    says that the folder is a whole mdBook project, with its chapters in `src`.
     """
 
     folder: Path
@@ -252,3 +253,4 @@ class Book:
     links: Mapping[Link, Destination]
     assets: tuple[str, ...]
     problems: tuple[Problem, ...]
+    is_repository: bool = False

@@ -54,6 +54,11 @@ def page_name(file: str) -> Name:
     return Name(posixpath.join(folder, f"{stem}.md"), lang)
 
 
+def is_chapter(file: str) -> bool:
+    """Whether a file of an mdBook repository is in its `src`, in either language."""
+    return without_language_folder(file).path.startswith("src/")
+
+
 def title_from_path(path: str) -> str:
     """A last resort: `getting-started/index.md` is "Getting started"."""
     words = re.sub(r"[-_]+", " ", posixpath.basename(re.sub(r"(^|/)index\.md$|\.md$", "", path))).strip()

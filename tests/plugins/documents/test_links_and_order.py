@@ -102,6 +102,28 @@ def test_a_repositorys_summary_leads_its_navigation(tmp_path):
     assert [entry.path for entry in book_of(tmp_path, files).navigation] == ["index.md", "src/a.md", "CONTRIBUTING.md"]
 
 
+def test_text_files_around_a_repositorys_chapters_are_not_pages(tmp_path):
+    files = {"src/SUMMARY.md": "- [Leaves](a.md)", "src/a.md": "A", "src/b.txt": "B", "listings/poem.txt": "C"}
+    book = book_of(tmp_path, files)
+    assert (list(book.documents), book.assets) == (["src/a.md", "src/b.md"], ("listings/poem.txt",))
+
+
+@pytest.mark.parametrize(
+    ("target", "expected"),
+    [
+        ("../std/vec.html", Destination("outside", "../std/vec.html")),
+        ("../README.md", Destination("page", "index.md")),
+        ("gone.md", Destination("missing", "src/gone.md")),
+    ],
+)
+@pytest.mark.parametrize("folder", ["src", "src-zh", "english/src"])
+def test_a_link_out_of_a_repositorys_chapters_leaves_the_book(tmp_path, folder, target, expected):
+    readme = folder.removesuffix("-zh").removesuffix("src") + "README.md"
+    files = {readme: "# Tea", "src/SUMMARY.md": "- [Leaves](a.md)", f"{folder}/a.md": f"[a]({target})"}
+    links = book_of(tmp_path, files).links
+    assert [found for link, found in links.items() if link.target == target] == [expected]
+
+
 def test_hugo_weights_give_the_order(tmp_path):
     def page(title, weight, section="茶叶（Leaves）"):
         return f"---\ntitle: {title}\nsection: {section}\nmenu:\n  toc:\n    parent: x\n    weight: {weight}\n---\n"
