@@ -16,8 +16,9 @@ from covary.rust.flow.graph import Access, Annotation, Graph, Place, Slot, State
 from covary.rust.traits.solver import Solver
 from covary.rust.types import ty as t
 from covary.rust.types.fold import escaping_regions, fold, free_regions, map_free_regions, replace, substitute, walk
+from covary.rust.types.outlives import components
 from covary.rust.types.ty import ERASED, HAS_ALIAS, HAS_BOUND, HAS_REGION, STATIC, Args, Ref, Region, Term, Ty
-from covary.rust.types.wellformed import own_conditions
+from covary.rust.types.wellformed import outlives_conditions, own_conditions
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -226,7 +227,17 @@ class Constraints:
             written = self.renumber(written)
             if category != "signature":
                 self._prove_implied(written)
+            elif written.flags & t.HAS_FREE_REGION:
+                self._prove_static(actual, span)
             self.relate(actual, self.normalize(written), category, span, equal=True)
+
+    def _prove_static(self, ty: Term, span: Span) -> None:
+        """A closure assumes that its signature is well formed, but not that a lifetime around it is `'static`."""
+        self.solver.cause = Cause("wellformed", span)
+        for condition in outlives_conditions(self.cx, ty):
+            for region in components(condition.longer) if condition.shorter is STATIC else ():
+                if isinstance(region, Region):
+                    self.solver.outlives(region, STATIC)
 
     def _reveal(self, term: T) -> T:
         """`term` with the hidden type in place of each `impl Trait` that this body defines."""

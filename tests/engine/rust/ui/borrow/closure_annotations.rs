@@ -13,3 +13,14 @@ fn run() {
     takes(|_: _| ());
     gives(|| -> fn(&_, &_) { pair });
 }
+//--- a-signature-does-not-make-a-lifetime-static
+struct Forever<T: 'static>(T);
+fn named<'a>() {
+    let make = || -> Box<dyn std::any::Any + 'a> { loop {} }; //~ error
+}
+fn nested<'a>() {
+    let take = |kept: Option<Forever<&'a u8>>| {}; //~ error
+}
+fn assumed<'a, 'b, T>() {
+    let take = |own: Forever<&u8>, param: Forever<T>, both: &'a &'b u8| {};
+}
