@@ -52,7 +52,8 @@ def check_sizes(cx: Context, awaiting: Iterable[Def]) -> None:
                 bodies[ty.head] = body
                 futures += [ty] if type(ty) is not Closure else []
             pending += [(closure.ty, closure.body) for closure in body.closures] if body else []
-    held = {head: [ty for ty, _ in Suspension(cx, body).certain] for head, body in bodies.items()}
+    suspensions = {head: Suspension(cx, body) for head, body in bodies.items()}
+    held = {head: [ty for ty, _ in found.certain] + found.results for head, found in suspensions.items()}
     finished: set[Term] = set()
     for future in futures:
         cycle = _find_cycle(cx, erase(future), held, finished)

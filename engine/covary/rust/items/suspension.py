@@ -112,6 +112,8 @@ class Suspension:
         self.cx = cx
         self.certain: list[tuple[Ty, Span]] = [(parameter.ty, parameter.span) for parameter in body.parameters]
         self.possible: list[tuple[Ty, Span]] = []
+        # Room is kept for what each `await` gives, though no such value exists while the body is suspended.
+        self.results: list[Ty] = []
         self._suspending: set[Any] = set()
         self._work = 0
         everything = _reachable(body.value)
@@ -126,6 +128,7 @@ class Suspension:
     def _visit(self, node: Any) -> None:
         if type(node) is typed.Await:
             self.certain.append((node.operand.ty, node.operand.span))
+            self.results.append(node.ty)
         children = parts(node)
         if type(node) is typed.Block:
             self._block(children)

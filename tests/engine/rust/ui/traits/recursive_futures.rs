@@ -16,3 +16,12 @@ async fn wait(future: impl std::future::Future) { future.await; }
 async fn boxed() { Box::pin(async { boxed().await }).await }
 async fn dropped() { async {}.await; let later = dropped(); }
 async fn nested() { wait(wait(wait(async {}))).await }
+//--- the-result-of-an-await-takes-room
+async fn again() { //~ E0733
+    let next = async || again();
+    next().await;
+}
+async fn boxed() {
+    let next = async || Box::new(boxed());
+    next().await;
+}
