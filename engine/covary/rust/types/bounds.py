@@ -9,6 +9,7 @@ from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.types import arguments, paths, written
 from covary.rust.types.fold import mentions_object_self, replace, share_omitted, walk
+from covary.rust.types.generics import captures_everything
 from covary.rust.types.lang import CALL_TRAITS, LANG
 from covary.rust.types.ty import (
     DYN_SELF,
@@ -252,7 +253,7 @@ def opaque_type(lowering: Lowering, node: ast.ImplType) -> Ty:
     listed = next((bound for bound in node.bounds if type(bound) is ast.UseBound), None)
     if listed:
         captured = _listed_captures(lowering, listed, in_scope, mentioned, node.span)
-    elif captures_everything(lowering):
+    elif captures_everything(cx, lowering.owner):
         captured = in_scope
     else:
         captured = tuple(param for param in in_scope if type(param) is Param or param in mentioned)
@@ -267,12 +268,6 @@ def opaque_type(lowering: Lowering, node: ast.ImplType) -> Ty:
 
 def _bound_within(region: Region, predicates: list[Predicate]) -> bool:
     return any(region in getattr(part, "bound", ()) for predicate in predicates for part in walk(predicate))
-
-
-def captures_everything(lowering: Lowering) -> bool:
-    parent = lowering.owner.parent
-    in_trait = parent is not None and (parent.kind == "trait" or (parent.kind == "impl" and parent.node.trait))
-    return bool(in_trait) or not lowering.owner.is_local or lowering.cx.crate.edition >= "2024"
 
 
 def _listed_captures(

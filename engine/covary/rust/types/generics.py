@@ -61,7 +61,7 @@ def collect_generics(cx: Context, definition: Def) -> Generics:
         own.append(term)
 
     lifetimes = [param for param in declared if param.kind == "lifetime"]
-    late = _late_bound(node, lifetimes) if lifetimes and definition.kind == "function" else []
+    late = _late_bound(cx, definition, lifetimes) if lifetimes and definition.kind == "function" else []
     for param in lifetimes:
         if param in late:
             terms[param.definition] = BoundRegion(param.name, param.span)
@@ -89,27 +89,89 @@ def impl_arguments(function: ast.Function) -> list[ast.ImplType]:
     return [node for node in found if type(node) is ast.ImplType]
 
 
-def _late_bound(function: ast.Function, lifetimes: list[ast.GenericParam]) -> list[ast.GenericParam]:
+def _late_bound(cx: Context, definition: Def, lifetimes: list[ast.GenericParam]) -> list[ast.GenericParam]:
     """A lifetime is chosen at each call, unless a bound mentions it or only the result does."""
+    function: ast.Function = definition.node
     generics = function.generics
     bounds = [bound for param in generics.params for bound in param.bounds]
     in_bounds = written.lifetimes([*bounds, *generics.where, *impl_arguments(function)])
-    in_inputs = written.lifetimes([param.type for param in function.params], lambda n: not written.is_projection(n))
-    in_output = written.lifetimes([function.output])
+    in_inputs = _fixed_by(cx, [param.type for param in function.params])
     return [
         param
         for param in lifetimes
         if not param.bounds
         and param.definition not in in_bounds
-        and (param.definition in in_inputs or param.definition not in in_output)
+        and (param.definition in in_inputs or not _is_in_result(cx, definition, param))
     ]
+
+
+def _fixed_by(cx: Context, types: list[Any]) -> set[Def | None]:
+    """The lifetimes and type parameters that can be read off the types: not those inside a projection."""
+    found: set[Def | None] = set()
+    for node in written.parts(types, lambda n: not (written.is_projection(n) or _local_alias(n))):
+        if type(node) is ast.Lifetime:
+            found.add(node.res)
+        elif alias := _local_alias(node):
+            kept = cx.tables[_fixed_by]
+            if alias not in kept:
+                kept[alias] = set()  # For an alias that mentions itself.
+                kept[alias] = _fixed_by(cx, [alias.node.type])
+            pairs = zip(alias.node.generics.params, node.path.segments[-1].args.args, strict=False)
+            found |= _fixed_by(cx, [arg for param, arg in pairs if param.definition in kept[alias]])
+        else:
+            found.add(written.named(node))
+    return found
+
+
+def _local_alias(node: Any) -> Def | None:
+    """The program's type alias that `node` applies, if the arguments line up with its parameters."""
+    named = written.named(node)
+    if named and named.kind == "type_alias" and named.is_local and (given := node.path.segments[-1].args):
+        takes_lifetime = any(param.kind == "lifetime" for param in named.node.generics.params)
+        return named if not takes_lifetime or any(type(arg) is ast.Lifetime for arg in given.args) else None
+    return None
+
+
+def _is_in_result(cx: Context, definition: Def, param: ast.GenericParam) -> bool:
+    """A result also has the lifetimes that it captures, and the one that elision gives it."""
+    function: ast.Function = definition.node
+    if function.is_async or param.definition in written.lifetimes([function.output]):
+        return True
+    parts = list(written.parts([function.output], lambda n: not written.binds_elided_lifetimes(n)))
+    if captures_everything(cx, definition) and any(
+        type(part) is ast.ImplType and not any(type(bound) is ast.UseBound for bound in part.bounds) for part in parts
+    ):
+        return True
+    inputs = [given.type for given in function.params]
+    by_reference = function.has_self and any(type(part) is ast.RefType for part in written.parts(inputs[:1]))
+    return not by_reference and param.definition in written.lifetimes(inputs) and any(map(_omits_lifetime, parts))
+
+
+def captures_everything(cx: Context, function: Def) -> bool:
+    """Whether an `impl Trait` in the result of `function` captures lifetimes that it does not name."""
+    parent = function.parent
+    in_trait = parent is not None and (parent.kind == "trait" or (parent.kind == "impl" and parent.node.trait))
+    return bool(in_trait) or not function.is_local or cx.crate.edition >= "2024"
+
+
+def _is_elided(node: Any) -> bool:
+    return (type(node) is ast.RefType and node.lifetime is None) or (type(node) is ast.Lifetime and node.res is None)
+
+
+def _omits_lifetime(node: Any) -> bool:
+    named = written.named(node)
+    if named is None or named.kind not in ("struct", "enum", "union", "type_alias"):
+        return _is_elided(node)
+    given = node.path.segments[-1].args
+    takes_one = any(param.kind == "lifetime" for param in named.node.generics.params)
+    return takes_one and not (given and any(type(arg) is ast.Lifetime for arg in given.args))
 
 
 def _elided_lifetimes(impl: ast.Impl) -> list[Any]:
     return [
         node
         for node in written.parts([impl.trait, impl.self_type], lambda n: not written.binds_elided_lifetimes(n))
-        if (type(node) is ast.RefType and node.lifetime is None) or (type(node) is ast.Lifetime and node.res is None)
+        if _is_elided(node)
     ]
 
 

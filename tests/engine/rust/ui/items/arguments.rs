@@ -99,3 +99,22 @@ struct Buffer<const N: usize>;
 impl Buffer<{ Limits::MOST }> { fn full() {} }
 struct Limits;
 impl Limits { const MOST: usize = 2; }
+//--- a-lifetime-that-only-the-result-has-is-early edition=2024
+type Pointee<'a> = <&'a u8 as std::ops::Deref>::Target;
+type Both<'a, T> = (Pointee<'a>, T);
+fn elided<'a>(_: <&'a u8 as std::ops::Deref>::Target) -> &u8 { &1 }
+fn hidden<'a>(_: Pointee<'a>) -> std::slice::Iter<u8> { [].iter() }
+fn captured<'a>() -> impl Sized {}
+async fn future<'a>() {}
+fn listed<'a>() -> impl Sized + use<> {}
+fn fixed<'a>(_: Both<'a, &'a u8>) -> &'a u8 { &1 }
+fn early() {
+    elided::<'static>(1);
+    hidden::<'static>(1);
+    captured::<'static>();
+    future::<'static>();
+}
+fn late() {
+    listed::<'static>(); //~ E0794
+    fixed::<'static>((1, &1)); //~ E0794
+}
