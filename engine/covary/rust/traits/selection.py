@@ -251,6 +251,13 @@ def match_impl(solver: Solver, impl: Def, args: Args, span: Span) -> Args | None
     header = cx.trait_ref_of(impl)
     patterns = header.args if header else (cx.type_of(impl),)
     params = cx.generics_of(impl).params
+    if header and header.flags & HAS_ALIAS and header.flags & HAS_BOUND:
+        # The header is normalised while its parameters are unknown, so an alias under `for<..>` stays as it is.
+        unknown = solver.fresh_args(impl, span)
+        normal = solver.normalize(substitute(header, unknown), span)
+        return (
+            unknown if all(solver._relate(*pair, INVARIANT) for pair in zip(normal.args, args, strict=True)) else None
+        )
     slots: list[Any] = [None] * len(params)
     deferred: list[tuple[Term, Term]] = []
     for pattern, arg in zip(patterns, args, strict=True):
