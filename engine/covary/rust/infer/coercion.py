@@ -67,7 +67,7 @@ def coerce(fx: Inference, value: typed.Expr, target: Ty, labels: tuple[Label, ..
 
 def refuse(fx: Inference, value: typed.Expr, target: Ty, labels: tuple[Label, ...] = ()) -> typed.Expr:
     """Report that `value` is no `target`."""
-    span = _blame(value)
+    span = _blame(fx, value)
     result = fx.mismatch(span, target, value.ty, labels)
     if fx.cx.options.interactive:
         while type(value) is typed.Block and value.tail:
@@ -76,9 +76,9 @@ def refuse(fx: Inference, value: typed.Expr, target: Ty, labels: tuple[Label, ..
     return result
 
 
-def _blame(value: typed.Expr) -> Span:
-    """Where a value of the wrong type is made: for a block, at its end."""
-    while type(value) is typed.Block:
+def _blame(fx: Inference, value: typed.Expr) -> Span:
+    """Where a value of the wrong type is made: for a block, at its end, unless a `break` leaves it too."""
+    while type(value) is typed.Block and value not in fx.left_blocks:
         if value.tail is None:
             return value.statements[-1].span if value.statements else value.span
         value = value.tail
@@ -270,7 +270,7 @@ class Join:
         if not self.try_add(value):
             labels: tuple[Label, ...] = ()
             if self.values:
-                labels = (Label(_blame(self.values[0]), Text("this sets the type", "类型由此处确定")),)
+                labels = (Label(_blame(self.fx, self.values[0]), Text("this sets the type", "类型由此处确定")),)
             self.values.append(refuse(self.fx, value, self.ty, labels))
             self.ty = ERROR
 

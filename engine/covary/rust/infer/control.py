@@ -69,6 +69,7 @@ def _join_labelled(fx: Inference, block: typed.Block, tail: typed.Expr | None, j
     elif not fx.diverges and not join.try_add_unit(block.span):
         fx.mismatch(block.span, join.ty, UNIT)
     block.ty = join.finish()
+    fx.left_blocks.add(block)
 
 
 def _result_label(span: Span | None) -> tuple[Label, ...]:

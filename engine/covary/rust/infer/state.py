@@ -127,6 +127,7 @@ class Inference:
         self.locals: dict[defs.Local, typed.Local] = {}
         self.declared_in: dict[typed.Local, Frame] = {}
         self.breakables: dict[ast.Expr, Breakable] = {}
+        self.left_blocks: set[typed.Block] = set()
         # Whether what was checked since the start of the innermost block or branch can never finish.
         self.diverges = False
         # The statement whose pattern is being checked.
@@ -253,9 +254,14 @@ class Inference:
 
     def mismatch(self, span: Span, expected: Ty, found: Ty, labels: tuple[Label, ...] = ()) -> typed.Expr:
         self.refuse_own_opaque(span, expected, found)
-        if is_unknown(self.shallow(expected)):
+        cyclic = _containing_itself(self.resolve(expected), self.resolve(found))
+        if type(cyclic) is Closure:
+            return self.error(
+                "E0644", span, "a closure's signature cannot have its own type", "闭包的签名不能包含它自身的类型"
+            )
+        if cyclic or is_unknown(self.shallow(expected)):
             en, zh = "this type would have to contain itself: `{ty}`", "这个类型必须包含它自身：`{ty}`"
-            return self.error("E0275", span, en, zh, ty=found)
+            return self.error("E0275", span, en, zh, ty=cyclic or found)
         return self.error(
             "E0308",
             span,
@@ -279,6 +285,18 @@ class Inference:
             return True
         self.mismatch(span, expected, found)
         return False
+
+
+def _containing_itself(a: Term, b: Term) -> Term | None:
+    """Where the two have the same shape down to an unknown, the part opposite that unknown if it contains it."""
+    if not a.flags & b.flags & HAS_VAR or a is b:
+        return None
+    for var, other in ((a, b), (b, a)):
+        if type(var) is Var and var.kind == "type":
+            return other if any(part is var for part in walk(other, HAS_VAR)) else None
+    if type(a) is not type(b) or a.head != b.head:
+        return None
+    return next(filter(None, map(_containing_itself, a.args, b.args)), None)
 
 
 def broken(span: Span) -> typed.Expr:

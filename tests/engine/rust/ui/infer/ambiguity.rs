@@ -55,3 +55,12 @@ fn run(step: Result<(), u8>) {
         Ok(()) //~ E0282
     };
 }
+//--- a-type-that-would-contain-itself
+fn option() {
+    let mut link = None;
+    link = Some(link); //~ E0275
+}
+fn closure() {
+    let same = |value| value;
+    same(same); //~ E0644
+}

@@ -16,3 +16,10 @@ fn text(early: bool, owned: String) {
     let declared: &str = loop { if early { break &owned; } break "none"; };
     let length = loop { if early { break &owned; } break "none"; }.len();
 }
+//--- a-block-that-widens-after-its-first-break
+fn pick(early: bool, name: String) {
+    let text = 'chosen: { //~ E0308
+        if early { break 'chosen &name; }
+        "none"
+    };
+}
