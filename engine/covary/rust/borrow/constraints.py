@@ -133,7 +133,7 @@ class Constraints:
         sized = self.cx.sized
         mask = HAS_REGION | (t.HAS_PARAM if any(arg.flags & _CONSTRAINABLE for arg in args) else 0)
         for predicate in self.cx.predicates_of(item):
-            if predicate.flags & mask and predicate.head is not sized:
+            if predicate.flags & mask and (predicate.head is not sized or predicate.bound):
                 self.prove(substitute(predicate, args), "bound", self._span, item.name)
 
     def _prove_implied(self, ty: Term) -> None:

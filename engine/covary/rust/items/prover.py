@@ -61,11 +61,11 @@ class Prover:
         self.require(TraitPred(self.cx.sized, (ty,)), span)
 
     def well_formed(self, term: Term, span: Span, implied: bool = False) -> None:
-        """With `implied`, the item assumes the outlives conditions, so only the others are left to prove."""
+        """With `implied`, the item assumes the outlives conditions, except those of an alias under `for<..>`."""
         for condition in conditions(self.cx, term):
             if type(condition) is not Outlives:
                 self.require(condition, span)
-            elif not implied:
+            elif not implied or (condition.flags & HAS_BOUND and condition.flags & HAS_ALIAS):
                 self.solver.cause = Cause(span, condition, reference=_is_reference_in(term, condition))
                 self.solver.require(condition, span)
         if term.flags & HAS_BOUND and term.flags & HAS_ALIAS:

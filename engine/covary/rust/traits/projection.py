@@ -90,6 +90,21 @@ def _normalize_under_binder(solver: Solver, alias: Projection, span: Span) -> Ty
     return replace(solver.resolve(value), back)
 
 
+def is_stuck(solver: Solver, subject: Ty, opened: Ty, span: Span) -> bool:
+    """An alias under `for<..>` that no one impl decides yet is taken as rigid, unless its `Self` is quite unknown."""
+    if type(opened) is not Projection or not subject.flags & HAS_VAR or not escaping_regions(subject):
+        return False
+    root: Term = opened
+    while type(root) is Projection:
+        root = root.args[0]
+    if type(root) is Var:
+        return False
+    mark = solver.snapshot()
+    value = _try_project(solver, opened, span)
+    solver.rollback(mark)
+    return value is None
+
+
 def prove(solver: Solver, goal: ProjectionPred, span: Span) -> None:
     mark = solver.snapshot()
     opened = solver.normalize(solver.open_universally(goal), span) if goal.bound else goal

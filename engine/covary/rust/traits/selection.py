@@ -56,7 +56,7 @@ def select(solver: Solver, goal: TraitPred, span: Span) -> ImplChoice | Ty | Non
     """
     cx = solver.cx
     assumed = solver.env.traits.get(goal.trait, ())
-    if assumed and assume(solver, [p for p in assumed if p.flags & HAS_PARAM], goal.args, span):
+    if assumed and _assume_generic(solver, assumed, goal, span):
         return None
     own = [p for p in own_bounds(solver, goal.self_ty) if type(p) is TraitPred and p.trait is goal.trait]
     if own and assume(solver, own, goal.args, span, normalized=False):
@@ -69,7 +69,7 @@ def select(solver: Solver, goal: TraitPred, span: Span) -> ImplChoice | Ty | Non
         if proved:
             return proved if isinstance(proved, Ty) else None
     if solver.open_world and may_be_implemented_elsewhere(goal):
-        raise Ambiguous
+        raise Refuted("unimplemented", goal) if _is_ruled_out(solver, goal) else Ambiguous
     choice = _choose_impl(solver, goal, span)
     if choice:
         return choice
@@ -79,6 +79,23 @@ def select(solver: Solver, goal: TraitPred, span: Span) -> ImplChoice | Ty | Non
     if assumed and assume(solver, assumed, goal.args, span):
         return None
     raise Refuted("unimplemented", goal)
+
+
+def _assume_generic(solver: Solver, assumed: Sequence[TraitPred], goal: TraitPred, span: Span) -> bool:
+    """Prove `goal` by a clause that mentions a parameter. Any other clause that fits too keeps it from guessing."""
+    generic = [p for p in assumed if p.flags & HAS_PARAM]
+    if len(generic) == len(assumed) or not goal.flags & HAS_VAR:
+        return bool(assume(solver, generic, goal.args, span))
+    mark = solver.snapshot()
+    fits = assume(solver, generic, goal.args, span)
+    solver.rollback(mark)
+    return bool(fits and assume(solver, assumed, goal.args, span))
+
+
+def _is_ruled_out(solver: Solver, goal: TraitPred) -> bool:
+    """No crate can implement a trait for a type that is known to lack one of its supertraits."""
+    above = [p for p in solver.cx.elaborate([goal]) if type(p) is TraitPred and p.trait is not goal.trait]
+    return any(not may_be_implemented_elsewhere(p) and solver.evaluate(p) is False for p in above)
 
 
 def wait_for_one_bound(solver: Solver, goal: TraitPred, span: Span) -> None:

@@ -60,6 +60,8 @@ class Solver(InferCtx):
         self.env = env
         # Coherence asks what could hold in any crate, so what another crate may implement is ambiguous.
         self.open_world = False
+        # The function whose body sets the goals, while it is being typed.
+        self.asker: Def | None = None
         self.current: Obligation | None = None
         # Goals already reduced to their conditions, with what was selected, and projections with their values.
         self.known: dict[object, Any] = {}
@@ -359,7 +361,9 @@ class Solver(InferCtx):
         else:
             mark = self.snapshot()
             try:
-                opened = self.normalize(self.open_universally(goal), obligation.span)
+                opened = self.open_universally(goal)
+                if not projection.is_stuck(self, subject, opened.self_ty, obligation.span):
+                    opened = self.normalize(opened, obligation.span)
                 selection.select(self, opened, obligation.span)
             except Ambiguous:
                 self.rollback(mark)
@@ -373,8 +377,9 @@ class Solver(InferCtx):
         if answer is not None or (parent and parent.goal.head is goal.trait and self.cx.is_auto(goal.trait)):
             # Types that contain each other are walked together, since no answer among them stands alone.
             return answer
-        cycles = self.cx.solver_cycles
+        cycles, revelations = self.cx.solver_cycles, self.cx.revelations
         inner = Solver(self.cx, self.env)
+        inner.asker = self.asker
         inner._uncached = Obligation(goal, obligation.span, None, obligation.parent, 0, None)
         inner._obligations.append(inner._uncached)
         outcome = inner._settle(0)
@@ -384,7 +389,8 @@ class Solver(InferCtx):
         if isinstance(outcome, Refuted):
             outcome.predicate = inner.resolve(outcome.predicate)
         # An answer that leant on a goal still being proved is only as good as that goal.
-        if cycles == self.cx.solver_cycles or obligation.parent is None:
+        # One that looked behind an `impl Trait` depends on who asks.
+        if (cycles == self.cx.solver_cycles or obligation.parent is None) and revelations == self.cx.revelations:
             self.env.answers[goal] = answer
         return answer
 
@@ -408,6 +414,15 @@ class Solver(InferCtx):
                 raise Refuted("cycle", goal)
             step = step.parent
         return True
+
+    def _relate_binders(self, a: Any, b: Any, variance: str) -> bool:
+        """While types are inferred, an alias that was left under a binder is never normalised again."""
+        if self.regions or not (a.flags | b.flags) & HAS_ALIAS or not (a.bound or b.bound):
+            return InferCtx._relate_binders(self, a, b, variance)
+        was, self.normalizing = self.normalizing, True
+        related = InferCtx._relate_binders(self, a, b, variance)
+        self.normalizing = was
+        return related
 
     def _relate_projections(self, a: Projection, b: Projection, variance: str) -> bool:
         related = self._relate_normalized(a, b, variance)

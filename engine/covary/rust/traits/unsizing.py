@@ -55,7 +55,7 @@ def unsize(solver: Solver, source: Ty, target: Ty, span: Span) -> bool:
         return type(source) is Array and solver.equate(source.element, target.element)
     if type(target) is Dyn:
         if type(source) is Dyn:
-            return _upcast(solver, source, target)
+            return _upcast(solver, source, target, span)
         if type(source) is Var and source.kind == "type" and not _must_be_sized(solver, source):
             return False
         _erase_type(solver, source, target, span)
@@ -82,7 +82,7 @@ def _erase_type(solver: Solver, source: Ty, target: Dyn, span: Span) -> None:
     solver.require(Outlives(source, target.region), span)
 
 
-def _upcast(solver: Solver, source: Dyn, target: Dyn) -> bool:
+def _upcast(solver: Solver, source: Dyn, target: Dyn, span: Span) -> bool:
     """A trait object may shorten its lifetime, lose auto traits, and become an object of a supertrait."""
     cx = solver.cx
     inherited = cx.supertraits(source.principal) if source.principal else []
@@ -95,7 +95,7 @@ def _upcast(solver: Solver, source: Dyn, target: Dyn) -> bool:
     projections = tuple(bound for bound in source.projections if bound.item in wanted)
     return any(
         principal.trait is target.principal.trait
-        and solver.sub(Dyn(principal, projections, target.autos, target.region), target)
+        and solver.sub(Dyn(solver.normalize(principal, span), projections, target.autos, target.region), target)
         for principal in inherited
     )
 

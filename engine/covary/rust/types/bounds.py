@@ -60,7 +60,9 @@ def lower_bounds(lowering: Lowering, subject: Ty, bounds: Sequence[ast.Bound], b
             predicate, output = trait_bound(lowering, subject, bound, binder)
             if predicate:
                 clauses.append((predicate, bound.span))
+                outer, lowering.enclosing = lowering.enclosing, lowering.enclosing + predicate.bound
                 clauses += _constraints(lowering, predicate, bound, output)
+                lowering.enclosing = outer
             if predicate is None or lowering.miscounted in bound.path.segments:
                 clauses.append((BROKEN, bound.span))
     return clauses
@@ -257,6 +259,8 @@ def opaque_type(lowering: Lowering, node: ast.ImplType) -> Ty:
         captured = in_scope
     else:
         captured = tuple(param for param in in_scope if type(param) is Param or param in mentioned)
+    if not listed and captures_everything(cx, lowering.owner):
+        mentioned.update(lowering.enclosing)
     if any(region in mentioned for region in lowering.bound.values() if not _bound_within(region, predicates)):
         message = Text("`impl Trait` cannot capture a higher-ranked lifetime", "`impl Trait` 不能捕获高阶生命周期")
         return lowering.error("E0657", node.span, message)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.types import elision, written
 from covary.rust.types.bounds import Clause, future_type, is_relaxed, lower_bounds
@@ -134,8 +135,20 @@ def clauses_of(cx: Context, definition: Def) -> list[Clause]:
             synthetic: Any = terms[argument]
             if not is_relaxed(argument.bounds):
                 clauses.append((TraitPred(cx.sized, (synthetic,)), argument.span))
+            _refuse_outer_binders(lowering, argument)
             clauses += lower_bounds(lowering, synthetic, argument.bounds)
     return clauses
+
+
+def _refuse_outer_binders(lowering: Lowering, argument: ast.ImplType) -> None:
+    """An `impl Trait` parameter is one type for the whole call, so it lies outside any `for<..>` around it."""
+    for node in written.parts(argument.bounds, lambda n: type(n) is not ast.ImplType) if lowering.bound else ():
+        if type(node) is ast.Lifetime and node.res in lowering.bound:
+            message = Text(
+                "an `impl Trait` parameter cannot use a lifetime of the `for<..>` around it",
+                "`impl Trait` 参数不能使用外层 `for<..>` 引入的生命周期",
+            )
+            lowering.cx.error(None, node.span, message)
 
 
 def _where_clause(lowering: Lowering, clause: ast.WherePredicate) -> list[Clause]:

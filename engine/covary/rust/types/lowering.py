@@ -65,6 +65,8 @@ class Lowering:
         self.elision: elision.Elision = _INFERRED if solver else elision.MISSING
         # What the lifetimes of the `for<..>` binders met so far stand for.
         self.bound: dict[Def | None, Region] = {}
+        # Those of the bounds whose associated types are being lowered.
+        self.enclosing: Binder = ()
         # The lifetime that the enclosing type gives a `dyn` without one; `ERROR_REGION` if it offers several.
         self.object_default: Region | None = None
         # The lifetimes written or elided in the parameter being lowered.

@@ -39,8 +39,11 @@ if TYPE_CHECKING:
     from covary.rust.types.context import Context
 
 
-def components(term: Term) -> list[Term]:
-    """The free regions, type parameters and aliases that must each outlive a region for `term` to."""
+def components(term: Term, assumed: bool = False) -> list[Term]:
+    """The free regions, type parameters and aliases that must each outlive a region for `term` to.
+
+    With `assumed`, those known to if `term` does: an alias under `for<..>` need not contain its arguments.
+    """
     found: list[Term] = []
     stack: list[Any] = [term]
     while stack:
@@ -62,7 +65,7 @@ def components(term: Term) -> list[Term]:
             or ((kind is Projection or kind is Opaque) and not (part.flags & HAS_BOUND and escaping_regions(part)))
         ):
             found.append(part)
-        else:
+        elif not (assumed and kind is Projection):
             stack += (part.upvars,) if kind is Coroutine else part.args[::-1]
     return found
 
@@ -80,7 +83,7 @@ def inferred(cx: Context, definition: Def) -> list[Outlives]:
             changed = False
             for member in group:
                 for longer, shorter in list(_needed_by_fields(cx, member, found, table)):
-                    for part in components(longer) if type(shorter) is EarlyRegion else ():
+                    for part in components(longer, True) if type(shorter) is EarlyRegion else ():
                         if part is not shorter and Outlives(part, shorter) not in found[member]:
                             found[member][Outlives(part, shorter)] = None
                             changed = True
@@ -147,7 +150,7 @@ class Assumptions:
             return
         if predicate.shorter in predicate.bound and type(predicate.longer) is not Param:
             return  # The compiler draws nothing about `T` from `for<'a> &'a T: 'a`.
-        for part in components(predicate.longer):
+        for part in components(predicate.longer, True):
             if not isinstance(part, Region):
                 self._type_bounds.append(Outlives(part, shorter))
             elif part is not shorter and (part, shorter) not in self.region_pairs:

@@ -91,3 +91,9 @@ impl Thing {
     fn name(&self) {}
     fn name(&self) {} //~ E0592
 }
+//--- a-missing-supertrait-rules-out-other-crates
+pub trait Shape {}
+pub trait Scale<By>: Shape {}
+pub trait Draw<On> {}
+impl<On, S: Scale<On>> Draw<On> for S {}
+impl<On> Draw<On> for u8 {}

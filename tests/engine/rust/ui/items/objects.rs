@@ -76,3 +76,7 @@ trait Lending { type Item<'a>; }
 fn lending(_: &dyn Lending) {} //~ E0038
 trait Whole: Sized { type Part; }
 fn whole(_: &dyn Whole) {} //~ E0038
+//--- upcasting-to-a-supertrait-with-an-alias
+trait Sink<T> {}
+trait Bytes: Sink<<Vec<u8> as IntoIterator>::Item> {}
+fn widen(bytes: &dyn Bytes) -> &dyn Sink<u8> { bytes }

@@ -11,3 +11,6 @@ fn method<T: Add<u8, Output = u8> + Add<u16>>(value: T) { value.add(1u16); }
 fn index<T: Index<u8, Output = u8> + Index<u16>>(value: T) { &value[1u16]; }
 trait Unit { type Count: Add<u8, Output = u8> + Add<u16>; }
 fn own<T: Unit>(count: T::Count) { count.add(1u16); }
+//--- a-clause-without-parameters-stops-the-guess
+fn guessed<T>() -> u64 where u64: From<T> { u64::from(1u8) } //~ E0308
+fn open<T>() -> u64 where u64: From<T> + From<u8> { u64::from(1u8) }

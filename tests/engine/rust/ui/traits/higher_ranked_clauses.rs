@@ -16,3 +16,31 @@ impl<F: Family> Handler for (F, for<'a> fn(F::Of<'a>)) {}
 fn handle<H: Handler>() {}
 fn generic<F: Family>() { handle::<(F, for<'a> fn(F::Of<'a>))>() }
 fn concrete() { handle::<(u8, fn(&u8))>() } //~ E0277
+//--- an-alias-under-a-binder-does-not-wait-for-inference
+fn show<C>(_: &C) where for<'a> &'a C: IntoIterator<Item: std::fmt::Debug> {}
+fn told() { show::<Vec<_>>(&vec![1]) }
+fn untold() { show(&vec![1]) } //~ E0277
+trait Family { type Of<'a>; }
+impl Family for u8 { type Of<'a> = &'a u8; }
+fn visit<F: Family>(_: F, _: for<'a> fn(F::Of<'a>)) {}
+fn read(_: &u8) {}
+fn named() { visit::<u8>(1, read) }
+fn inferred() { visit(1u8, read) } //~ E0308
+//--- an-alias-under-a-binder-implies-no-bound
+trait Family { type Of<'a>; }
+fn each<F: Family>(_: &dyn for<'a> Fn(F::Of<'a>)) {} //~ E0311
+fn bounded<'v, F: Family + 'v>(_: &'v dyn for<'a> Fn(F::Of<'a>)) {}
+//--- a-sized-bound-still-normalises-its-alias
+trait Lend { type Item<'a> where Self: 'a; }
+impl Lend for &u8 { type Item<'a> = &'a u8 where Self: 'a; }
+fn drain<L: Lend>(_: L) where for<'a> L::Item<'a>: Sized {}
+fn short(source: &u8) { drain(source) } //~ E0521
+//--- a-nested-impl-parameter-is-outside-the-binder
+trait Parse<'a> { type Out; }
+fn free(_: impl for<'a> Parse<'a, Out = impl Sized>) {}
+fn tied(_: impl for<'a> Parse<'a, Out = impl Sized + 'a>) {} //~ error
+//--- a-nested-impl-result-would-capture-the-binder edition=2024
+trait Parse<'a> { type Out; }
+impl Parse<'_> for () { type Out = u8; }
+fn listed() -> impl for<'a> Parse<'a, Out = impl Sized + use<>> {}
+fn implied() -> impl for<'a> Parse<'a, Out = impl Sized> {} //~ E0657
