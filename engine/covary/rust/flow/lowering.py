@@ -276,7 +276,7 @@ class Lowering(Emitter):
 
     def _format(self, destination: Place | None, node: typed.FormatArguments) -> None:
         operands = [self.operand(arg) for arg in node.args]
-        if destination and destination.slot.kind == "result" and not all(map(_is_inlined, node.args)):
+        if destination and destination.slot.kind == "result" and not all(map(is_inlined, node.args)):
             # What is returned borrows the list of arguments, which is a temporary even if they are constants.
             listed = typed.Borrow(Ref(ERASED, UNIT), node.span, typed.Elided(UNIT, node.span), False, True)
             operands.append(self.operand(listed))
@@ -325,8 +325,11 @@ class Lowering(Emitter):
         self.extended, self.promotion = outer
 
 
-def _is_inlined(argument: typed.Expr) -> bool:
-    return type(argument) is typed.Borrow and type(argument.operand) is typed.Constant
+def is_inlined(argument: typed.Expr) -> bool:
+    """An integer or string literal becomes part of the format string."""
+    if type(argument) is not typed.Borrow or type(argument.operand) is not typed.Constant:
+        return False
+    return _is_integer(argument.operand.ty) or type(argument.operand.ty) is Ref
 
 
 def _is_integer(ty: Ty) -> bool:

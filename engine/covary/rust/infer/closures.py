@@ -17,6 +17,7 @@ from covary.rust.types.ty import (
     ERASED,
     ERROR,
     HAS_VAR,
+    UNIT,
     Closure,
     ClosureInfo,
     Coroutine,
@@ -176,5 +177,6 @@ def _async_block(fx: Inference, node: ast.AsyncBlock, expected: Expected) -> typ
     outer_diverges, fx.diverges, fx.frame = fx.diverges, False, frame
     fx.require_sized(output, node.span)
     block = _finish(fx, node, node.block, frame, (), node.span, outer_diverges)
-    block.ty = Coroutine(ClosureInfo(node.span, None, frame), output, fx.var(node.span))
+    parent = Tuple(tuple([param if isinstance(param, Ty) else UNIT for param in fx.lowering.generics.params]))
+    block.ty = Coroutine(ClosureInfo(node.span, None, frame), output, fx.var(node.span), parent)
     return block

@@ -114,6 +114,7 @@ class Inference:
         # An item whose header is wrong can leave unknown the types in any body that uses it.
         self.after_item_errors = owner.kind == "function" and cx.memo.setdefault("item errors", bool(cx.diagnostics))
         self.solver = Solver(cx, cx.env_of(owner))
+        self.solver.asker = owner
         # A clause such as `i32: Add<T>` takes the place of the library's impls.
         self.bounds_scalars = any(
             type(bound) is TraitPred and type(bound.self_ty) in (Prim, Ref) for bound in self.solver.env.predicates

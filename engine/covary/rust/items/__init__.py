@@ -45,10 +45,13 @@ def check_across_bodies(cx: Context) -> None:
     if any(found.kind == "error" for found in cx.diagnostics):
         return
     definitions = cx.crate.definitions
-    if cx.deferred_goals or "awaiting" in cx.memo:
+    if "awaiting" in cx.memo:
+        from covary.rust.items import future_sizes
+
+        future_sizes.check_sizes(cx, cx.memo["awaiting"])
+    if cx.deferred_goals:
         from covary.rust.items import futures
 
-        futures.check_sizes(cx, cx.memo.get("awaiting", ()))
         futures.check_auto_traits(cx)
     hiding = [d for d in definitions if d.kind == "function" and cx.signature_of(d).flags & HAS_OPAQUE and d.node.body]
     if len(hiding) > 1:

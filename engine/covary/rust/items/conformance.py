@@ -195,7 +195,10 @@ class _Comparison:
             cause = solver.cause
             for ty in dict.fromkeys((*found.args, *as_written.args)):
                 prover.assumed_by_callee(ty, cause._replace(goal=ty))
+        # Looking behind the item's own result is expected here. It is circular only if that leads back to it.
+        solver.asker = self.item
         prover.finish(assume)
+        cx.revealed.pop((self.item, self.item), None)
 
     def _open_opaques(self, prover: Prover, term: Any) -> Any:
         """An `impl Trait` in the declaration stands for whatever the impl has there, if that meets its bounds."""

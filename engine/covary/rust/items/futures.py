@@ -1,34 +1,28 @@
-"""The auto traits and the size of a future, which follow from what it holds."""
+"""The auto traits of a future, which follow from what it holds."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from covary.limits import SOLVER_DEPTH, Unsupported
+from covary.limits import LimitExceeded, Unsupported
 from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
 from covary.rust.infer import infer_body
-from covary.rust.infer.bodies import hidden_type
-from covary.rust.items.suspension import Suspension
+from covary.rust.items.suspension import bodies_within, suspension_of
 from covary.rust.traits.solver import Solver
-from covary.rust.types.fold import erase, walk, within
+from covary.rust.types.fold import map_free_regions, substitute, walk, within
 from covary.rust.types.ty import (
+    ERASED,
     HAS_ALIAS,
-    HAS_CLOSURE,
-    HAS_OPAQUE,
+    HAS_ERASED,
     HAS_PARAM,
-    UNIT,
-    Adt,
-    Array,
-    Closure,
+    STATIC,
+    BoundRegion,
     Coroutine,
     Opaque,
-    OpaqueInfo,
     Projection,
     Ref,
-    Term,
     TraitPred,
     Tuple,
     Ty,
@@ -40,124 +34,139 @@ if TYPE_CHECKING:
     from covary.rust.traits.obligations import ParamEnv
     from covary.rust.types.context import Context
 
-
-def check_sizes(cx: Context, awaiting: Iterable[Def]) -> None:
-    """A future contains what it holds, so none of that may contain the future in turn."""
-    bodies: dict[object, typed.Body] = {}
-    futures: list[Ty] = []
-    for owner in awaiting:
-        pending = [(cx.signature_of(owner).output if owner.kind == "function" else UNIT, infer_body(cx, owner))]
-        for ty, body in pending:
-            if body and body.is_async:
-                bodies[ty.head] = body
-                futures += [ty] if type(ty) is not Closure else []
-            pending += [(closure.ty, closure.body) for closure in body.closures] if body else []
-    suspensions = {head: Suspension(cx, body) for head, body in bodies.items()}
-    held = {head: [ty for ty, _ in found.certain] + found.results for head, found in suspensions.items()}
-    finished: set[Term] = set()
-    for future in futures:
-        cycle = _find_cycle(cx, erase(future), held, finished)
-        if cycle:
-            # A function that only wraps the future that it is given is not to blame.
-            wrappers = [ty.head for ty in cycle if type(ty) is Opaque and any(arg in cycle for arg in ty.args)]
-            infos = [ty.head for ty in cycle if ty.head in held]
-            infos = [info for info in infos if info not in wrappers] or infos
-            span = min(info.owner.span if type(info) is OpaqueInfo else info.span for info in infos)
-            message = Text(
-                "this future would contain itself: put the recursive call in `Box::pin`",
-                "这个 future 会包含它自身：请用 `Box::pin` 包住递归调用",
-            )
-            cx.error("E0733", span, message)
-            finished.update(cycle)
-
-
-def _find_cycle(cx: Context, start: Ty, held: dict[object, list[Ty]], finished: set[Term]) -> list[Term]:
-    """A chain of types, each stored in the one before, that leads from a future back to it."""
-    path: list[Term] = []
-    entered: dict[object, list[int]] = {}
-    ways: list[Iterator[Term]] = [iter([start])]
-    while ways:
-        ty = next(ways[-1], None)
-        if ty is None:
-            ways.pop()
-            if path:
-                finished.add(path[-1])
-                entered[path.pop().head].pop()
-        elif ty.flags & (HAS_OPAQUE | HAS_CLOSURE) and ty not in finished:
-            earlier = entered.setdefault(ty.head, [])
-            cx.count_steps(1, start.head.span)
-            SOLVER_DEPTH.enforce(len(earlier), start.head.span)
-            repeated = next((position for position in earlier if path[position] == ty), None)
-            if repeated is not None and any(part.head in held for part in path[repeated:]):
-                return path[repeated:]
-            if repeated is None:
-                earlier.append(len(path))
-                path.append(ty)
-                ways.append(map(erase, _stored_in(cx, ty, held)))
-    return []
-
-
-def _stored_in(cx: Context, ty: Term, held: dict[object, list[Ty]]) -> Sequence[Term]:
-    """The types whose values lie inside a `ty`, and not behind a pointer."""
-    if type(ty) is Opaque and ty.info.output:
-        return [within(ty, part) for part in held.get(ty.info, ())]
-    if type(ty) is Opaque:
-        hidden = hidden_type(cx, ty.info)
-        return [within(ty, hidden)] if hidden else []
-    if type(ty) is Coroutine:
-        return [ty.upvars, *held.get(ty.info, ())]
-    if type(ty) is Adt and ty.definition.is_local:
-        return cx.all_field_types(ty)
-    return ty.args if type(ty) in (Tuple, Array) or ty.head in (cx.lang.Option, cx.lang.Result) else ()
+_HOLDS = Text(
+    "this future is not `{name}`: it holds a `{ty}` while it is suspended",
+    "这个 future 没有实现 `{name}`：它在挂起期间持有 `{ty}`",
+)
+_CIRCULAR = Text(
+    "the auto traits of what `{name}` returns depend on checking this very code: declare them, as in `+ Send`",
+    "`{name}` 返回值的自动 trait 要等这段代码检查完才能确定：请在返回类型中写明，例如 `+ Send`",
+)
+_FORGETS = Text(
+    "this future is not known to be `{name}`: that depends on the lifetimes in `{ty}`, which a future forgets",
+    "无法证明这个 future 实现了 `{name}`：这取决于 `{ty}` 中的生命周期，而 future 不会记录它们",
+)
 
 
 def check_auto_traits(cx: Context) -> None:
     """Settle the goals that the solver put off. One may put off more, which join the queue."""
-    done = 0
+    done, undecided, direct = 0, None, set(cx.revealed)
+    failed: set[Span] = set()
     while done < len(cx.deferred_goals):
-        (goal, env), span = list(cx.deferred_goals.items())[done]
+        (goal, env, asker, forgotten), span = list(cx.deferred_goals.items())[done]
         done += 1
-        _check_goal(cx, goal, env, span)
+        try:
+            if span not in failed and not _check_goal(cx, goal, env, asker, forgotten, span):
+                failed.add(span)
+        except LimitExceeded:
+            raise
+        except Unsupported as stop:
+            undecided = undecided or stop
+    _check_circularity(cx, direct)
+    if undecided:
+        raise undecided
 
 
-def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, span: Span) -> None:
+def _check_circularity(cx: Context, direct: set[tuple[Def, Def]]) -> None:
+    """What a function returns is known only once it is checked, so its check cannot ask for that type's auto traits."""
+    asked: dict[Def, list[Def]] = {}
+    for source, target in cx.revealed:
+        asked.setdefault(source, []).append(target)
+    finished: set[Def] = set()
+    for start, owners in asked.items():
+        path = {} if start in finished else {start: iter(owners)}
+        while path:
+            asker = next(reversed(path))
+            owner = next(path[asker], None)
+            if owner is None:
+                finished.add(path.popitem()[0])
+            elif owner in path:
+                code = "E0283" if asker is owner and (asker, owner) in direct else None
+                if cx.revealed[asker, owner] < asker.node.body.span:
+                    code = "E0391"  # Asked by the signature, which a trait prescribes.
+                cx.error(code, cx.revealed[asker, owner], _CIRCULAR.format(name=owner.name))
+            elif owner not in finished:
+                path[owner] = iter(asked.get(owner, ()))
+
+
+def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, asker: Def | None, forgotten: bool, span: Span) -> bool:
+    """With `forgotten`, the future is held by another, which knows nothing of the lifetimes in its type."""
     future = goal.self_ty
     undecided = Unsupported(
         Text("whether this future is `{name}`", "判断这个 future 是否实现 `{name}`").format(name=goal.trait.name), span
     )
-    body = _body_of(cx, future)
+    body, closure = _body_of(cx, future)
     if body is None:
         raise undecided
-    held = Suspension(cx, body)
+    held = suspension_of(cx, body, closure).held()
+    given = [(parameter.ty, parameter.span) for parameter in body.parameters]
+    doubtful: list[Any] = []
     if type(future) is Coroutine and future.info.is_async:
-        # How the future holds each capture is not recorded, so both by value and by reference are allowed for.
+        # The call of an async closure does not record its function's type arguments, nor how it holds each capture.
+        if env is not cx.env_of(body.owner) and any(ty.flags & HAS_PARAM for ty, _ in held + given):
+            raise undecided
         captures: Any = future.upvars.args[1]
-        (held.possible if type(captures) is Ref else held.certain).append((captures, future.info.span))
-        held.possible += [(captures.target, future.info.span)] if type(captures) is Ref else []
-    elif type(future) is Coroutine:
-        held.certain += [(capture, future.info.span) for capture in future.upvars.args]  # type: ignore[misc]
-    # An async block that has left its function has lost track of that function's type arguments.
-    out_of_place = type(future) is Coroutine and env is not cx.env_of(body.owner)
+        doubtful = [captures, captures.target] if type(captures) is Ref else []
+        given += [] if doubtful else [(captures, future.info.span)]
+    captured: Any = future.upvars.args if type(future) is Coroutine and not future.info.is_async else ()
+    parts = [(_in_terms_of(future, ty), place) for ty, place in given + held]
+    # The compiler blames the future, with no code, only for a type that its body has in that very form.
+    coded = {
+        part for (part, _), (ty, _) in zip(parts, given + held, strict=True) if part != ty and str(part) != str(ty)
+    }
+    parts += [(ty, future.head.span) for ty in captured]
     solver = Solver(cx, env)
+    solver.asker = asker
 
-    def failing(candidates: list[tuple[Ty, Span]]) -> tuple[Ty, Span] | None:
-        for ty, place in candidates:
-            ty = within(future, ty) if type(future) is Opaque else ty
-            if out_of_place and ty.flags & HAS_PARAM:
-                raise undecided
-            if solver.evaluate_all((TraitPred(goal.trait, (ty,)),), span) is False:
-                return ty, place
-        return None
+    def fails(ty: Ty) -> bool:
+        return solver.evaluate_all((TraitPred(goal.trait, (ty,)),), span) is False
 
-    if culprit := failing(held.certain):
-        message = Text(
-            "this future is not `{name}`: it holds a `{ty}` while it is suspended",
-            "这个 future 没有实现 `{name}`：它在挂起期间持有 `{ty}`",
-        )
-        label = Label(culprit[1], Text("held across an `await`", "该值跨越了 `await`"))
-        cx.error(None, span, message.format(name=goal.trait.name, ty=culprit[0]), [label])
-    elif failing(held.possible) or any(_calls_async_bound(ty) for ty, _ in (*held.certain, *held.possible)):
+    def report(message: Text, ty: Ty, place: Span) -> bool:
+        label = Label(place, Text("held across an `await`", "该值跨越了 `await`"))
+        code = "E0277" if message is _HOLDS and (ty in coded or type(ty) is Tuple) else None
+        cx.error(code, span, message.format(name=goal.trait.name, ty=ty), [label])
+        return False
+
+    for ty, place in parts:
+        if fails(ty):
+            return report(_HOLDS, ty, place)
+    if any(map(fails, doubtful)) or any(_calls_async_bound(ty) for ty, _ in parts):
         raise undecided
+    # Lifetimes that are not forgotten are known to the borrow checker alone, so they get the benefit of the doubt.
+    assumed = future if forgotten else map_free_regions(future, lambda _: STATIC)
+    for ty, place in held:
+        if _for_any_lifetimes(cx, goal.trait, _in_terms_of(assumed, ty), env, span) is False:
+            return report(_FORGETS, _in_terms_of(future, ty), place)
+    for ty, _ in parts:
+        if not _for_any_lifetimes(cx, goal.trait, ty, env, span, forgotten):
+            raise undecided
+    return True
+
+
+def _in_terms_of(future: Ty, ty: Ty) -> Ty:
+    """A type of the future's body, with the arguments of its function put in."""
+    if type(future) is Opaque:
+        return within(future, ty)
+    return substitute(ty, future.parent.args) if type(future) is Coroutine and future.parent.args else ty
+
+
+def _for_any_lifetimes(cx: Context, trait: Def, ty: Ty, env: ParamEnv, span: Span, inward: bool = True) -> bool | None:
+    """Whether `ty` has the trait when each erased lifetime is any at all. `inward`: in the futures within it too."""
+    if not ty.flags & HAS_ERASED:
+        return True
+    solver = Solver(cx, env, regions=True)
+    mark, deferred = solver.snapshot(), len(cx.deferred_goals)
+    solver.enter_universe()
+    arbitrary = map_free_regions(ty, lambda region: solver.placeholder(BoundRegion()) if region is ERASED else region)
+    solver.require(TraitPred(trait, (arbitrary,)), span)
+    failures = solver.solve()
+    while not inward and len(cx.deferred_goals) > deferred:
+        cx.deferred_goals.popitem()
+    if failures:
+        return None
+    if solver.leaks_since(mark):
+        return False
+    return None if solver.type_outlives else True
 
 
 def _calls_async_bound(ty: Ty) -> bool:
@@ -168,14 +177,12 @@ def _calls_async_bound(ty: Ty) -> bool:
     )
 
 
-def _body_of(cx: Context, future: Ty) -> typed.Body | None:
+def _body_of(cx: Context, future: Ty) -> tuple[typed.Body | None, typed.Closure | None]:
     if type(future) is Opaque:
         owner = future.info.owner
-        return infer_body(cx, owner) if owner.is_local else None
-    bodies = [infer_body(cx, owner) for owner in cx.crate.definitions if owner.kind == "function"]
-    for body in bodies:
-        for closure in body.closures if body else ():
-            if closure.ty.head is future.head:
-                return closure.body
-            bodies.append(closure.body)
-    return None
+        return infer_body(cx, owner) if owner.is_local else None, None
+    for owner in cx.crate.definitions:
+        for body, closure in bodies_within(infer_body(cx, owner) if owner.kind == "function" else None):
+            if closure and closure.ty.head is future.head:
+                return body, closure
+    return None, None

@@ -12,6 +12,8 @@ from covary.rust.types.fold import erase, fold, substitute
 from covary.rust.types.inference import unsolved
 from covary.rust.types.ty import (
     HAS_CLOSURE,
+    HAS_PLACEHOLDER,
+    HAS_REGION,
     HAS_VAR,
     STATIC,
     STR,
@@ -208,6 +210,10 @@ def auto_trait(solver: Solver, goal: TraitPred, span: Span) -> bool:
             raise Ambiguous
         if type(ty.args[0]) in (Param, Projection, Opaque):
             return False  # Any impl could stand behind it.
+    if type(ty) in (Opaque, Coroutine) and goal.trait.name != "Unpin":
+        cx.revelations += 1
+        if solver.asker and type(ty) is Opaque:
+            cx.revealed.setdefault((solver.asker, ty.info.owner), span)
     if type(ty) is Opaque and ty.info.output is None:
         hidden = cx.hidden_type(ty, span)
         return hidden is None or _each(solver, goal, [hidden], span)
@@ -228,5 +234,8 @@ def _suspended(solver: Solver, goal: TraitPred, span: Span) -> bool:
         return False
     if goal.flags & HAS_VAR:
         raise Ambiguous
-    solver.cx.deferred_goals.setdefault((erase(goal), solver.env), span)
+    solver.met_regions |= bool(goal.flags & HAS_REGION)
+    solver.cx.deferred_goals.setdefault(
+        (erase(goal), solver.env, solver.asker, bool(goal.flags & HAS_PLACEHOLDER)), span
+    )
     return True

@@ -101,8 +101,11 @@ class Context:
         self.impls = ImplIndex(self)
         self.anon_const_types: dict[Def | None, Ty] = {}
         self.bounds_in_progress: set[ast.Bound] = set()
-        # Auto traits of futures, which wait until every body has its types.
-        self.deferred_goals: dict[tuple[TraitPred, ParamEnv], Span] = {}
+        # Auto traits of futures, which wait until every body has its types. The flag: for all lifetimes.
+        self.deferred_goals: dict[tuple[TraitPred, ParamEnv, Def | None, bool], Span] = {}
+        # Where one function asks for an auto trait of what another returns as `impl Trait` or as a future.
+        self.revealed: dict[tuple[Def, Def], Span] = {}
+        self.revelations = 0
         self.solver_steps = 0
         self.solver_cycles = 0
         self._constants_in_progress = 0

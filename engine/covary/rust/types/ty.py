@@ -407,18 +407,20 @@ class Coroutine(Ty):
     """The type of an async block: a `Future` of `output`. `upvars` is as for `Closure`.
 
     For the call of an async closure, `upvars` pairs the arguments with the captures, or with a `Ref` to them.
+    For a block, `parent` is a tuple of the enclosing item's type arguments, with `()` in place of each lifetime.
     """
 
-    __slots__ = ("info", "output", "upvars")
+    __slots__ = ("info", "output", "parent", "upvars")
 
-    def __init__(self, info: ClosureInfo, output: Ty, upvars: Ty) -> None:
-        self._build(info, (output, upvars), HAS_CLOSURE)
+    def __init__(self, info: ClosureInfo, output: Ty, upvars: Ty, parent: Ty = UNIT) -> None:
+        self._build(info, (parent, output, upvars), HAS_CLOSURE)
+        self.parent = parent
         self.info = info
         self.output = output
         self.upvars = upvars
 
     def rebuild(self, args: tuple[Any, ...]) -> Coroutine:
-        return Coroutine(self.info, args[0], args[1])
+        return Coroutine(self.info, args[1], args[2], args[0])
 
 
 class Dyn(Ty):

@@ -22,7 +22,7 @@ fn main() { spawn(moved()) }
 fn spawn<T: Send>(_: T) {}
 async fn pause() {}
 async fn moved(early: bool) { let count = std::rc::Rc::new(1); if early { drop(count); } pause().await; }
-fn main() { spawn(moved(true)) } //~ unsupported
+fn main() { spawn(moved(true)) } //~ error
 //--- borrowed-then-moved
 use std::sync::Mutex;
 fn spawn<T: Send>(_: T) {}
@@ -47,3 +47,53 @@ fn known() { spawn(1u8.load()) }
 //--- never-unpin
 fn unpinned<T: Unpin>(_: T) {}
 fn main() { unpinned(async {}) } //~ E0277
+//--- temporaries-across-an-await
+use std::{error::Error, rc::Rc, sync::Mutex};
+fn spawn<T: Send>(_: T) {}
+async fn take<T>(_: T) {}
+async fn load() -> Result<u8, Box<dyn Error>> { Ok(1) }
+fn parse() -> Result<u8, Box<dyn Error>> { Ok(1) }
+async fn in_turn() -> Result<u8, Box<dyn Error>> { load().await?; take(parse().unwrap()).await; load().await }
+async fn in_one_statement() -> Result<(), Box<dyn Error>> { Ok(take(parse()?).await) }
+fn apart(queue: Mutex<Vec<u8>>, name: &str) {
+    spawn(in_turn());
+    spawn(async { let next = queue.lock().unwrap().pop(); take(next).await });
+    spawn(async { take(format!("{name}")).await });
+    spawn(async { Box::new(Rc::new(take(1).await)); });
+}
+fn residual() { spawn(in_one_statement()) } //~ error
+fn guard(queue: Mutex<Vec<u8>>) {
+    spawn(async { if let Some(next) = queue.lock().unwrap().pop() { take(next).await }; }) //~ error
+}
+fn arguments(name: &str) { spawn(async { take(format_args!("{name}").to_string()).await }) } //~ error
+fn allocation() { spawn(async { vec![Rc::new(take(1).await)]; }) } //~ error
+//--- a-block-keeps-the-type-arguments-of-its-function
+fn spawn<T: Send>(_: T) {}
+async fn pause() {}
+fn keep<T: Default>() -> impl std::future::Future { async { let value = T::default(); pause().await } }
+fn main() {
+    spawn(keep::<u8>());
+    spawn(keep::<std::rc::Rc<u8>>()); //~ E0277
+}
+//--- a-future-forgets-lifetimes
+fn spawn<T: Send>(_: T) {}
+async fn pause() {}
+async fn plain(rows: Vec<Vec<u8>>) { for cell in rows.iter().flatten() { pause().await } }
+async fn mapped(rows: Vec<Vec<u8>>) { for cell in rows.iter().map(|row| row.iter()).flatten() { pause().await } }
+fn main() {
+    spawn(plain(vec![]));
+    spawn(mapped(vec![])); //~ error
+}
+//--- asking-for-the-auto-traits-of-ones-own-future
+use std::future::Future;
+fn spawn<T: Send>(_: T) {}
+async fn direct() { spawn(direct()) } //~ E0283
+async fn wrapped() { spawn(async { wrapped().await }) } //~ error
+async fn by_helper() { helper() }
+fn helper() { spawn(by_helper()) }
+fn declared() -> impl Future<Output = ()> + Send { async { spawn(declared()) } }
+//--- recursion-in-a-method-that-promises-send
+trait Walk { fn walk(&self) -> impl std::future::Future<Output = ()> + Send; }
+impl Walk for u8 {
+    async fn walk(&self) { Box::pin(self.walk()).await } //~ E0391
+}
