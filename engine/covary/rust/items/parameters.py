@@ -44,7 +44,13 @@ def check_generics(cx: Context, definition: Def, prover: Prover) -> None:
         from covary.rust.items import cycles
 
         cycles.check_clauses(cx, definition)
-    closed = [(c, span) for c, span in clauses if not c.flags & (HAS_PARAM | HAS_BOUND) and type(c) is not Outlives]
+    closed = [
+        (implied, span)
+        for clause, span in clauses
+        if not clause.args[0].flags & HAS_PARAM
+        for implied in (cx.elaborate([clause]) if clause.flags & HAS_PARAM else (clause,))
+        if not implied.flags & (HAS_PARAM | HAS_BOUND) and type(implied) is not Outlives
+    ]
     if closed:
         # A bound that mentions no parameter cannot be assumed: it is simply true or false.
         alone = Prover(cx, definition, ParamEnv())
@@ -97,9 +103,10 @@ def _check_default(cx: Context, definition: Def, param: Param, declared: ast.Gen
     if default is None or declared.default is None or default.flags & HAS_PARAM:
         return
     prover.well_formed(default, declared.default.span)
+    prover.solver.normalize(default, declared.default.span)
     for clause, span in cx.clauses_of(definition):
         goal = replace(clause, {param: default})
-        if goal != clause and not goal.flags & (HAS_PARAM | HAS_BOUND | HAS_FREE_REGION):
+        if goal != clause and not goal.flags & HAS_PARAM and not clause.flags & (HAS_BOUND | HAS_FREE_REGION):
             prover.require(goal, span)
 
 

@@ -175,3 +175,8 @@ fn unbounded<T>(_: for<'a> fn(&'a T, <T as Lend<'a>>::Loan)) {} //~ E0277
 //--- bound_beside_its_higher_ranked_form
 trait Read<'a> {}
 fn both<'a, T: Read<'a> + for<'b> Read<'b>>() {} //~ E0283
+//--- a-false-supertrait-of-a-generic-clause
+trait Convert<T>: Sized {}
+fn convert<T>() where str: Convert<T> {} //~ E0277
+//--- a-default-that-names-static
+struct Slot<T = dyn Send + 'static>(Box<T>); //~ E0277
