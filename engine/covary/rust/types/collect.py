@@ -130,7 +130,7 @@ def clauses_of(cx: Context, definition: Def) -> list[Clause]:
             continue  # These are supertraits.
         clauses += _where_clause(lowering, clause)
     if definition.kind == "function" and not definition.foreign:
-        lowering.elision = elision.Unstable(definition.node.is_async)
+        lowering.elision = elision.Declared(terms) if definition.node.is_async else elision.Unstable()
         for argument in impl_arguments(definition.node):
             synthetic: Any = terms[argument]
             if not is_relaxed(argument.bounds):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.types.ty import ERROR_REGION, BoundRegion, Region, Term
@@ -67,13 +66,7 @@ class Forbidden(Elision):
 class Unstable(Elision):
     """In the bounds of an `impl Trait` argument. Only an async function may omit a lifetime there."""
 
-    def __init__(self, is_async: bool) -> None:
-        self.is_async = is_async
-
     def region(self, cx: Context, node: Any, span: Span) -> Region:
-        if self.is_async:
-            what = Text("an anonymous lifetime in an `impl Trait` parameter", "`impl Trait` 参数中的匿名生命周期")
-            raise Unsupported(what, span)
         message = Text(
             "stable Rust needs a named lifetime inside an `impl Trait` parameter",
             "在稳定版 Rust 中，`impl Trait` 参数内的生命周期必须具名",
@@ -108,7 +101,7 @@ class Fresh(Elision):
 
 
 class Declared(Elision):
-    """In an impl's header, each is a parameter of the impl."""
+    """In an impl's header, or an async function's `impl Trait` argument, each is a parameter of that item."""
 
     def __init__(self, terms: dict[Any, Term]) -> None:
         self.terms = terms

@@ -67,9 +67,8 @@ def collect_generics(cx: Context, definition: Def) -> Generics:
             terms[param.definition] = BoundRegion(param.name, param.span)
         else:
             add(param.definition, EarlyRegion(len(inherited) + len(own), param.name, param.span))
-    if definition.kind == "impl":
-        for elided in _elided_lifetimes(node):
-            add(elided, EarlyRegion(len(inherited) + len(own), "'_", elided.span))
+    for elided in _elided_parameters(definition):
+        add(elided, EarlyRegion(len(inherited) + len(own), "'_", elided.span))
     for param in declared:
         if param.kind != "lifetime":
             const_type = _const_type(cx, definition, param) if param.kind == "const" else None
@@ -167,12 +166,18 @@ def _omits_lifetime(node: Any) -> bool:
     return takes_one and not (given and any(type(arg) is ast.Lifetime for arg in given.args))
 
 
-def _elided_lifetimes(impl: ast.Impl) -> list[Any]:
-    return [
-        node
-        for node in written.parts([impl.trait, impl.self_type], lambda n: not written.binds_elided_lifetimes(n))
-        if _is_elided(node)
-    ]
+def _elided_parameters(definition: Def) -> list[Any]:
+    """The omitted lifetimes that are early-bound parameters."""
+    node = definition.node
+    if definition.kind == "impl":
+        roots = [node.trait, node.self_type]
+    elif definition.kind == "function" and node.is_async:
+        roots = impl_arguments(node)
+    else:
+        return []
+    return list(
+        dict.fromkeys(filter(_is_elided, written.parts(roots, lambda n: not written.binds_elided_lifetimes(n))))
+    )
 
 
 def _const_type(cx: Context, definition: Def, param: ast.GenericParam) -> Ty:

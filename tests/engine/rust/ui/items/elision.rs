@@ -89,3 +89,8 @@ impl Log {
 //--- hidden-in-associated-constant
 struct View<'a>(&'a u8);
 trait Blank { const NAME: &str; const VIEW: View; } //~ E0726
+//--- in-an-async-functions-impl-parameter
+async fn longest(words: impl Iterator<Item = &str>) -> usize { words.map(str::len).max().unwrap_or(0) }
+async fn call(text: String) -> usize { longest(text.split(' ')).await }
+async fn leak(mut words: impl Iterator<Item = &str>) -> Option<&'static str> { words.next() } //~ error
+async fn no_source(mut words: impl Iterator<Item = &str>) -> Option<&str> { None } //~ E0106
