@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from covary.rust import library
 from covary.rust.infer.autoderef import autoderef, deref_decides
 from covary.rust.infer.state import is_unknown
+from covary.rust.traits.selection import is_implemented_too_narrowly
 from covary.rust.types.fold import erase, substitute
 from covary.rust.types.ty import (
     ERASED,
     ERROR,
     HAS_ALIAS,
+    HAS_BOUND,
     HAS_VAR,
     Adt,
     Array,
@@ -246,6 +248,8 @@ class _Search:
             else:
                 solver.require(TraitPred(owner, args[:count]), span)
             fits = solver.evaluate_since(mark) is not False
+            if fits and owner.is_local and owner.kind == "trait" and actual.flags & HAS_BOUND:
+                fits = not is_implemented_too_narrowly(solver, solver.resolve(TraitPred(owner, args[:count])), span)
             if not fits and owner.kind == "impl":
                 self.miss.unmet_bounds = candidate.item
         solver.rollback(mark)

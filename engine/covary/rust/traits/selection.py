@@ -128,6 +128,14 @@ def is_assumed_too_narrowly(solver: Solver, goal: TraitPred, span: Span) -> bool
         solver.universe, solver.regions = outer, False
 
 
+def is_implemented_too_narrowly(solver: Solver, goal: TraitPred, span: Span) -> bool:
+    """Whether only impls could prove `goal`, and each is for a type that binds its lifetimes differently."""
+    others = (*solver.env.traits.get(goal.trait, ()), *own_bounds(solver, goal.self_ty))
+    if any(bound.head is goal.trait for bound in others):
+        return False
+    return all(_leaks(solver, impl, goal, span) for impl in solver.cx.impls.candidates(goal))
+
+
 def _require_object_promises(solver: Solver, goal: TraitPred, span: Span) -> None:
     """No impl vouches for a trait object, so what its trait promises is proved where the object is taken for one."""
     cx = solver.cx

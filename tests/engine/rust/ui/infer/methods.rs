@@ -121,3 +121,10 @@ mod inner {
     pub fn make() -> Hidden { Hidden }
 }
 fn receive() { inner::make(); } //~ error
+//--- an-impl-for-another-binder-is-no-candidate
+trait Narrow { fn name(&self) -> u8 { 0 } }
+impl<A> Narrow for fn(A) {}
+trait Wide { fn name(&self) -> &str { "" } }
+impl Wide for &fn(&u8) {}
+fn passed_over(read: fn(&u8)) -> usize { (&read).name().len() }
+fn missing(read: fn(&u16)) { read.name(); } //~ E0599
