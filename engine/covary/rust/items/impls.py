@@ -11,7 +11,7 @@ from covary.rust.items.prover import Prover
 from covary.rust.traits.selection import match_impl
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import substitute, walk
-from covary.rust.types.ty import HAS_ERROR, HAS_FREE_REGION, Adt, Term, TraitPred
+from covary.rust.types.ty import HAS_ERROR, HAS_FREE_REGION, Adt, Dyn, Term, TraitPred, Ty
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -81,6 +81,8 @@ def _check_derived(cx: Context, impl: Def, header: TraitPred) -> None:
     failures = solver.solve()
     if not failures:
         _check_derived_lifetimes(cx, impl, [(goal, span) for goal, span in goals if goal.flags & HAS_FREE_REGION])
+        if derived.code == "E0369" and header.self_ty.head.kind == "struct":
+            _check_derived_comparisons(cx, solver, types)
     for failure in failures:
         if derived.code == "E0369":
             message = Text(
@@ -90,6 +92,21 @@ def _check_derived(cx: Context, impl: Def, header: TraitPred) -> None:
             cx.error("E0369", failure.obligation.span, message.format(ty=failure.obligation.root.predicate.args[0]))
         else:
             solver.report(failure)
+
+
+def _check_derived_comparisons(cx: Context, solver: Solver, fields: list[tuple[Ty, Span]]) -> None:
+    """`==` coerces its right side once the left decides that type, and coercing a pointer to an object moves it."""
+    for ty, span in fields:
+        if type(ty) is Adt and any(type(part) is Dyn for part in walk(ty)):
+            right = solver.var(span)
+            solver.require(TraitPred(cx.std("std::cmp::PartialEq"), (ty, right)), span)
+            solver.solve()
+            if solver.unsize(ty, right, span) and not solver.is_copy(ty):
+                message = Text(
+                    "the derived `==` would move this `{ty}` out of a shared reference: write `PartialEq` by hand",
+                    "派生的 `==` 会把这个 `{ty}` 从共享引用中移出：请手动实现 `PartialEq`",
+                )
+                cx.error("E0507", span, message.format(ty=ty))
 
 
 def _check_derived_lifetimes(cx: Context, impl: Def, goals: list[tuple[TraitPred, Span]]) -> None:

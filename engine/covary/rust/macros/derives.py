@@ -19,7 +19,6 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
     from covary.rust.syntax.cursor import Session
 
 T = TypeVar("T")
@@ -190,16 +189,3 @@ def _within(value: object) -> Iterator[Node]:
         yield value
         for name in _parts(value):
             yield from _within(getattr(value, name))
-
-
-def check_object_comparisons(impls: list[Def]) -> None:
-    """A derived `==` on a pointer to a trait object may move out of it, by a coercion that is not modelled."""
-    comparing = [impl.node for impl in impls if impl.node.trait and impl.node.trait.segments[-1].name == "PartialEq"]
-    if any(isinstance(impl.self_type, ast.DynType) for impl in comparing):
-        for field in (field for impl in comparing if impl.derived for field in impl.derived.fields):
-            if isinstance(field.type, ast.PathType) and any(
-                isinstance(part, ast.DynType) for part in _within(field.type)
-            ):
-                raise Unsupported(
-                    Text("deriving `PartialEq` over a trait object", "对 trait 对象派生 `PartialEq`"), field.span
-                )

@@ -13,7 +13,6 @@ from covary.limits import LimitExceeded, Unsupported
 from covary.messages import Text
 from covary.report import START
 from covary.rust import library
-from covary.rust.macros import derives
 from covary.rust.resolve import items
 from covary.rust.resolve.collect import Collector
 from covary.rust.resolve.scopes import Binding, Scope
@@ -58,7 +57,6 @@ def _resolve(source: str, session: Session) -> Crate | None:
         for item in tree.items or ():
             items.resolve_item(r, item)
         _report_unknown_attributes(r)
-        derives.check_object_comparisons(crate.impls)
     except LimitExceeded:
         raise
     except Unsupported as stop:

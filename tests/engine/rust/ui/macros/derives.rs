@@ -141,11 +141,15 @@ struct S<T: ?Sized>(std::marker::PhantomData<T>);
 //--- unsized_clone
 #[derive(Clone)]
 struct S([u8]); //~ E0277
-//--- eq_on_box_dyn_undecided
+//--- eq_on_box_dyn
 trait T {}
 impl PartialEq for dyn T { fn eq(&self, _: &Self) -> bool { true } }
 #[derive(PartialEq)]
-struct S(Box<dyn T>); //~ unsupported
+struct S(Box<dyn T>); //~ E0507
+#[derive(PartialEq)]
+struct Nested(Option<Box<dyn T>>);
+#[derive(PartialEq)]
+enum Matched { Some(Box<dyn T>), None }
 //--- default_reference
 #[derive(Default)]
 struct S<'a>(&'a str,
