@@ -71,15 +71,18 @@ def outline_violation(cx: Context, trait: Def) -> Violation | None:
 def _header_violation(cx: Context, trait: Def) -> Violation | None:
     if cx.requires_sized_self(trait):
         return Violation(trait, _SIZED)
-    clauses = [*cx.super_clauses(trait), *cx.clauses_of(trait)]
-    clauses += [
-        c for item in cx.associated_types(trait) if not cx.requires_sized_self(item) for c in cx.item_clauses(item)
-    ]
-    for clause, _ in clauses:
-        inputs = clause.args[1:-1] if type(clause) is ProjectionPred else clause.args[1:]
-        if any(_mentions_self(cx, trait, arg) for arg in inputs):
-            return Violation(trait, _SELF_ARGUMENT)
+    self_ty = cx.self_type(trait)
+    # In the trait's own bounds, even an associated type of `Self` counts.
+    own = (arg for clause, _ in (*cx.super_clauses(trait), *cx.clauses_of(trait)) for arg in _inputs(clause))
+    items = (item for item in cx.associated_types(trait) if not cx.requires_sized_self(item))
+    of_items = (arg for item in items for clause, _ in cx.item_clauses(item) for arg in _inputs(clause))
+    if any(self_ty in walk(arg) for arg in own) or any(_mentions_self(cx, trait, arg) for arg in of_items):
+        return Violation(trait, _SELF_ARGUMENT)
     return None
+
+
+def _inputs(clause: Term) -> tuple[Term, ...]:
+    return clause.args[1:-1] if type(clause) is ProjectionPred else clause.args[1:]
 
 
 def _own_violation(cx: Context, trait: Def) -> Violation | None:

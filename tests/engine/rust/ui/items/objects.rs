@@ -80,3 +80,6 @@ fn whole(_: &dyn Whole) {} //~ E0038
 trait Sink<T> {}
 trait Bytes: Sink<<Vec<u8> as IntoIterator>::Item> {}
 fn widen(bytes: &dyn Bytes) -> &dyn Sink<u8> { bytes }
+//--- a-supertrait-takes-an-associated-type-of-self
+trait Keyed: PartialEq<Self::Key> { type Key; }
+fn find(_: &dyn Keyed<Key = u8>) {} //~ E0038
