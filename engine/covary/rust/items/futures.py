@@ -19,6 +19,7 @@ from covary.rust.types.ty import (
     HAS_PARAM,
     STATIC,
     BoundRegion,
+    Closure,
     Coroutine,
     Opaque,
     Projection,
@@ -130,7 +131,7 @@ def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, asker: Def | None, 
     for ty, place in parts:
         if fails(ty):
             return report(_HOLDS, ty, place)
-    if any(map(fails, doubtful)) or any(_calls_async_bound(ty) for ty, _ in parts):
+    if any(map(fails, doubtful)) or any(_borrows_short_callee(ty) for ty, _ in parts):
         raise undecided
     # Lifetimes that are not forgotten are known to the borrow checker alone, so they get the benefit of the doubt.
     assumed = future if forgotten else map_free_regions(future, lambda _: STATIC)
@@ -169,12 +170,11 @@ def _for_any_lifetimes(cx: Context, trait: Def, ty: Ty, env: ParamEnv, span: Spa
     return None if solver.type_outlives else True
 
 
-def _calls_async_bound(ty: Ty) -> bool:
-    """The compiler forgets the lifetimes in such a call's future, and then fails to prove much that is true."""
-    return any(
-        type(part) is Projection and part.item.name in ("CallRefFuture", "CallOnceFuture") and not part.item.is_local
-        for part in walk(ty, HAS_ALIAS)
-    )
+def _borrows_short_callee(ty: Ty) -> bool:
+    """A call through `AsyncFn` borrows the callee for a forgotten lifetime, which only a `'static` one outlives."""
+    calls = (part for part in walk(ty, HAS_ALIAS) if type(part) is Projection and not part.item.is_local)
+    callees = (call.args[0] for call in calls if call.item.name == "CallRefFuture")
+    return any((c.upvars if type(c) is Closure else c).flags & (HAS_ERASED | HAS_PARAM) for c in callees)
 
 
 def _body_of(cx: Context, future: Ty) -> tuple[typed.Body | None, typed.Closure | None]:

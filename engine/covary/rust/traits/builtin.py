@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.traits.obligations import Ambiguous, ClosureKind, Refuted
-from covary.rust.types.fold import erase, fold, substitute
+from covary.rust.types.fold import erase, fold, map_free_regions, substitute
 from covary.rust.types.inference import unsolved
 from covary.rust.types.ty import (
+    ERASED,
     HAS_CLOSURE,
     HAS_PLACEHOLDER,
     HAS_REGION,
@@ -30,6 +31,7 @@ from covary.rust.types.ty import (
     Projection,
     Ptr,
     Ref,
+    Region,
     Slice,
     Term,
     TraitPred,
@@ -216,6 +218,11 @@ def auto_trait(solver: Solver, goal: TraitPred, span: Span) -> bool:
             cx.revealed.setdefault((solver.asker, ty.info.owner), span)
     if type(ty) is Opaque and ty.info.output is None:
         hidden = cx.hidden_type(ty, span)
+        captured = {arg for arg in ty.args if isinstance(arg, Region)}
+        if hidden and solver.regions and len(captured) < 2:
+            # Each erased lifetime is one that is captured, or `'static`.
+            only = next(iter(captured), STATIC)
+            hidden = map_free_regions(hidden, lambda region: only if region is ERASED else region)
         return hidden is None or _each(solver, goal, [hidden], span)
     if type(ty) is Coroutine or type(ty) is Opaque:
         return _suspended(solver, goal, span)

@@ -51,3 +51,9 @@ fn needs_static(s: String) {
     keep(forever(&s));
     keep(length(&s)); //~ E0597
 }
+//--- an-uncaptured-hidden-lifetime-is-static
+struct Handle<'a>(*const &'a u8);
+unsafe impl Send for Handle<'static> {}
+fn open() -> impl Sized { Handle(&&1) }
+fn spawn(_: impl Send) {}
+fn main() { spawn(open()) }

@@ -72,7 +72,11 @@ fn run(text: &mut String) { let add = async || { text.push('a'); println!("{text
 //--- send_through_a_bound
 fn spawn(_: impl Send) {}
 async fn call(step: impl AsyncFn(&str)) { step("").await }
-fn run() { spawn(call(async |_| ())); } //~ unsupported
+fn run(name: String) { spawn(call(async move |_| { name.len(); })); }
+//--- send_through_a_bound_that_borrows
+fn spawn(_: impl Send) {}
+async fn call(step: impl AsyncFn(&str)) { step("").await }
+fn run(name: String) { spawn(call(async |_| { name.len(); })); } //~ unsupported
 //--- called_through_references
 async fn run(step: &&impl AsyncFn(u8) -> u8) -> u8 { step(1).await }
 //--- no_trait_objects
