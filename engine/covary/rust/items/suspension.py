@@ -83,14 +83,15 @@ class Suspension:
         self.results: list[Ty] = [node.ty for node in awaits.values()]
 
     def held(self, flags: int = -1) -> list[tuple[Ty, Span]]:
-        """The variables and temporaries that last across an `await`; with `flags`, those whose type has one."""
+        """The types that last across an `await`, each with one such value; with `flags`, those that have one."""
         if flags not in self._held:
-            self._held[flags] = self._allocated + [
-                (slot.place.ty, slot.span)
-                for slot in (self._graph.slots if self._pauses else ())
-                if slot.kind in _STORED and type(slot.place.ty) is not Prim
-                if (flags == -1 or slot.place.ty.flags & flags) and self._is_held(slot)
-            ]
+            found = dict(self._allocated)
+            for slot in self._graph.slots if self._pauses else ():
+                ty = slot.place.ty
+                wanted = slot.kind in _STORED and type(ty) is not Prim and (flags == -1 or ty.flags & flags)
+                if wanted and ty not in found and self._is_held(slot):
+                    found[ty] = slot.span
+            self._held[flags] = list(found.items())
         return self._held[flags]
 
     def _is_held(self, slot: Slot) -> bool:
