@@ -9,6 +9,7 @@ from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.types import arguments, paths, written
 from covary.rust.types.fold import mentions_object_self, replace, share_omitted, walk
+from covary.rust.types.generics import captures_everything
 from covary.rust.types.lang import CALL_TRAITS, LANG
 from covary.rust.types.ty import (
     DYN_SELF,
@@ -59,7 +60,9 @@ def lower_bounds(lowering: Lowering, subject: Ty, bounds: Sequence[ast.Bound], b
             predicate, output = trait_bound(lowering, subject, bound, binder)
             if predicate:
                 clauses.append((predicate, bound.span))
+                outer, lowering.enclosing = lowering.enclosing, lowering.enclosing + predicate.bound
                 clauses += _constraints(lowering, predicate, bound, output)
+                lowering.enclosing = outer
             if predicate is None or lowering.miscounted in bound.path.segments:
                 clauses.append((BROKEN, bound.span))
     return clauses
@@ -252,10 +255,12 @@ def opaque_type(lowering: Lowering, node: ast.ImplType) -> Ty:
     listed = next((bound for bound in node.bounds if type(bound) is ast.UseBound), None)
     if listed:
         captured = _listed_captures(lowering, listed, in_scope, mentioned, node.span)
-    elif captures_everything(lowering):
+    elif captures_everything(cx, lowering.owner):
         captured = in_scope
     else:
         captured = tuple(param for param in in_scope if type(param) is Param or param in mentioned)
+    if not listed and captures_everything(cx, lowering.owner):
+        mentioned.update(lowering.enclosing)
     if any(region in mentioned for region in lowering.bound.values() if not _bound_within(region, predicates)):
         message = Text("`impl Trait` cannot capture a higher-ranked lifetime", "`impl Trait` 不能捕获高阶生命周期")
         return lowering.error("E0657", node.span, message)
@@ -267,12 +272,6 @@ def opaque_type(lowering: Lowering, node: ast.ImplType) -> Ty:
 
 def _bound_within(region: Region, predicates: list[Predicate]) -> bool:
     return any(region in getattr(part, "bound", ()) for predicate in predicates for part in walk(predicate))
-
-
-def captures_everything(lowering: Lowering) -> bool:
-    parent = lowering.owner.parent
-    in_trait = parent is not None and (parent.kind == "trait" or (parent.kind == "impl" and parent.node.trait))
-    return bool(in_trait) or not lowering.owner.is_local or lowering.cx.crate.edition >= "2024"
 
 
 def _listed_captures(

@@ -76,3 +76,10 @@ trait Lending { type Item<'a>; }
 fn lending(_: &dyn Lending) {} //~ E0038
 trait Whole: Sized { type Part; }
 fn whole(_: &dyn Whole) {} //~ E0038
+//--- upcasting-to-a-supertrait-with-an-alias
+trait Sink<T> {}
+trait Bytes: Sink<<Vec<u8> as IntoIterator>::Item> {}
+fn widen(bytes: &dyn Bytes) -> &dyn Sink<u8> { bytes }
+//--- a-supertrait-takes-an-associated-type-of-self
+trait Keyed: PartialEq<Self::Key> { type Key; }
+fn find(_: &dyn Keyed<Key = u8>) {} //~ E0038
