@@ -68,6 +68,7 @@ def weakest_view(origin: str, field: str) -> str | None:
 def strongest_view(origin: str, field: str) -> str | None:
     """A capability that will do wherever `origin->field` is wanted."""
     (holder, ephemeral), seen = split(canonical(origin)), canonical(field)
-    if found := _STRONGEST.get((holder, split(seen)[0])):
-        return canonical(found + ephemeral)
+    held, given_up = split(seen)
+    if found := _STRONGEST.get((holder, held)):
+        return canonical(found + (ephemeral or given_up))
     return seen if holder == "#read" else weakest_view(origin, field)

@@ -27,7 +27,8 @@ def adapted(origin: Type | str, target: Type) -> Type:
             return origin
         raise Unsupported(say.GROUP_AS_VIEWPOINT)
     cap = origin if isinstance(origin, str) else origin.cap
-    if cap == "ref":
+    # A bare `ref->` still works out what `iso!` and `trn!` come to.
+    if cap == "ref" and not (type(target) is Nominal and target.modifier == "!" and isinstance(origin, str)):
         return target
     arrow = Arrow(origin, target)
     if isinstance(target, Nominal):

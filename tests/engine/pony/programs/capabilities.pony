@@ -138,3 +138,17 @@ class Holder[A: Stringable]
 primitive P
   fun readable[A: Any #read, B](all: Iterator[A->B]) => None
   fun unknown[A, B](all: Iterator[A->B]) => None //~ error
+//--- viewpoint-works-out-an-aliased-capability
+primitive P
+  fun plain(x: String iso!) => consume box x
+  fun viewed(x: ref->String iso!) => consume box x //~ error
+//--- ephemeral-field-stays-ephemeral-through-trn
+trait T
+class K[A: (T #any | Any #send)]
+  var f: A^
+  new create(a: A^) => f = consume a
+  fun trn take(): (A | None) ? =>
+    match f
+    | let y: (A | None) => consume y
+    else error
+    end
