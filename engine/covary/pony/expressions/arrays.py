@@ -6,6 +6,7 @@ from covary.pony.expressions.literals import IN_ARRAY, fitted
 from covary.pony.expressions.mismatch import require
 from covary.pony.syntax import ast
 from covary.pony.types import inheritance
+from covary.pony.types.constraints import is_opaque
 from covary.pony.types.display import show
 from covary.pony.types.forms import aliased, can_be_named, ephemeral
 from covary.pony.types.model import WILDCARD, Arrow, Group, Nominal, Type, Variable, builtin_name, leaves, target_of
@@ -68,6 +69,8 @@ def _from_elements(body: Body, node: ast.Array, values: list[Value]) -> Value:
 
     def fit(target: Type, path: Path) -> Type:
         element = aliased(body.subtyping.union([fitted(v, target, (*path, IN_ARRAY)) for v in values]))
+        if is_opaque(element):
+            body.fail(node, declarations.OPAQUE_ARGUMENT, argument=show(element))
         for leaf in leaves(element) if body.made_parameters else ():
             if leaf in body.made_parameters:
                 body.fail(node, say.UNWRITABLE_ELEMENT, type=show(leaf))

@@ -128,6 +128,7 @@ class Checker:
             special.check_call_trees(self)
 
     def check_type(self, definition: Definition) -> None:
+        self._check_type_arguments()
         self._check_defaults(definition)
         self._check_members(definition)
 

@@ -35,7 +35,7 @@ def _is_struct(found: Type) -> bool:
     return isinstance(found, Nominal) and found.entity.kind == "struct"
 
 
-def _is_opaque(found: Type) -> bool:
+def is_opaque(found: Type) -> bool:
     """A viewpoint whose origin may be a `tag` is not even a subtype of itself."""
     return any(isinstance(leaf, Arrow) and not upper_bound(leaf) for leaf in leaves(found))
 
@@ -47,8 +47,12 @@ def violation_in(found: Nominal, subtyping: Subtyping) -> Violation | None:
     if name == "NullablePointer":
         argument = expanded(found.arguments[0])
         return None if _is_struct(argument) else Violation(say.NULLABLE_POINTER, argument)
-    # These two never test their elements at run time, so they take structs as well.
-    return None if name in ("Array", "Pointer") else violation(found.entity.parameters, found.arguments, subtyping)
+    if name not in ("Array", "Pointer"):
+        return violation(found.entity.parameters, found.arguments, subtyping)
+    # These two never test their elements at run time, so they take any argument, even a struct.
+    if is_opaque(found.arguments[0]):
+        subtyping.reflexive = False
+    return None
 
 
 def _unusable_in_closure(closure: Nominal, subtyping: Subtyping) -> Violation | None:
@@ -69,7 +73,7 @@ def violation(
         if is_bare(argument) or _is_struct(argument):
             return Violation(say.ARGUMENT_WITHOUT_DESCRIPTOR, argument)
         is_itself = isinstance(argument, Variable) and argument.parameter is parameter
-        if parameter.constraint is None and _is_opaque(argument):
+        if parameter.constraint is None and is_opaque(argument):
             return Violation(say.OPAQUE_ARGUMENT, argument)
         if parameter.constraint is None or is_itself or argument == WILDCARD:
             continue

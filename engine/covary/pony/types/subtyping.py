@@ -49,6 +49,8 @@ class Subtyping:
     def __init__(self, rules: str = "current") -> None:
         self.rules = rules
         self.steps = 0
+        # Until a type argument turns up that is not a subtype of itself, equal arguments need no comparing.
+        self.reflexive = True
         # Pairs that hold, or are taken to while their own proof is under way.
         self._holding: dict[tuple[object, ...], None] = {}
         self._failing: set[tuple[object, ...]] = set()
@@ -79,7 +81,7 @@ class Subtyping:
             SUBTYPING_WORK.enforce(self.steps)
 
     def equivalent(self, one: Type, other: Type) -> bool:
-        if one == other:
+        if one == other and self.reflexive:
             return True
         one, other = expanded(one), expanded(other)
         return self.holds(one, other) and self.holds(other, one)
@@ -147,12 +149,12 @@ class Subtyping:
             return False
         if sub.entity is not sup.entity:
             return sub.entity.kind != "struct" and self.conforms(sub, sup)
-        return sub.arguments == sup.arguments or self.conforms(sub, sup)
+        return (sub.arguments == sup.arguments and self.reflexive) or self.conforms(sub, sup)
 
     def conforms(self, sub: Nominal, sup: Nominal) -> bool:
         """The relation with the two outermost capabilities left aside. A pair that leads back to itself holds."""
         key = (sub.entity, sub.arguments, sup.entity, sup.arguments)
-        if key in self._holding or sub[:2] == sup[:2]:
+        if key in self._holding or (sub[:2] == sup[:2] and self.reflexive):
             return True
         pair = (sub.entity, sup.entity)
         if key in self._failing or self._under_way[pair] >= _MOST_RETURNS:

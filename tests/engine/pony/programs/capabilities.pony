@@ -152,3 +152,11 @@ class K[A: (T #any | Any #send)]
     | let y: (A | None) => consume y
     else error
     end
+//--- array-of-an-opaque-viewpoint-fits-nothing
+primitive P
+  fun unused[A, B](x: Array[A->B]) => None
+  fun readable[A: Any #read, B](x: Array[A->B]): Array[A->B] => x
+  fun opaque[A, B](x: Array[A->B]): Array[A->B] => x //~ error
+//--- array-of-an-opaque-viewpoint-in-a-lambda
+primitive P
+  fun f[B]() => {(x: Array[tag->B]): USize => x.size() } //~ error
