@@ -1,12 +1,13 @@
 """Type definitions, from their syntax."""
 
+from collections.abc import Callable
 from functools import partial
 
 from covary.pony.resolve.lowering import declare_type_parameters, lower, lower_method
-from covary.pony.resolve.scopes import TypeScope
+from covary.pony.resolve.scopes import TypeScope, Unit
 from covary.pony.syntax import ast, sugar
 from covary.pony.syntax.lexer import Token
-from covary.pony.types.model import Entity, Field, Method, Parameter
+from covary.pony.types.model import Entity, Field, Member, Method, Parameter
 
 RUNTIME_HOOK = "runtime_override_defaults"
 _DEFAULT_CAPS = {"primitive": "val", "actor": "tag", "type": ""}
@@ -51,7 +52,7 @@ class Definition:
         self._methods[node] = method, self.method_and_scope(node)[1]
 
     def add_equality(self) -> None:
-        self.entity.fallbacks = {name: partial(self._identity_test, name) for name in ("eq", "ne")}
+        self.entity.fallbacks = identity_tests(self.entity, self.scope.unit)
 
     def field(self, node: ast.Field) -> Field:
         return Field(node.kind, node.name.text, lower(node.type, self.scope))
@@ -68,9 +69,14 @@ class Definition:
         options, nothing = map(self.scope.unit.builtin_type, ("RuntimeOptions", "None"))
         return Method("fun", RUNTIME_HOOK, "@", (), (Parameter("rto", options),), nothing, False)
 
-    def _identity_test(self, name: str) -> Method:
-        itself, boolean = self.entity.instance("val"), self.scope.unit.builtin_type("Bool")
-        return Method("fun", name, "box", (), (Parameter("that", itself),), boolean, False, (itself,))
+
+def identity_tests(primitive: Entity, unit: Unit) -> dict[str, Callable[[], Member]]:
+    return {name: partial(_identity_test, primitive, unit, name) for name in ("eq", "ne")}
+
+
+def _identity_test(primitive: Entity, unit: Unit, name: str) -> Method:
+    itself, boolean = primitive.instance("val"), unit.builtin_type("Bool")
+    return Method("fun", name, "box", (), (Parameter("that", itself),), boolean, False, (itself,))
 
 
 def is_default_constructor(node: ast.Method) -> bool:

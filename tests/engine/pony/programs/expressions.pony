@@ -201,3 +201,15 @@ interface Fresh
 primitive P
   fun exact[A: Fresh ref]() => [A]
   fun loose[A: Fresh]() => [A] //~ error
+//--- each-location-has-its-own-type
+primitive P
+  fun line(at: SourceLoc = __loc): USize => at.line()
+  fun here(at: SourceLoc): Bool => (line(__loc) == __loc.line()) or (at is __loc)
+  fun twice(): Bool => __loc is __loc //~ error
+//--- variable-holds-only-the-location-that-it-began-with
+primitive P
+  fun f() =>
+    var any: SourceLoc = __loc
+    any = __loc
+    var one = __loc
+    one = __loc //~ error
