@@ -6,6 +6,7 @@ from covary.pony.syntax import ast
 from covary.pony.types import inheritance
 from covary.pony.types.display import show
 from covary.pony.types.model import MACHINE_WORDS, WILDCARD, Entity, Group, Nominal, Type, builtin_name, grouped, parts
+from covary.pony.wording import expressions as say
 
 
 def _singleton(name: str) -> Nominal:
@@ -38,9 +39,9 @@ def is_identity_test(method: ast.Method) -> bool:
     )
 
 
-def _is_only_value(found: Type) -> bool:
+def _is_only_value(found: Nominal) -> bool:
     """A primitive has one value, so comparing by identity tests nothing but the type."""
-    if not isinstance(found, Nominal) or found.entity.kind != "primitive" or builtin_name(found) in MACHINE_WORDS:
+    if found.entity.kind != "primitive" or builtin_name(found) in MACHINE_WORDS:
         return False
     equals = inheritance.method(found.entity, "eq")
     if equals and equals.donors:
@@ -48,17 +49,35 @@ def _is_only_value(found: Type) -> bool:
     return equals is not None and (equals.node is None or is_identity_test(equals.node))
 
 
-def _covered(pattern: ast.Expr, written: Type) -> Type | None:
+def _is_known_by_alias(body: Body, value: ast.Expr, primitive: Entity) -> bool:
+    """ponyc does not look through an alias to find that a value is the only one of its type."""
+    facts, unit = body.facts, body.checker.unit
+    if primitive not in unit.renamed or value in facts.type_references or value in facts.members:
+        return False
+    binding = facts.variables.get(value) if type(value) is ast.Name else None
+    declaration = binding.node if binding else None
+    if isinstance(declaration, ast.Declare) and not declaration.type:
+        return False
+    written = declaration.type if isinstance(declaration, ast.Declare | ast.Parameter) else None
+    named = unit.find(written.name.text) if isinstance(written, ast.NamedType) else None
+    if not named:
+        body.give_up(value, say.CASE_THROUGH_ALIAS.format(name=primitive.name))
+    return named is not primitive
+
+
+def _covered(body: Body, pattern: ast.Expr, written: Type) -> Type | None:
     """`None` when the pattern tests more than a type."""
     pattern = result_of(pattern)
     if type(pattern) is ast.Constant and pattern.type == "Bool":
         return _TRUTHS[pattern.text]
     if type(pattern) is ast.Tuple:
-        each = [_covered(*pair) for pair in zip(pattern.items, parts(written, ","), strict=True)]
+        each = [_covered(body, *pair) for pair in zip(pattern.items, parts(written, ","), strict=True)]
         return None if None in each else Group(",", tuple(filter(None, each)))
-    return (
-        _spelt_out(written) if type(pattern) is ast.Declare or written == WILDCARD or _is_only_value(written) else None
-    )
+    if type(pattern) is ast.Declare or written == WILDCARD:
+        return _spelt_out(written)
+    if isinstance(written, Nominal) and _is_only_value(written):
+        return None if _is_known_by_alias(body, pattern, written.entity) else written
+    return None
 
 
 class Coverage:
@@ -69,7 +88,7 @@ class Coverage:
         self._complete_at: ast.Case | None = None
 
     def add(self, case: ast.Case, written: Type) -> None:
-        covered = case.pattern and _covered(case.pattern, written)
+        covered = case.pattern and _covered(self._body, case.pattern, written)
         if covered and not self._complete_at:
             self._covered.append(covered)
             self._strike(covered)

@@ -132,6 +132,8 @@ class _Lowering:
 
     def _expanded(self, alias: Nominal) -> Type:
         found = expanded(alias)
+        if self.unit.checked and type(found) is Nominal and found.entity.kind == "primitive":
+            self.unit.renamed.add(found.entity)
         if self.unit.checked and (alias.cap or alias.modifier):
             plain = expanded(alias._replace(cap="", modifier=""))
             for ours, theirs in zip(singles(found), singles(plain), strict=False):

@@ -50,6 +50,8 @@ class Unit:
         self.restated: list[tuple[Token, TypeParameter]] = []
         # What aliases stand for where they are written with another capability than their own.
         self.recapped: set[Type] = set()
+        # The primitives that are written somewhere under an alias.
+        self.renamed: set[Entity] = set()
         self.mentioned: set[TypeParameter] = set()
         # Where each parameter, or a copy of it, is written.
         self.mentions: dict[TypeParameter, list[Located]] = {}

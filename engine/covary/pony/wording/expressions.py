@@ -335,3 +335,7 @@ UNWRITABLE_ELEMENT = Text(
     "the element type would be `{type}`, but a type parameter can have only the capability of its constraint",
     "元素类型将是 `{type}`，但类型形参只能具有其约束的能力",
 )
+CASE_THROUGH_ALIAS = Text(
+    "a case that computes a `{name}`, when `{name}` also has an alias, which ponyc may not look through",
+    "分支模式是求值得到的 `{name}`，而 `{name}` 另有类型别名，ponyc 未必会展开它",
+)
