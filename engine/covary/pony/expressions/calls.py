@@ -11,9 +11,11 @@ from covary.pony.expressions.selection import Callee
 from covary.pony.problems import Located, Repair
 from covary.pony.syntax import ast, sugar
 from covary.pony.syntax.lexer import Token
+from covary.pony.types import inheritance
 from covary.pony.types.display import show
 from covary.pony.types.forms import aliased, chained
-from covary.pony.types.model import Nominal, Type, Variable, target_of
+from covary.pony.types.model import Method, Nominal, Type, Variable, target_of
+from covary.pony.types.substitution import instantiated
 from covary.pony.types.variables import is_one_type
 from covary.pony.wording import expressions as say
 
@@ -109,8 +111,14 @@ def call(body: Body, node: ast.Call, use: Use) -> Value:
         found = resolve(body, target, use, bool(node.named))
     generic = _applied(body, found, target, node)
     callee = selection.instantiate(body, generic, None)
-    # Default type arguments are filled in too late to guide a lambda or an array literal.
-    return invoke(body, callee, type_arguments(body, generic.method, node), node, node.question, use)
+    return invoke(body, callee, type_arguments(body, _guide(generic), node), node, node.question, use)
+
+
+def _guide(generic: Callee) -> Method:
+    """Default type arguments come too late to guide a lambda or an array literal, which sees the bare constraints."""
+    method = generic.method
+    written = inheritance.method(generic.owner, method.name) if method.type_parameters else None
+    return instantiated(method, map(Variable, written.type_parameters)) if written else method
 
 
 def _literal_operation(body: Body, node: ast.Call, target: ast.Dot, receiver: Literal, use: Use) -> Value:

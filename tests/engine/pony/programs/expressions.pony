@@ -224,3 +224,11 @@ type Nothing is None
 primitive P
   fun nothing(): Nothing => None
   fun f(x: None): U8 => match x | nothing() => 1 else 2 end //~ unsupported
+//--- default-type-argument-does-not-guide-an-array
+class Source[A]
+  fun drain[B: Seq[A] ref = Array[A]](into: B) => None
+  fun inside() => drain([])
+primitive P
+  fun told(s: Source[U8]) => s.drain[Array[U8]]([])
+  fun typed(s: Source[U8]) => s.drain([as U8: 1])
+  fun untold(s: Source[U8]) => s.drain([]) //~ error
