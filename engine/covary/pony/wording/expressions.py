@@ -309,7 +309,7 @@ SEEN_FROM_BOX = Text(
 )
 ALIAS_IN_CLOSURE = Text(
     "a closure that depends on an alias written with a capability, as for `{type}`, which ponyc drops there",
-    "依赖于带能力的类型别名（如 `{type}`）的闭包（ponyc 在此会丢掉该能力）",
+    "依赖于带权能的类型别名（如 `{type}`）的闭包（ponyc 在此会丢掉该权能）",
 )
 MIXED_CAPTURE = Text(
     "a listed capture whose type mixes `|` and `&`, which ponyc mishandles",
@@ -333,7 +333,7 @@ PARAMETER_AFTER_MOVE = Text(
 )
 UNWRITABLE_ELEMENT = Text(
     "the element type would be `{type}`, but a type parameter can have only the capability of its constraint",
-    "元素类型将是 `{type}`，但类型形参只能具有其约束的能力",
+    "元素类型将是 `{type}`，但类型形参只能具有其约束的权能",
 )
 CASE_THROUGH_ALIAS = Text(
     "a case that computes a `{name}`, when `{name}` also has an alias, which ponyc may not look through",
