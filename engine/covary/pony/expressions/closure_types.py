@@ -1,5 +1,6 @@
 """What lambdas, object literals and partial applications share: how they get a capability, and take values in."""
 
+from functools import partial
 from typing import NamedTuple
 
 from covary.pony.capabilities import is_subtype as is_subcap
@@ -11,7 +12,7 @@ from covary.pony.syntax import ast
 from covary.pony.types import inheritance
 from covary.pony.types.constraints import violation_in
 from covary.pony.types.forms import is_sendable
-from covary.pony.types.model import Entity, Group, Method, Nominal, Type, Variable, target_of
+from covary.pony.types.model import Entity, Group, Method, Nominal, Parameter, Type, Variable, target_of
 from covary.pony.types.substitution import Substitution
 from covary.pony.wording import expressions as say
 
@@ -80,6 +81,8 @@ def create(body: Body, entity: Entity, arguments: list[Type], fields: list[Held]
     made = Nominal(entity, tuple(map(body.narrowed, arguments)), entity.cap, "^")
     if fault := violation_in(made, body.subtyping):
         body.fail(node, say.PLAINLY, what=fault.describe())
+    if "create" not in entity.fallbacks:
+        entity.fallbacks["create"], entity.known_names = partial(_constructor, entity, fields), None
     substitute = Substitution.within(made, made._replace(cap="ref", modifier=""))
     for held in fields:
         bind(body, held.node, held.value, substitute(held.type), held.node, say.CAPTURE_MISMATCH, name=held.name)
@@ -88,3 +91,8 @@ def create(body: Body, entity: Entity, arguments: list[Type], fields: list[Held]
     if entity.kind != "primitive":
         body.new_objects.add(node)
     return made
+
+
+def _constructor(entity: Entity, fields: list[Held]) -> Method:
+    parameters = tuple([Parameter("_", held.type) for held in fields if held.name != "_"])
+    return Method("new", "create", entity.cap, (), parameters, entity.instance(modifier="^"), False)

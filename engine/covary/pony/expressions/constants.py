@@ -18,6 +18,7 @@ def constant(body: Body, node: ast.Constant, use: Use) -> Type:
 def _location(body: Body, interface: Entity) -> Nominal:
     """Each `__loc` is a primitive of its own, which answers even as a `tag`."""
     entity = Entity("primitive", "__loc", "val")
+    entity.anonymous = True
     made = entity.instance("val", "^")
 
     def member(name: str) -> Member:

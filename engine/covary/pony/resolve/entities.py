@@ -76,7 +76,9 @@ def identity_tests(primitive: Entity, unit: Unit) -> dict[str, Callable[[], Memb
 
 def _identity_test(primitive: Entity, unit: Unit, name: str) -> Method:
     itself, boolean = primitive.instance("val"), unit.builtin_type("Bool")
-    return Method("fun", name, "box", (), (Parameter("that", itself),), boolean, False, (itself,))
+    # A literal begins as a class, and ponyc leaves it that default capability.
+    that = Parameter("that", primitive.instance("ref") if primitive.anonymous else itself)
+    return Method("fun", name, "box", (), (that,), boolean, False, (itself,))
 
 
 def is_default_constructor(node: ast.Method) -> bool:

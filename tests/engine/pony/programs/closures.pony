@@ -157,3 +157,11 @@ class Unrelated[A] is Source[U8]
 trait Hooked
   fun @hook() => None
   fun ref f() => this~hook() //~ error
+//--- stateless-literal-has-no-usable-equality
+primitive P
+  fun identical(): Bool => let f = {() => None }; f is f
+  fun equal(): Bool => let f = {() => None }; f == f //~ error
+//--- literal-has-a-constructor
+primitive P
+  fun again() => let f = {() => None }; f.create()
+  fun without(n: U8) => let f = {() => n }; f.create() //~ error
