@@ -97,7 +97,8 @@ def field(body: Body, node: ast.Dot, origin: Type, owner_and_field: Found) -> Ty
 
 
 def _root(node: ast.Expr) -> ast.Expr:
-    while type(node) is ast.Dot:
+    """Where a chain of fields begins. An element of a tuple is no field."""
+    while type(node) is ast.Dot and not node.name.text.lstrip("_").isdigit():
         node = node.receiver
     return node
 

@@ -160,3 +160,9 @@ primitive P
 //--- array-of-an-opaque-viewpoint-in-a-lambda
 primitive P
   fun f[B]() => {(x: Array[tag->B]): USize => x.size() } //~ error
+//--- recover-does-not-own-a-field-behind-a-tuple
+class Note
+  var text: String ref = String
+primitive P
+  fun unpacked(): String iso^ => recover let t: (Note, U8) = (Note, 1); let n = t._1; n.text end
+  fun direct(): String iso^ => recover let t: (Note, U8) = (Note, 1); t._1.text end //~ error
