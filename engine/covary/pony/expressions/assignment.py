@@ -132,7 +132,8 @@ def _constructs(body: Body, node: ast.Expr) -> bool:
     node = result_of(node)
     if isinstance(node, ast.If | ast.IfDef):
         return _constructs(body, node.then) and _constructs(body, node.otherwise)
-    if isinstance(node, ast.Try | ast.Loop):
+    # In a `repeat`, ponyc asks this of the condition.
+    if isinstance(node, ast.Try) or (isinstance(node, ast.Loop) and node.tests_first):
         return _constructs(body, node.body) and _constructs(body, node.otherwise)
     if isinstance(node, ast.Match):
         branches = [*(case.body for case in node.cases), node.otherwise]

@@ -60,8 +60,10 @@ def _constructor_arguments(body: Body, node: ast.Expr | None) -> list[Type] | No
     while node is not None and node not in body.constructions:
         if isinstance(node, ast.Seq | ast.Tuple):
             node = node.items[0]
-        elif type(node) is ast.Try:
+        elif type(node) is ast.Try or (type(node) is ast.Loop and not node.tests_first):
             node = node.body
+        elif isinstance(node, ast.If | ast.Loop):
+            node = node.condition
         elif type(node) is ast.Dot:
             node = node.receiver
         else:

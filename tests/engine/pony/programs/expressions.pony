@@ -232,3 +232,11 @@ primitive P
   fun told(s: Source[U8]) => s.drain[Array[U8]]([])
   fun typed(s: Source[U8]) => s.drain([as U8: 1])
   fun untold(s: Source[U8]) => s.drain([]) //~ error
+//--- constructor-in-a-repeat
+class Part
+  new create() => None
+class Whole
+  embed part: Part
+  new create(done: Bool) =>
+    let frozen: Part val = repeat Part until done else Part end
+    part = repeat Part until done else Part end //~ error
