@@ -9,6 +9,7 @@ from covary.pony.expressions.body import Body, Use, Value
 from covary.pony.expressions.foreign import passes_as_void_pointer
 from covary.pony.expressions.mismatch import bind, described, suggest_source, trace
 from covary.pony.expressions.selection import Callee
+from covary.pony.expressions.widening import widened
 from covary.pony.problems import Abandoned, Located
 from covary.pony.rules import step
 from covary.pony.syntax import ast
@@ -51,6 +52,7 @@ def check_arguments(body: Body, callee: Callee, given: list[Argument | None], ca
     for parameter, argument in zip(method.parameters, given, strict=True):
         if argument:
             node, value = argument.node, literals.settle(body, argument.value, parameter.type)
+            value = widened(body, node, value, parameter.type)
             found.append(value)
             if method.cap != "@" or not passes_as_void_pointer(value, parameter.type):
                 annotation = parameter.node.type if parameter.node and body.checker.wrote(callee.owner) else None

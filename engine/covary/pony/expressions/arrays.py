@@ -4,6 +4,7 @@ from covary.pony.expressions import literals
 from covary.pony.expressions.body import Body, Literal, Path, Use, Value
 from covary.pony.expressions.literals import IN_ARRAY, fitted
 from covary.pony.expressions.mismatch import require
+from covary.pony.expressions.widening import widened
 from covary.pony.syntax import ast
 from covary.pony.types import inheritance
 from covary.pony.types.constraints import is_opaque
@@ -57,6 +58,7 @@ def _of(body: Body, node: ast.Array, element: Type, values: list[Value] | None, 
     try:
         for index, item in enumerate(node.items):
             value = literals.settle(body, values[index] if values else body.value(item, Use(element)), element)
+            value = widened(body, item, value, element)
             require(body, item, value, element, item, say.ELEMENT_MISMATCH, node.element, binding=True)
     finally:
         body.recover, body.in_target = outer

@@ -6,6 +6,7 @@ from covary.pony.capabilities import Access, access
 from covary.pony.expressions import inherited, literals, references
 from covary.pony.expressions.body import Body, Use
 from covary.pony.expressions.mismatch import bind, described, result_of, suggest_source
+from covary.pony.expressions.widening import widened
 from covary.pony.problems import Abandoned
 from covary.pony.rules import step
 from covary.pony.syntax import ast
@@ -39,7 +40,7 @@ def assign(body: Body, node: ast.Assign, use: Use) -> Type:
             body.object_to(node, say.RESTORE_MAY_FAIL)
     finally:
         body.in_target, body.raises = outer_target, outer_raises or body.raises
-    found = literals.settle(body, value, place.type)
+    found = widened(body, node.value, literals.settle(body, value, place.type), place.type)
     place = _infer(body, place, found)
     declared = body.adaptations[place.node].declared if place.field and place.field.kind != "embed" else place.type
     found = bind(body, node.value, found, declared, node, say.ASSIGNMENT_MISMATCH, *_declaration(body, place))

@@ -8,6 +8,7 @@ from covary.pony.expressions import inherited, literals, references
 from covary.pony.expressions.body import Body, Use
 from covary.pony.expressions.closure_types import Held, Shape, create, decide_kind, expected_shape, require_sendable
 from covary.pony.expressions.enclosure import Enclosure
+from covary.pony.expressions.widening import widened
 from covary.pony.flow.facts import Site
 from covary.pony.flow.methods import collect_members, resolve_methods
 from covary.pony.problems import Abandoned, Located, Stage
@@ -49,6 +50,7 @@ def closure(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Type:
         found = literals.settle(body, body.value(value, Use(declared)), declared)
         if not declared:
             declared = made.enclosure.captured(found, listed=True)
+        found = widened(body, value, found, declared)
         if name != "_" and name not in entity.declared:
             entity.declared[name] = partial(Field, "var", name, declared)
         fields.append(Held(name, declared, where, value, found))

@@ -49,10 +49,12 @@ def _is_only_value(found: Nominal) -> bool:
     return equals is not None and (equals.node is None or is_identity_test(equals.node))
 
 
-def _is_known_by_alias(body: Body, value: ast.Expr, primitive: Entity) -> bool:
+def _is_known_by_alias(body: Body, value: ast.Expr, found: Nominal) -> bool:
     """ponyc does not look through an alias to find that a value is the only one of its type."""
     facts, unit = body.facts, body.checker.unit
-    if primitive not in unit.renamed or value in facts.type_references or value in facts.members:
+    if not unit.renamed or value in facts.type_references or value in facts.members:
+        return False
+    if found._replace(cap="val", modifier="") not in unit.renamed:
         return False
     binding = facts.variables.get(value) if type(value) is ast.Name else None
     declaration = binding.node if binding else None
@@ -61,8 +63,8 @@ def _is_known_by_alias(body: Body, value: ast.Expr, primitive: Entity) -> bool:
     written = declaration.type if isinstance(declaration, ast.Declare | ast.Parameter) else None
     named = unit.find(written.name.text) if isinstance(written, ast.NamedType) else None
     if not named:
-        body.give_up(value, say.CASE_THROUGH_ALIAS.format(name=primitive.name))
-    return named is not primitive
+        body.give_up(value, say.CASE_THROUGH_ALIAS.format(name=found.entity.name))
+    return named is not found.entity
 
 
 def _covered(body: Body, pattern: ast.Expr, written: Type) -> Type | None:
@@ -76,7 +78,7 @@ def _covered(body: Body, pattern: ast.Expr, written: Type) -> Type | None:
     if type(pattern) is ast.Declare or written == WILDCARD:
         return _spelt_out(written)
     if isinstance(written, Nominal) and _is_only_value(written):
-        return None if _is_known_by_alias(body, pattern, written.entity) else written
+        return None if _is_known_by_alias(body, pattern, written) else written
     return None
 
 

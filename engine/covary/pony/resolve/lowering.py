@@ -21,6 +21,7 @@ from covary.pony.types.model import (
     Variable,
     form,
     grouped,
+    is_group,
     singles,
 )
 from covary.pony.types.substitution import EndlessAliasError, Substitution, expanded, measure
@@ -88,10 +89,17 @@ class _Lowering:
             return self._named(written, constraint, among_arguments)
         if isinstance(written, ast.GroupType):
             members = [self.type(member, constraint, among_arguments) for member in written.members]
+            if written.operator == "|" and self.unit.checked:
+                self._note_tuples(written.members, members)
             return grouped(written.operator, members) if members else WILDCARD
         if isinstance(written, ast.ArrowType):
             return self._arrow(written, among_arguments)
         return self._lambda(written, constraint) if isinstance(written, ast.LambdaType) else WILDCARD
+
+    def _note_tuples(self, written: list[ast.TypeNode], types: list[Type]) -> None:
+        for node, found in zip(written, types, strict=True):
+            if type(node) is ast.GroupType and node.operator == ",":
+                self.unit.spelt_tuples.add(found)
 
     def _arrow(self, written: ast.ArrowType, among_arguments: bool) -> Type:
         target = self.type(written.target, False, among_arguments)
@@ -122,6 +130,7 @@ class _Lowering:
         nominal = Nominal(found, arguments, written.cap.kind if written.cap else default, written.modifier)
         if arguments and self.unit.checked:
             self.unit.obligations.append((where, nominal))
+            self._note_tuples(written.arguments.items if written.arguments else [], given)
         if found.kind != "type" or (among_arguments and self.alias):
             return nominal
         try:
@@ -132,8 +141,8 @@ class _Lowering:
 
     def _expanded(self, alias: Nominal) -> Type:
         found = expanded(alias)
-        if self.unit.checked and type(found) is Nominal and found.entity.kind == "primitive":
-            self.unit.renamed.add(found.entity)
+        if self.unit.checked and not is_group(found, "|"):
+            self.unit.renamed.add(found._replace(cap="val", modifier="") if type(found) is Nominal else found)
         if self.unit.checked and (alias.cap or alias.modifier):
             plain = expanded(alias._replace(cap="", modifier=""))
             for ours, theirs in zip(singles(found), singles(plain), strict=False):

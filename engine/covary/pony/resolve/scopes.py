@@ -50,8 +50,9 @@ class Unit:
         self.restated: list[tuple[Token, TypeParameter]] = []
         # What aliases stand for where they are written with another capability than their own.
         self.recapped: set[Type] = set()
-        # The primitives that are written somewhere under an alias.
-        self.renamed: set[Entity] = set()
+        # What aliases stand for, and the tuples that are spelt out in a union or as a type argument.
+        self.renamed: set[Type] = set()
+        self.spelt_tuples: set[Type] = set()
         self.mentioned: set[TypeParameter] = set()
         # Where each parameter, or a copy of it, is written.
         self.mentions: dict[TypeParameter, list[Located]] = {}

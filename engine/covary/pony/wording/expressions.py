@@ -339,3 +339,11 @@ CASE_THROUGH_ALIAS = Text(
     "a case that computes a `{name}`, when `{name}` also has an alias, which ponyc may not look through",
     "分支模式是求值得到的 `{name}`，而 `{name}` 另有类型别名，ponyc 未必会展开它",
 )
+WIDENED_TUPLE = Text(
+    "written for a union, this tuple has the type `{type}`, which is not ephemeral; name it first, then `consume` it",
+    "这个元组直接写给联合类型，其类型因此是 `{type}`，不再是瞬态的；请先把它存入变量，再 `consume`",
+)
+TUPLE_THROUGH_ALIAS = Text(
+    "a tuple written for a union, when `{type}` occurs both spelt out and under an alias, which ponyc tells apart",
+    "直接写给联合类型的元组，而 `{type}` 既有直接写出的，也有经类型别名写出的，ponyc 对两者处理不同",
+)

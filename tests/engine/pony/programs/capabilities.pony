@@ -166,3 +166,23 @@ class Note
 primitive P
   fun unpacked(): String iso^ => recover let t: (Note, U8) = (Note, 1); let n = t._1; n.text end
   fun direct(): String iso^ => recover let t: (Note, U8) = (Note, 1); t._1.text end //~ error
+//--- tuple-written-for-a-union-is-widened
+primitive P
+  fun take(t: (((String iso | None), U8) | None)) => None
+  fun named(s: String iso) => let t = (consume s, U8(1)); take(consume t)
+  fun written(s: String iso) => take((consume s, 1)) //~ error
+//--- tuple-under-an-alias-is-not-widened
+type Entry is ((String iso | None), U8)
+primitive P
+  fun take(t: (Entry | None)) => None
+  fun written(s: String iso) => take((consume s, 1))
+//--- tuple-both-aliased-and-spelt-out
+type Entry is ((String iso | None), U8)
+primitive P
+  fun take(t: (Entry | None), u: (((String iso | None), U8) | None) = None) => None
+  fun written(s: String iso) => take((consume s, 1)) //~ unsupported
+//--- widened-tuple-keeps-a-receiver-from-being-recovered
+class Log
+  fun ref add(t: (((String box | None), U8) | None)) => None
+primitive P
+  fun f(log: Log iso, s: String) => log.add((s, 1)) //~ error
