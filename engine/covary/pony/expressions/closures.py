@@ -7,7 +7,7 @@ from typing import NamedTuple
 from covary.pony.expressions import inherited, literals, references
 from covary.pony.expressions.body import Body, Use
 from covary.pony.expressions.closure_types import Held, Shape, create, decide_kind, expected_shape, require_sendable
-from covary.pony.expressions.enclosure import Enclosure
+from covary.pony.expressions.enclosure import Enclosure, require_writable
 from covary.pony.expressions.widening import widened
 from covary.pony.flow.facts import Site
 from covary.pony.flow.methods import collect_members, resolve_methods
@@ -132,6 +132,7 @@ def _complete_signature(body: Body, definition: Definition, node: ast.Method, sh
         if not model or index >= len(model.parameters):
             body.fail(written, say.UNTYPED_LAMBDA_PARAMETER, name=written.name.text)
         given = model.parameters[index]
+        require_writable(body, written, given.type)
         parameters[index] = given._replace(
             name=given.name if written.name.text == "_" else written.name.text, node=written
         )
@@ -139,6 +140,7 @@ def _complete_signature(body: Body, definition: Definition, node: ast.Method, sh
     if model:
         cap = method.cap if node.cap or model.cap == "@" else model.cap
         method = method._replace(cap=cap, result=method.result if node.result else model.result)
+        require_writable(body, node, method.result)
     definition.restate(node, method)
 
 

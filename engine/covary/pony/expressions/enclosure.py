@@ -7,7 +7,7 @@ from covary.pony.expressions.body import Body
 from covary.pony.problems import Located
 from covary.pony.types.display import show
 from covary.pony.types.forms import aliased
-from covary.pony.types.model import Arrow, Group, Nominal, Type, TypeParameter, Variable, singles
+from covary.pony.types.model import Arrow, Group, Nominal, Type, TypeParameter, Variable, leaves, singles
 from covary.pony.types.viewpoints import adapted
 from covary.pony.wording import expressions as say
 
@@ -32,6 +32,7 @@ class Enclosure:
     def declared(self, found: Type) -> Type:
         """A type that was written for a capture, or in the signature of a partially applied method."""
         self._refuse_recapped(found)
+        require_writable(self._body, self._where, found)
         return self._rewritten(found)
 
     def captured(self, value: Type, listed: bool) -> Type:
@@ -41,6 +42,7 @@ class Enclosure:
         for single in singles(value):
             for argument in single.arguments if isinstance(single, Nominal) else ():
                 self._refuse_recapped(argument)
+        require_writable(self._body, self._where, value)
         return self._rewritten(aliased(value))
 
     def _refuse_recapped(self, found: Type) -> None:
@@ -63,6 +65,17 @@ class Enclosure:
         if isinstance(found, Group):
             return Group(found.operator, tuple(map(self._rewritten, found.members)))
         return found._replace(arguments=tuple(map(self._rewritten, found.arguments)))
+
+
+def require_writable(body: Body, where: Located, found: Type) -> None:
+    """Reading through an object gives a viewpoint whose origin is that object's type, which no program can write."""
+    for leaf in leaves(found):
+        while type(leaf) is Arrow:
+            if type(leaf.origin) is Nominal:
+                body.fail(where, say.UNWRITABLE_VIEWPOINT, type=show(leaf), origin=show(leaf.origin))
+            leaf = leaf.target
+        for argument in leaf.arguments if type(leaf) is Nominal else ():
+            require_writable(body, where, argument)
 
 
 def _mixes_operators(found: Type) -> bool:

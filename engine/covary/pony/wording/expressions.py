@@ -347,3 +347,7 @@ TUPLE_THROUGH_ALIAS = Text(
     "a tuple written for a union, when `{type}` occurs both spelt out and under an alias, which ponyc tells apart",
     "直接写给联合类型的元组，而 `{type}` 既有直接写出的，也有经类型别名写出的，ponyc 对两者处理不同",
 )
+UNWRITABLE_VIEWPOINT = Text(
+    "a closure cannot infer a type that is seen through `{origin}`; write the type out, as in `{type}`",
+    "闭包无法推断经由 `{origin}` 看到的类型；请把类型明确写出，如 `{type}`",
+)

@@ -165,3 +165,20 @@ primitive P
 primitive P
   fun again() => let f = {() => None }; f.create()
   fun without(n: U8) => let f = {() => n }; f.create() //~ error
+//--- capture-seen-through-an-object
+primitive P
+  fun written[A: Any val](xs: Array[A] box) ? => let x: A = xs(0)?; {() => x }
+  fun mutable[A: Any val](xs: Array[A]) ? => let x = xs(0)?; {() => x }
+  fun inferred[A: Any val](xs: Array[A] box) ? => let x = xs(0)?; {() => x } //~ error
+//--- lambda-parameter-seen-through-an-object
+interface Visit[A]
+  fun apply(a: A)
+class Bag[A]
+  fun each(f: Visit[this->A!] box) => None
+primitive P
+  fun written[A: Any val](bag: Bag[A] box) => bag.each({(x: box->A) => None })
+  fun inferred[A: Any val](bag: Bag[A] box) => bag.each({(x) => None }) //~ error
+//--- partial-application-seen-through-an-object
+primitive P
+  fun size[A](xs: Array[A] box) => xs~size()
+  fun first[A: Any val](xs: Array[A] box) => xs~apply(0) //~ error
