@@ -80,6 +80,6 @@ def violation(
         constraint = substitute(parameter.constraint)
         if not subtyping.holds(argument, constraint, Caps.CONSTRAINT):
             return Violation(say.OUTSIDE_CONSTRAINT, argument, constraint)
-        if not can_be_constructed(argument) and promises_constructor(parameter.constraint):
+        if not can_be_constructed(subtyping.simplified(argument)) and promises_constructor(parameter.constraint):
             return Violation(say.ABSTRACT_ARGUMENT, argument, constraint)
     return None

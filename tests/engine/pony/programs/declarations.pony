@@ -211,3 +211,12 @@ class Same[B] is Pairs[B]
 trait Ranks
   fun rank[A](a: A) => iftype A <: Comparable[A] #read then None end //~ unsupported
 class Ranker is Ranks
+//--- union-of-one-type-can-be-constructed
+interface Fresh
+  new create()
+class Part
+  new create() => None
+class Pool[A: Fresh ref]
+primitive P
+  fun same() => Pool[(Part | Part)]
+  fun either() => Pool[(Part | String ref)] //~ error
