@@ -7,8 +7,9 @@ from typing import NamedTuple
 from covary.pony.expressions import inherited, literals, references
 from covary.pony.expressions.body import Body, Use
 from covary.pony.expressions.closure_types import Held, Shape, create, decide_kind, expected_shape, require_sendable
-from covary.pony.expressions.enclosure import Enclosure, require_writable
+from covary.pony.expressions.enclosure import Enclosure
 from covary.pony.expressions.widening import widened
+from covary.pony.expressions.writable import require_writable
 from covary.pony.flow.facts import Site
 from covary.pony.flow.methods import collect_members, resolve_methods
 from covary.pony.problems import Abandoned, Located, Stage

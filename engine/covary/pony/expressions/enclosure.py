@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from functools import partial
 
 from covary.pony.expressions.body import Body
+from covary.pony.expressions.writable import require_writable
 from covary.pony.problems import Located
 from covary.pony.types.display import show
 from covary.pony.types.forms import aliased
-from covary.pony.types.model import Arrow, Group, Nominal, Type, TypeParameter, Variable, leaves, singles
+from covary.pony.types.model import Arrow, Group, Nominal, Type, TypeParameter, Variable, singles
 from covary.pony.types.viewpoints import adapted
 from covary.pony.wording import expressions as say
 
@@ -65,17 +66,6 @@ class Enclosure:
         if isinstance(found, Group):
             return Group(found.operator, tuple(map(self._rewritten, found.members)))
         return found._replace(arguments=tuple(map(self._rewritten, found.arguments)))
-
-
-def require_writable(body: Body, where: Located, found: Type) -> None:
-    """Reading through an object gives a viewpoint whose origin is that object's type, which no program can write."""
-    for leaf in leaves(found):
-        while type(leaf) is Arrow:
-            if type(leaf.origin) is Nominal:
-                body.fail(where, say.UNWRITABLE_VIEWPOINT, type=show(leaf), origin=show(leaf.origin))
-            leaf = leaf.target
-        for argument in leaf.arguments if type(leaf) is Nominal else ():
-            require_writable(body, where, argument)
 
 
 def _mixes_operators(found: Type) -> bool:

@@ -348,6 +348,6 @@ TUPLE_THROUGH_ALIAS = Text(
     "直接写给联合类型的元组，而 `{type}` 既有直接写出的，也有经类型别名写出的，ponyc 对两者处理不同",
 )
 UNWRITABLE_VIEWPOINT = Text(
-    "a closure cannot infer a type that is seen through `{origin}`; write the type out, as in `{type}`",
-    "闭包无法推断经由 `{origin}` 看到的类型；请把类型明确写出，如 `{type}`",
+    "a type that is seen through `{origin}` cannot be inferred here; write the type out, as in `{type}`",
+    "此处无法推断经由 `{origin}` 看到的类型；请把类型明确写出，如 `{type}`",
 )

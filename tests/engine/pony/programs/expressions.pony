@@ -240,3 +240,7 @@ class Whole
   new create(done: Bool) =>
     let frozen: Part val = repeat Part until done else Part end
     part = repeat Part until done else Part end //~ error
+//--- element-seen-through-an-object
+primitive P
+  fun written[A: Any val](xs: Array[A] box) ? => [as A: xs(0)?]
+  fun inferred[A: Any val](xs: Array[A] box) ? => [xs(0)?] //~ error
