@@ -111,8 +111,17 @@ class Walker(Names):
                 self.read_type(capture.type)
                 self._each((capture.value,))
         unset = set(self.unset_fields()) if isinstance(node, ast.Lambda) else set()
+        if unset and isinstance(node, ast.Lambda) and node.method.body:
+            self._refuse_unset_names(node.method.body, unset)
         self.facts.sites[node] = Site(self, self.frame, self.scope, unset)
         return False
+
+    def _refuse_unset_names(self, body: ast.Seq, unset: set[Binding]) -> None:
+        """ponyc goes by the name alone, even where the lambda has a variable of its own by that name."""
+        names = {field.name for field in unset if self.frame.status(field) is Status.UNDEFINED}
+        if uses := [name for name in ast.names_within(body) if name.text in names]:
+            first = min(uses, key=lambda name: name.start)
+            self.error(first, say.UNSET_FIELD_IN_LAMBDA, name=first.text)
 
     def visit_late(self, site: Site, node: ast.Expr) -> None:
         """Resolve what a closure takes from its site."""

@@ -5,7 +5,7 @@ Operators, `for`, `with`, update sugar and missing `else` clauses are already ex
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TypeVar, dataclass_transform
 
@@ -378,3 +378,15 @@ def unwrapped(expr: Expr) -> Expr:
     while type(expr) is Seq and len(expr.items) == 1:
         expr = expr.items[0]
     return expr
+
+
+def names_within(expr: Expr) -> Iterator[Name]:
+    waiting: list[object] = [expr]
+    while waiting:
+        part = waiting.pop()
+        if type(part) is Name:
+            yield part
+        elif isinstance(part, Expr | Case | Capture | Entity | Field | Method | Parameter):
+            waiting += [getattr(part, slot) for slot in type(part).__slots__]
+        elif type(part) is list or type(part) is tuple:
+            waiting += part

@@ -69,3 +69,7 @@ FIELD_NOT_RESTORED = Text(
 
 OUTSIDE_LOOP = Text("`{word}` is only for the body of a loop", "`{word}` 只能用在循环体中")
 THEN_JUMPS = Text("the `then` clause of a `try` must be able to finish", "`try` 的 `then` 子句不能总是跳走")
+UNSET_FIELD_IN_LAMBDA = Text(
+    "the field `{name}` may not have a value yet, and until it has, no lambda may use that name",
+    "字段 `{name}` 此时可能还没有值，在此之前 lambda 中不能使用这个名字",
+)

@@ -182,3 +182,13 @@ primitive P
 primitive P
   fun size[A](xs: Array[A] box) => xs~size()
   fun first[A: Any val](xs: Array[A] box) => xs~apply(0) //~ error
+//--- lambda-reuses-the-name-of-an-unset-field
+class Greeter
+  let name: String
+  let shout: {(String): String} val
+  new after(text: String) =>
+    name = text
+    shout = {(name) => name.upper() }
+  new before(text: String) =>
+    shout = {(name) => name.upper() } //~ error
+    name = text
