@@ -60,16 +60,17 @@ def check_arguments(body: Body, callee: Callee, given: list[Argument | None], ca
         elif callee.operator == "~":
             found.append(None)
         elif parameter.node and parameter.node.default:
-            found.append(_default(body, parameter, parameter.node, call))
+            found.append(_default(body, method, parameter, parameter.node, call))
         else:
             where = call.arguments[0] if type(call) is ast.Call and call.arguments else call
             body.fail(where, say.MISSING_ARGUMENT, name=parameter.name, signature=show_method(method))
     return found
 
 
-def _default(body: Body, parameter: Parameter, node: ast.Parameter, call: Located) -> Type:
+def _default(body: Body, method: Method, parameter: Parameter, node: ast.Parameter, call: Located) -> Type:
     found, raises = body.checker.defaults.get(node, (None, False))
-    if raises:
+    # ponyc does not look again at a default that a partial application has taken over.
+    if raises and method.node:
         body.may_raise(call)
     # Only its sendability matters from here on.
     return body.builtin("None") if node.default_text == "None" or (found and is_sendable(found)) else parameter.type

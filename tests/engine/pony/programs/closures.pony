@@ -192,3 +192,9 @@ class Greeter
   new before(text: String) =>
     shout = {(name) => name.upper() } //~ error
     name = text
+//--- partial-application-hides-an-error-in-a-default
+primitive P
+  fun risky(): U8 ? => error
+  fun take(n: U8 = P.risky()?) => None
+  fun later() => this~take()()
+  fun now() => take() //~ error
