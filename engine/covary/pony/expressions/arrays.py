@@ -46,7 +46,6 @@ def _array_of(body: Body, element: Type, cap: str = "ref", modifier: str = "") -
 
 
 def _of(body: Body, node: ast.Array, element: Type, values: list[Value] | None, use: Use) -> Type:
-    require_writable(body, node, element)
     if not can_be_named(element) and node.items:
         body.fail(node.items[0], declarations.UNNAMEABLE, type=show(element))
     found, expected, outer = _array_of(body, element), use.expected, (body.recover, body.in_target)
@@ -73,7 +72,7 @@ def _from_elements(body: Body, node: ast.Array, values: list[Value]) -> Value:
 
     def fit(target: Type, path: Path) -> Type:
         element = aliased(body.subtyping.union([fitted(v, target, (*path, IN_ARRAY)) for v in values]))
-        require_writable(body, node, element)
+        require_writable(body, node, element, deep=False)
         if is_opaque(element):
             body.fail(node, declarations.OPAQUE_ARGUMENT, argument=show(element))
         for leaf in leaves(element) if body.made_parameters else ():

@@ -221,6 +221,10 @@ class Subtyping:
         )
 
     def union(self, types: list[Type]) -> Type:
+        first, last = types[0], types[-1]
+        # Of two equivalent types the later one stays, which shows only where one is a viewpoint.
+        if Arrow in (type(first), type(last)) and all(self.holds(each, last) for each in types[:-1]):
+            return self.simplified(last)
         return self.simplified(grouped("|", types))
 
     def simplified(self, found: Type) -> Type:

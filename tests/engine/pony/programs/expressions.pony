@@ -244,3 +244,12 @@ class Whole
 primitive P
   fun written[A: Any val](xs: Array[A] box) ? => [as A: xs(0)?]
   fun inferred[A: Any val](xs: Array[A] box) ? => [xs(0)?] //~ error
+//--- expected-element-may-be-seen-through-an-object
+class Bag[A]
+  fun fill(from: Array[this->A!] box) => None
+primitive P
+  fun f[A: Any val](bag: Bag[A] box) => bag.fill([])
+//--- later-of-two-equivalent-elements-decides
+primitive P
+  fun plain[A: Any val](xs: Array[A] box, a: A) ? => [xs(0)?; a]
+  fun viewed[A: Any val](xs: Array[A] box, a: A) ? => [a; xs(0)?] //~ error
