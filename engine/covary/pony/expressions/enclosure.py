@@ -24,7 +24,7 @@ class Enclosure:
         for parameter in in_scope:
             root = parameter.root
             if root.constraint:
-                self._refuse_recapped(root.constraint)
+                self._refuse_aliases(root.constraint)
             constraint = partial(self._rewritten, root.constraint) if root.constraint else None
             self._copies[root] = TypeParameter(root.name, constraint, root)
             self.arguments.append(parameter.afresh())
@@ -32,7 +32,7 @@ class Enclosure:
 
     def declared(self, found: Type) -> Type:
         """A type that was written for a capture, or in the signature of a partially applied method."""
-        self._refuse_recapped(found)
+        self._refuse_aliases(found)
         require_writable(self._body, self._where, found)
         return self._rewritten(found)
 
@@ -42,17 +42,20 @@ class Enclosure:
             self._body.give_up(self._where, say.MIXED_CAPTURE)
         for single in singles(value):
             for argument in single.arguments if isinstance(single, Nominal) else ():
-                self._refuse_recapped(argument)
+                self._refuse_aliases(argument)
         require_writable(self._body, self._where, value)
         return self._rewritten(aliased(value))
 
-    def _refuse_recapped(self, found: Type) -> None:
-        recapped = self._body.checker.unit.recapped
-        for single in singles(found) if recapped else ():
-            if single in recapped:
+    def _refuse_aliases(self, found: Type) -> None:
+        """ponyc writes an alias again by its bare name, without a capability or a package."""
+        unit = self._body.checker.unit
+        for single in singles(found) if unit.recapped or unit.qualified else ():
+            if found in unit.qualified or single in unit.qualified:
+                self._body.give_up(self._where, say.FOREIGN_ALIAS_IN_CLOSURE)
+            if single in unit.recapped:
                 self._body.give_up(self._where, say.ALIAS_IN_CLOSURE.format(type=show(single)))
             for argument in single.arguments if isinstance(single, Nominal) else ():
-                self._refuse_recapped(argument)
+                self._refuse_aliases(argument)
 
     def _rewritten(self, found: Type) -> Type:
         """Each type parameter loses its modifier."""

@@ -9,7 +9,18 @@ from covary.pony.expressions.selection import Callee, find
 from covary.pony.syntax import ast
 from covary.pony.types.display import show
 from covary.pony.types.forms import ephemeral, with_cap
-from covary.pony.types.model import Arrow, Entity, Method, Nominal, Type, Variable, builtin_name, is_bare, target_of
+from covary.pony.types.model import (
+    Arrow,
+    Entity,
+    Method,
+    Nominal,
+    Parameter,
+    Type,
+    Variable,
+    builtin_name,
+    is_bare,
+    target_of,
+)
 from covary.pony.types.substitution import Substitution
 from covary.pony.types.viewpoints import adapted
 from covary.pony.wording import expressions as say
@@ -42,6 +53,8 @@ def partial_application(
     remaining = tuple(
         p._replace(type=enclosure.declared(p.type)) for p, a in zip(method.parameters, given, strict=True) if not a
     )
+    if _names_unseen_alias(body, callee, remaining):
+        body.give_up(node, say.FOREIGN_ALIAS_IN_CLOSURE)
     entity = Entity("class", "apply", "ref")
     entity.anonymous, entity.bare, entity.parameters = True, bare, enclosure.parameters
     shape = expected_shape(use.expected, len(remaining), cap)
@@ -53,6 +66,20 @@ def partial_application(
         inside = Substitution.of(entity.parameters, map(Variable, entity.parameters))
         _check_forwarding(Body(body.checker, entity, apply), callee._replace(method=inside.method(method)), held, node)
     return create(body, entity, enclosure.arguments, held, node)
+
+
+def _names_unseen_alias(body: Body, callee: Callee, remaining: tuple[Parameter, ...]) -> bool:
+    """Whether a library method's signature uses an alias that the program has not imported."""
+    method = callee.method
+    if not method.node or body.checker.wrote(callee.owner):
+        return False
+    generic = {each.name for each in callee.owner.parameters} | {each.name.text for each in method.node.type_parameters}
+    for written, found in ((method.node.result, method.result), *((p.node and p.node.type, p.type) for p in remaining)):
+        if isinstance(written, ast.NamedType) and (name := written.name.text) not in generic:
+            is_alias = not isinstance(found, Nominal) or found.entity.name != name
+            if is_alias and not body.checker.unit.find(name):
+                return True
+    return False
 
 
 def _check_forwarding(inner: Body, callee: Callee, held: list[Held], node: ast.Expr) -> None:

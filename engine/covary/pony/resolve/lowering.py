@@ -134,10 +134,13 @@ class _Lowering:
         if found.kind != "type" or (among_arguments and self.alias):
             return nominal
         try:
-            return self._expanded(nominal)
+            result = self._expanded(nominal)
         except EndlessAliasError as cycle:
             definition = self.unit.places.get(cycle.alias, written)
             return self.fail(Stage.ALIASES, definition, say.ENDLESS_ALIAS, name=cycle.alias.name)
+        if written.package and self.unit.checked:
+            self.unit.qualified.add(result)
+        return result
 
     def _expanded(self, alias: Nominal) -> Type:
         found = expanded(alias)

@@ -53,6 +53,8 @@ class Unit:
         # What aliases stand for, and the tuples that are spelt out in a union or as a type argument.
         self.renamed: set[Type] = set()
         self.spelt_tuples: set[Type] = set()
+        # What aliases stand for where they are written after the name of a package.
+        self.qualified: set[Type] = set()
         self.mentioned: set[TypeParameter] = set()
         # Where each parameter, or a copy of it, is written.
         self.mentions: dict[TypeParameter, list[Located]] = {}

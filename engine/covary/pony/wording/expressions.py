@@ -351,3 +351,7 @@ UNWRITABLE_VIEWPOINT = Text(
     "a type that is seen through `{origin}` cannot be inferred here; write the type out, as in `{type}`",
     "此处无法推断经由 `{origin}` 看到的类型；请把类型明确写出，如 `{type}`",
 )
+FOREIGN_ALIAS_IN_CLOSURE = Text(
+    "a closure that depends on an alias from another package, whose package ponyc drops there",
+    "依赖于其他包中类型别名的闭包（ponyc 在此会丢掉包名）",
+)

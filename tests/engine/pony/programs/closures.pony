@@ -198,3 +198,12 @@ primitive P
   fun take(n: U8 = P.risky()?) => None
   fun later() => this~take()()
   fun now() => take() //~ error
+//--- capture-of-an-alias-from-a-named-package
+use c = "collections"
+primitive P
+  fun plain(set: c.Set[U8]) => {() => set }
+  fun nested(sets: Array[c.Set[U8]]) => {() => sets } //~ unsupported
+//--- partial-application-with-an-alias-that-is-not-imported
+use "cli"
+primitive P
+  fun f(spec: CommandSpec) => spec~options() //~ unsupported
