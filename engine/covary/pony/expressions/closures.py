@@ -50,7 +50,7 @@ def closure(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Type:
     for name, where, value, declared in made.intakes:
         found = literals.settle(body, body.value(value, Use(declared)), declared)
         if not declared:
-            declared = made.enclosure.captured(found, listed=True)
+            declared = found if name == "_" else made.enclosure.captured(found, listed=True)
         found = widened(body, value, found, declared)
         if name != "_" and name not in entity.declared:
             entity.declared[name] = partial(Field, "var", name, declared)
