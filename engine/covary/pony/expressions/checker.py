@@ -116,6 +116,8 @@ class Checker:
         problems = self.unit.problems
         problems.floor = Stage.TYPES
         named = [definition for definition in self.definitions if definition.entity.kind != "type"]
+        if any(map(_can_catch_own_argument, named)):
+            self.subtyping.reflexive = False
         self._check_type_arguments()
         for definition in named:
             self._check_defaults(definition)
@@ -229,6 +231,12 @@ class Checker:
         if not node.implied:
             _check_errors(body, node)
             _check_fields_set(body, node)
+
+
+def _can_catch_own_argument(definition: Definition) -> bool:
+    """An interface is compared even with itself method by method, where a generic one can catch a namesake."""
+    node = definition.node
+    return node.kind == "interface" and bool(node.type_parameters) and any(m.type_parameters for m in node.methods)
 
 
 def _check_errors(body: Body, node: ast.Method) -> None:

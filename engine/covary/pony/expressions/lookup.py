@@ -5,7 +5,8 @@ from typing import NamedTuple
 from covary.messages import Text
 from covary.pony.types import inheritance
 from covary.pony.types.display import show, show_method
-from covary.pony.types.model import Arrow, Entity, Field, Group, Member, Method, Nominal, Type, Variable, plain_cap
+from covary.pony.types.model import Arrow, Entity, Field, Group, Member, Method, Nominal, Type, Variable, plain_cap, target_of
+from covary.pony.types.namesakes import Catching
 from covary.pony.types.substitution import Substitution, measure
 from covary.pony.types.subtyping import Subtyping
 from covary.pony.types.viewpoints import adapted, with_form
@@ -59,7 +60,14 @@ class Lookup:
             return Found(entity, Field(member.kind, name, seen))
         if name == "_final" or (name == "_init" and entity.kind == "primitive"):
             return say.RUNTIME_ONLY.format(name=name)
-        member = Substitution.within(found, _as_reader(receiver) if member.cap == "box" else receiver).method(member)
+        this = _as_reader(receiver) if member.cap == "box" else receiver
+        substitute = Substitution.within(found, this)
+        if found.arguments and type(target_of(this)) is Variable:
+            # The receiver is put in for `this` first, so a parameter of the owner can catch it.
+            catching = Catching(entity.parameters, found.arguments, self.subtyping.holds)
+            if catching(this) != this:
+                member, substitute = Substitution({}, this).method(member), catching
+        member = substitute.method(member)
         if found.arguments:
             measure(member.result)
         return Found(entity, member)

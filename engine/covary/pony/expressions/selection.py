@@ -13,7 +13,8 @@ from covary.pony.types.constraints import violation
 from covary.pony.types.display import show
 from covary.pony.types.explain import Explainer
 from covary.pony.types.model import WILDCARD, Entity, Field, Group, Method, Nominal, Type, Variable, target_of
-from covary.pony.types.substitution import instantiated, measure
+from covary.pony.types.namesakes import Catching
+from covary.pony.types.substitution import measure
 from covary.pony.types.subtyping import Caps
 from covary.pony.types.viewpoints import with_form
 from covary.pony.wording import declarations
@@ -117,6 +118,6 @@ def instantiate(body: Body, callee: Callee, written: ast.TypeArguments | None) -
         if fault.constraint and fault.message is declarations.OUTSIDE_CONSTRAINT:
             problem.derivation = Explainer(body.subtyping, Caps.CONSTRAINT).derive(fault.argument, fault.constraint)
         raise Abandoned
-    method = instantiated(method, arguments)
+    method = Catching(method.type_parameters, arguments, body.subtyping.holds).instance(method)
     measure(method.result)
     return callee._replace(method=method)

@@ -99,13 +99,17 @@ def singles(found: Type) -> list[Single]:
 
 
 class TypeParameter:
-    """A copy, made by `iftype` or for a closure, shares its `root` with the original."""
+    """A copy, made by `iftype` or for a closure, shares its `root` with the original.
 
-    __slots__ = ("_cap", "_changed", "_constraint", "_find_constraint", "default", "name", "root")
+    One that is made by substituting into a generic method has a root of its own, and shares only `declared`.
+    """
+
+    __slots__ = ("_cap", "_changed", "_constraint", "_find_constraint", "declared", "default", "name", "root")
 
     def __init__(self, name: str, constraint: Callable[[], Type] | None, root: TypeParameter | None = None) -> None:
         self.name = name
         self.root: TypeParameter = root or self
+        self.declared: TypeParameter = root.declared if root else self
         self.default: Callable[[], Type] | None = None
         self._find_constraint = constraint
         self._constraint: Type | None = None

@@ -85,6 +85,7 @@ class Substitution:
         """A method's own parameter, with a constraint that has been substituted in turn."""
         constraint, default = parameter.constraint, parameter.default
         copy = TypeParameter(parameter.name, (lambda: self(constraint)) if constraint else None)
+        copy.declared = parameter.declared
         if default:
             copy.default = lambda: self(default())
         self.types[parameter.root] = Variable(copy)

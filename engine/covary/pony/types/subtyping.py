@@ -26,7 +26,8 @@ from covary.pony.types.model import (
     grouped,
     target_of,
 )
-from covary.pony.types.substitution import Substitution, expanded, instantiated, measure
+from covary.pony.types.namesakes import Catching
+from covary.pony.types.substitution import Substitution, expanded, measure
 from covary.pony.types.variables import cases, constraint_of, is_one_type, is_top
 from covary.pony.types.viewpoints import lower_bound, upper_bound
 
@@ -49,7 +50,7 @@ class Subtyping:
     def __init__(self, rules: str = "current") -> None:
         self.rules = rules
         self.steps = 0
-        # Until a type argument turns up that is not a subtype of itself, equal arguments need no comparing.
+        # Unless the program can have a type that is not a subtype of itself, equal arguments need no comparing.
         self.reflexive = True
         # Pairs that hold, or are taken to while their own proof is under way.
         self._holding: dict[tuple[object, ...], None] = {}
@@ -206,13 +207,13 @@ class Subtyping:
         if sub.cap != "@" and not (is_subcap(sub.cap, sup.cap) if sub.kind == "new" else is_subcap(sup.cap, sub.cap)):
             return False
         if sub.type_parameters:
-            shared = list(map(Variable, sup.type_parameters))
-            rename = Substitution.of(sub.type_parameters, shared)
-            for ours, theirs in zip(sub.type_parameters, shared, strict=True):
-                demanded = rename(ours.constraint) if ours.constraint else theirs
-                if not self.holds(theirs.parameter.constraint or theirs, demanded, Caps.CONSTRAINT):
+            shared = [Variable(parameter.declared) for parameter in sup.type_parameters]
+            rename, restore = Catching(sub.type_parameters, shared, self.holds), Catching(sup.type_parameters, shared)
+            for ours, theirs in zip(sub.type_parameters, sup.type_parameters, strict=True):
+                offered, demanded = theirs.constraint or Variable(theirs), ours.constraint or Variable(ours)
+                if not self.holds(restore(offered), rename(demanded), Caps.CONSTRAINT):
                     return False
-            sub = instantiated(sub, shared)
+            sub, sup = rename.instance(sub), restore.instance(sup)
         return self.holds(sub.result, sup.result) and all(
             can_be_named(given.type)
             and can_be_named(taken.type)

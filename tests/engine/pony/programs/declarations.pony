@@ -205,8 +205,12 @@ trait Guards
 class Guard is Guards
 //--- inherited-method-parameter-hides-the-one-passed-in
 trait Pairs[A]
+  fun pair[B](a: A, b: B) => None
+class Same[B] is Pairs[B] //~ error
+//--- inherited-method-parameter-hides-one-of-the-heir
+trait Pairs[A]
   fun pair[B](a: A, b: B) => None //~ unsupported
-class Same[B] is Pairs[B]
+class Other[B] is Pairs[U8]
 //--- inherited-iftype-whose-supertype-mentions-the-parameter
 trait Ranks
   fun rank[A](a: A) => iftype A <: Comparable[A] #read then None end //~ unsupported
@@ -220,3 +224,29 @@ class Pool[A: Fresh ref]
 primitive P
   fun same() => Pool[(Part | Part)]
   fun either() => Pool[(Part | String ref)] //~ error
+//--- type-argument-catches-a-parameter-of-the-same-name
+class Cell[A]
+  fun pair[B](a: A, b: B) => None
+  fun shared[B: Any #share](a: A, b: B) => None
+primitive P
+  fun other[C: Any val](cell: Cell[C], c: C) => cell.pair[U8](c, 1)
+  fun looser[B: Any ref](cell: Cell[B], b: B) => cell.shared[U8](b, 1)
+  fun mistaken[B: Any val](cell: Cell[B]) => cell.pair[U8](1, 1)
+  fun same[B: Any val](cell: Cell[B], b: B) => cell.pair[U8](b, 1) //~ error
+//--- interface-whose-generic-method-gives-the-interface
+interface Mappable[A: Any val]
+  fun map[B: Any val](f: {(A): B} val): Mappable[B]
+class One[A: Any val] is Mappable[A]
+  let value: A
+  new create(a: A) => value = a
+  fun map[B: Any val](f: {(A): B} val): One[B] => One[B](f(value))
+//--- generic-method-keeps-an-interface-from-fitting-itself
+interface Pairs[A]
+  fun pair[B](a: A, b: B)
+primitive P
+  fun other[C](p: Pairs[C]): Pairs[C] => p
+  fun same[B](p: Pairs[B]): Pairs[B] => p //~ error
+//--- parameter-of-a-class-catches-its-receiver
+primitive P
+  fun same[A: Array[String ref] box](all: A): String ref ? => all(0)?
+  fun other[S: Array[String ref] box](all: S): String ref ? => all(0)? //~ error
