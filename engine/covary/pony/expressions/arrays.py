@@ -11,7 +11,7 @@ from covary.pony.types import inheritance
 from covary.pony.types.constraints import is_opaque
 from covary.pony.types.display import show
 from covary.pony.types.forms import aliased, can_be_named, ephemeral
-from covary.pony.types.model import WILDCARD, Arrow, Group, Nominal, Type, Variable, builtin_name, leaves, target_of
+from covary.pony.types.model import WILDCARD, Arrow, Group, Nominal, Type, Variable, builtin_name, leaves, singles, target_of
 from covary.pony.types.substitution import Substitution, expanded, measure
 from covary.pony.types.subtyping import Caps
 from covary.pony.wording import declarations
@@ -78,6 +78,9 @@ def _from_elements(body: Body, node: ast.Array, values: list[Value]) -> Value:
         for leaf in leaves(element) if body.made_parameters else ():
             if leaf in body.made_parameters:
                 body.fail(node, say.UNWRITABLE_ELEMENT, type=show(leaf))
+        for single in singles(element):
+            if type(single) is Variable and single.cap != single.parameter.cap:
+                body.give_up(node, say.NARROWED_ELEMENT.format(type=show(single)))
         return _array_of(body, element)
 
     return Literal(fit) if any(isinstance(value, Literal) for value in values) else fit(WILDCARD, ())

@@ -355,3 +355,7 @@ FOREIGN_ALIAS_IN_CLOSURE = Text(
     "a closure that depends on an alias from another package, whose package ponyc drops there",
     "依赖于其他包中类型别名的闭包（ponyc 在此会丢掉包名）",
 )
+NARROWED_ELEMENT = Text(
+    "an array literal whose element type is inferred as `{type}`, which ponyc accepts only at times",
+    "元素类型被推断为 `{type}` 的数组字面量（ponyc 有时接受，有时拒绝）",
+)

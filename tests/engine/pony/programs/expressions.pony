@@ -253,3 +253,6 @@ primitive P
 primitive P
   fun plain[A: Any val](xs: Array[A] box, a: A) ? => [xs(0)?; a]
   fun viewed[A: Any val](xs: Array[A] box, a: A) ? => [a; xs(0)?] //~ error
+//--- element-is-a-parameter-with-another-capability
+primitive P
+  fun f[A: Any ref](a: A) => recover [a] end //~ unsupported
