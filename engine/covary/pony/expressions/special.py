@@ -12,7 +12,7 @@ from covary.pony.resolve.entities import RUNTIME_HOOK, Definition, is_default_co
 from covary.pony.resolve.shapes import embedded
 from covary.pony.syntax import ast
 from covary.pony.types import inheritance
-from covary.pony.types.model import INTEGER_BITS, MACHINE_WORDS, Entity, Field, Method, Nominal, builtin_name
+from covary.pony.types.model import FLOATS, INTEGER_BITS, MACHINE_WORDS, Entity, Field, Method, Nominal, builtin_name
 from covary.pony.wording import declarations
 from covary.pony.wording import expressions as say
 
@@ -33,7 +33,8 @@ _OPEN_ENDED = {
         "strip",
         *map(str.lower, INTEGER_BITS),
     ),
-    **dict.fromkeys(MACHINE_WORDS, ("string",)),
+    **dict.fromkeys(MACHINE_WORDS, ()),
+    **dict.fromkeys(FLOATS, ("string",)),
 }
 
 
@@ -91,6 +92,14 @@ def _is_self_contained(owner: Entity, method: Method) -> bool:
     return owner.package == "builtin" and owner.name in _OPEN_ENDED and method.name not in _OPEN_ENDED[owner.name]
 
 
+def _is_open_ended(owner: Entity, method: Method) -> bool:
+    return owner.abstract or (owner.package == "builtin" and method.name in _OPEN_ENDED.get(owner.name, ()))
+
+
+def _needs_objects(owner: Entity, method: Method) -> bool:
+    return owner.kind != "primitive" or (builtin_name(owner.instance()) in MACHINE_WORDS and method.name == "string")
+
+
 def _reached(checker: Checker, body: Body, accesses: list[Access], where: Located) -> Iterator[Access]:
     """`accesses`, and those of every method that they lead to. The caller stops at the first that it objects to."""
     waiting, seen = accesses[::-1], set()
@@ -116,7 +125,7 @@ def check_call_trees(checker: Checker) -> None:
     if main and overrides and overrides.node:
         body = Body(checker, main, overrides)
         for access in _reached(checker, body, checker.accesses.get((main, RUNTIME_HOOK), []), overrides.node):
-            if isinstance(access.member, Method) and access.owner.kind != "primitive":
+            if isinstance(access.member, Method) and _needs_objects(access.owner, access.member):
                 body.object_to(access.node, say.CALL_BEFORE_RUNTIME)
                 break
 
@@ -132,7 +141,7 @@ def _check_field_untouched(checker: Checker, body: Body, taken: ast.Expr, access
         # ponyc compares the two paths as text, so `a` counts as holding `ab` as well as `a.b`.
         if consumer is body.owner and path.startswith(path_of(access.node)):
             message = say.EMPTY_FIELD_OWNER_CONSUMED
-        elif isinstance(member, Method) and member.kind != "be" and access.owner.abstract:
+        elif isinstance(member, Method) and member.kind != "be" and _is_open_ended(access.owner, member):
             message = say.EMPTY_FIELD_AND_UNKNOWN_CALL
         elif isinstance(member, Field) and member.name == source.member.name and access.owner is source.owner:
             message = say.EMPTY_FIELD_READ

@@ -153,10 +153,16 @@ class C
     (let head, s) = (consume s).chop(1)
     s = ((consume s).unchop(String); String.from_array([]); recover String end)
     s = String.from_iso_array((consume s).iso_array())
+//--- library-body-that-calls-through-an-interface
+class C var s: String iso = String fun ref f() => s = (consume s) .> append("a") //~ error
+//--- library-body-that-calls-through-no-interface
+class C
+  var s: String iso = String
+  fun ref f(n: U8) => s = (consume s) + n.string()
 //--- library-body-that-is-not-known
 class C
   var s: String iso = String
-  fun ref f() => s = (consume s) .> append("a") //~ unsupported
+  fun ref f(env: Env) => s = (consume s) + (env.exitcode(1); "") //~ unsupported
 //--- default-value-has-its-own-scope
 primitive P
   fun f(a: U8 = (let b: U8 = 1; b)): U8 =>
