@@ -8,7 +8,7 @@ from covary.pony.expressions.widening import widened
 from covary.pony.expressions.writable import require_writable
 from covary.pony.syntax import ast
 from covary.pony.types import inheritance
-from covary.pony.types.constraints import is_opaque
+from covary.pony.types.constraints import is_opaque, mixes_in_struct
 from covary.pony.types.display import show
 from covary.pony.types.forms import aliased, can_be_named, ephemeral
 from covary.pony.types.model import WILDCARD, Arrow, Group, Nominal, Type, Variable, builtin_name, leaves, singles, target_of
@@ -75,6 +75,8 @@ def _from_elements(body: Body, node: ast.Array, values: list[Value]) -> Value:
         require_writable(body, node, element, deep=False)
         if is_opaque(element):
             body.fail(node, declarations.OPAQUE_ARGUMENT, argument=show(element))
+        if mixes_in_struct(element):
+            body.fail(node, declarations.UNLIKE_ITSELF, argument=show(element))
         for leaf in leaves(element) if body.made_parameters else ():
             if leaf in body.made_parameters:
                 body.fail(node, say.UNWRITABLE_ELEMENT, type=show(leaf))

@@ -7,6 +7,7 @@ from covary.pony.types.display import show
 from covary.pony.types.model import (
     WILDCARD,
     Arrow,
+    Group,
     Nominal,
     Type,
     TypeParameter,
@@ -40,6 +41,14 @@ def is_opaque(found: Type) -> bool:
     return any(isinstance(leaf, Arrow) and not upper_bound(leaf) for leaf in leaves(found))
 
 
+def mixes_in_struct(found: Type) -> bool:
+    """Nor is a union with a member that has no type descriptor."""
+    return type(found) is Group and any(
+        mixes_in_struct(member) or (found.operator == "|" and (_is_struct(member) or is_bare(member)))
+        for member in found.members
+    )
+
+
 def violation_in(found: Nominal, subtyping: Subtyping) -> Violation | None:
     if found.entity.anonymous and (fault := _unusable_in_closure(found, subtyping)):
         return fault
@@ -50,7 +59,7 @@ def violation_in(found: Nominal, subtyping: Subtyping) -> Violation | None:
     if name not in ("Array", "Pointer"):
         return violation(found.entity.parameters, found.arguments, subtyping)
     # These two never test their elements at run time, so they take any argument, even a struct.
-    if is_opaque(found.arguments[0]):
+    if is_opaque(found.arguments[0]) or mixes_in_struct(found.arguments[0]):
         subtyping.reflexive = False
     return None
 
@@ -75,6 +84,9 @@ def violation(
         is_itself = isinstance(argument, Variable) and argument.parameter is parameter
         if parameter.constraint is None and is_opaque(argument):
             return Violation(say.OPAQUE_ARGUMENT, argument)
+        is_suspect = parameter.constraint is None and (not subtyping.reflexive or mixes_in_struct(argument))
+        if is_suspect and not subtyping.holds(argument, argument):
+            return Violation(say.UNLIKE_ITSELF, argument)
         if parameter.constraint is None or is_itself or argument == WILDCARD:
             continue
         constraint = substitute(parameter.constraint)

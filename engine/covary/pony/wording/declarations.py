@@ -151,3 +151,7 @@ OPAQUE_ARGUMENT = Text(
     "`{argument}` cannot be a type argument, since its origin may be a `tag`, through which nothing is seen",
     "`{argument}` 不能用作类型实参，因为它的来源可能是 `tag`，而通过 `tag` 什么也看不到",
 )
+UNLIKE_ITSELF = Text(
+    "`{argument}` cannot be a type argument, since it is not even a subtype of itself",
+    "`{argument}` 甚至不是自身的子类型，不能用作类型实参",
+)

@@ -256,3 +256,14 @@ primitive P
 //--- element-is-a-parameter-with-another-capability
 primitive P
   fun f[A: Any ref](a: A) => recover [a] end //~ unsupported
+//--- struct-among-other-elements
+struct Point
+primitive P
+  fun alone(p: Point) => [p; p]
+  fun mixed(p: Point) => [p; None] //~ error
+//--- type-argument-that-mixes-in-a-struct
+struct Point
+class Cell[A]
+primitive P
+  fun array(all: Array[(Point | None)]): USize => all.size() //~ error
+  fun cell(one: Cell[(Point | None)]) => None //~ error

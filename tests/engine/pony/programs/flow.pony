@@ -162,7 +162,7 @@ class C
 //--- library-body-that-is-not-known
 class C
   var s: String iso = String
-  fun ref f(env: Env) => s = (consume s) + (env.exitcode(1); "") //~ unsupported
+  fun ref f() => s = (consume s) + None.string() //~ unsupported
 //--- default-value-has-its-own-scope
 primitive P
   fun f(a: U8 = (let b: U8 = 1; b)): U8 =>
