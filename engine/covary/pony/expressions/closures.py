@@ -116,7 +116,12 @@ def _define_lambda(body: Body, node: ast.Lambda, scope: TypeScope, use: Use) -> 
     )
     definition.entity.bare = method.bare
     _complete_signature(body, definition, written, shape)
-    if written.body and builtin_name(definition.method(written).result) == "None":
+    # A result that is written counts by its name, so an alias of `None` does not.
+    if method.result:
+        gives_none = isinstance(method.result, ast.NamedType) and method.result.name.text == "None"
+    else:
+        gives_none = builtin_name(body.subtyping.simplified(definition.method(written).result)) == "None"
+    if written.body and gives_none:
         written.body = sugar.ending_in_none(written.body)
     return definition, cap or (shape.cap if shape else "")
 

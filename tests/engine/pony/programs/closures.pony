@@ -207,3 +207,8 @@ primitive P
 use "cli"
 primitive P
   fun f(spec: CommandSpec) => spec~options() //~ unsupported
+//--- lambda-whose-result-is-an-alias-of-none
+type Unit is None
+primitive P
+  fun inferred(n: U8): {(): Unit} val => {() => n }
+  fun written(n: U8) => {(): Unit => n } //~ error
