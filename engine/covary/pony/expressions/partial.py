@@ -6,6 +6,7 @@ from covary.pony.expressions.closure_types import Held, create, decide_kind, exp
 from covary.pony.expressions.enclosure import Enclosure
 from covary.pony.expressions.mismatch import require
 from covary.pony.expressions.selection import Callee, find
+from covary.pony.expressions.writable import require_box_for_this
 from covary.pony.syntax import ast
 from covary.pony.types.display import show
 from covary.pony.types.forms import ephemeral, with_cap
@@ -60,6 +61,7 @@ def partial_application(
     shape = expected_shape(use.expected, len(remaining), cap)
     decide_kind(entity, shape.cap if shape and not bare else "", bool(held))
     apply = Method("fun", "apply", cap, (), remaining, enclosure.declared(method.result), method.partial)
+    require_box_for_this(body, node, cap, [apply.result, *(parameter.type for parameter in remaining)])
     entity.declared["apply"] = lambda: apply
     require_sendable(body, entity, held)
     if not bare:
@@ -89,13 +91,11 @@ def _check_forwarding(inner: Body, callee: Callee, held: list[Held], node: ast.E
     values = {each.name: adapted(this, each.type) for each in held}
     values.update((parameter.name, ephemeral(parameter.type)) for parameter in inner.method.parameters)
     callee = callee._replace(operator=".", receiver=values.get("this", callee.receiver))
+    again = find(inner, node, callee.receiver, callee.method.name).member if callee.method.kind == "fun" else None
+    if isinstance(again, Method) and not again.type_parameters:
+        callee = callee._replace(method=again)
     given: list[Argument | None] = [Argument(node, values[parameter.name]) for parameter in callee.method.parameters]
     arguments = [found for found in check_arguments(inner, callee, given, node) if found]
     if callee.method.kind == "fun":
         check_receiver(inner, callee, arguments, node, builtin_name(callee.method.result) != "None")
-    result = callee.method.result
-    if callee.method.kind == "fun" and isinstance(
-        again := find(inner, node, callee.receiver, callee.method.name).member, Method
-    ):
-        result = result if again.type_parameters else again.result
-    require(inner, node, result, inner.method.result, node, say.RESULT_MISMATCH, name="apply")
+    require(inner, node, callee.method.result, inner.method.result, node, say.RESULT_MISMATCH, name="apply")

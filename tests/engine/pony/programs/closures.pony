@@ -212,3 +212,16 @@ type Unit is None
 primitive P
   fun inferred(n: U8): {(): Unit} val => {() => n }
   fun written(n: U8) => {(): Unit => n } //~ error
+//--- inferred-receiver-allows-a-viewpoint-of-this
+interface Step[A]
+  fun ref apply(a: A)
+class Bag[A: Any val]
+  fun inferred() => let step: Step[this->A] = {(a) => None }
+  fun written() => let step: Step[this->A] = {(a: this->A) => None }
+//--- partial-application-with-a-viewpoint-of-this
+interface Step[A]
+  fun ref apply(a: A)
+class Bag[A: Any val] fun f(step: Step[this->A]) => step~apply() //~ error
+//--- partial-application-reads-its-receiver-afresh
+class Bag[A]
+  fun has(a: this->A!) => None fun ref later() => this~has() //~ error
