@@ -73,7 +73,7 @@ def partial_application(
 def _names_unseen_alias(body: Body, callee: Callee, remaining: tuple[Parameter, ...]) -> bool:
     """Whether a library method's signature uses an alias that the program has not imported."""
     method = callee.method
-    if not method.node or body.checker.wrote(callee.owner):
+    if not method.node or method.name not in callee.owner.declared or body.checker.wrote(callee.owner):
         return False
     generic = {each.name for each in callee.owner.parameters} | {each.name.text for each in method.node.type_parameters}
     for written, found in ((method.node.result, method.result), *((p.node and p.node.type, p.type) for p in remaining)):

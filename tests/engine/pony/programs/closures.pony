@@ -206,6 +206,7 @@ primitive P
 //--- partial-application-with-an-alias-that-is-not-imported
 use "cli"
 primitive P
+  fun inherited(n: U8) => n~add()
   fun f(spec: CommandSpec) => spec~options() //~ unsupported
 //--- lambda-whose-result-is-an-alias-of-none
 type Unit is None
