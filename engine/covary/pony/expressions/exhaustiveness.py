@@ -52,7 +52,7 @@ def _is_only_value(found: Nominal) -> bool:
 def _is_known_by_alias(body: Body, value: ast.Expr, found: Nominal) -> bool:
     """ponyc does not look through an alias to find that a value is the only one of its type."""
     facts, unit = body.facts, body.checker.unit
-    if not unit.renamed or value in facts.type_references or value in facts.members:
+    if not unit.renamed or value in body.constructions or value in facts.members:
         return False
     if found._replace(cap="val", modifier="") not in unit.renamed:
         return False

@@ -218,6 +218,7 @@ type Nothing is None
 primitive P
   fun aliased(x: None, y: Nothing): U8 => match x | y => 1 else 2 end
   fun constructed(x: (None | U8)): U8 => match x | Nothing => 1 | let n: U8 => n end
+  fun created(x: (None | U8)): U8 => match x | None.create() => 1 | let n: U8 => n end
   fun direct(x: None, y: None): U8 => match x | y => 1 else 2 end //~ error
 //--- computed-case-of-an-aliased-primitive
 type Nothing is None
