@@ -11,7 +11,18 @@ from covary.pony.types import inheritance
 from covary.pony.types.constraints import is_opaque, mixes_in_struct
 from covary.pony.types.display import show
 from covary.pony.types.forms import aliased, can_be_named, ephemeral
-from covary.pony.types.model import WILDCARD, Arrow, Group, Nominal, Type, Variable, builtin_name, leaves, singles, target_of
+from covary.pony.types.model import (
+    WILDCARD,
+    Arrow,
+    Group,
+    Nominal,
+    Type,
+    Variable,
+    builtin_name,
+    leaves,
+    singles,
+    target_of,
+)
 from covary.pony.types.substitution import Substitution, expanded, measure
 from covary.pony.types.subtyping import Caps
 from covary.pony.wording import declarations

@@ -20,6 +20,7 @@ from covary.pony.resolve.traits import check_inheritance
 from covary.pony.syntax import ast, sugar
 from covary.pony.syntax.identifiers import check_spelling
 from covary.pony.types import inheritance
+from covary.pony.types.forms import aliased
 from covary.pony.types.model import Entity, Field, Type, Variable, builtin_name
 from covary.pony.types.substitution import instantiated
 from covary.pony.wording import expressions as say
@@ -50,7 +51,7 @@ def closure(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Type:
     for name, where, value, declared in made.intakes:
         found = literals.settle(body, body.value(value, Use(declared)), declared)
         if not declared:
-            declared = found if name == "_" else made.enclosure.captured(found, listed=True)
+            declared = aliased(found) if name == "_" else made.enclosure.captured(found, listed=True)
         found = widened(body, value, found, declared)
         if name != "_" and name not in entity.declared:
             entity.declared[name] = partial(Field, "var", name, declared)

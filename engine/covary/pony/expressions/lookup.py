@@ -5,7 +5,19 @@ from typing import NamedTuple
 from covary.messages import Text
 from covary.pony.types import inheritance
 from covary.pony.types.display import show, show_method
-from covary.pony.types.model import Arrow, Entity, Field, Group, Member, Method, Nominal, Type, Variable, plain_cap, target_of
+from covary.pony.types.model import (
+    Arrow,
+    Entity,
+    Field,
+    Group,
+    Member,
+    Method,
+    Nominal,
+    Type,
+    Variable,
+    plain_cap,
+    target_of,
+)
 from covary.pony.types.namesakes import Catching
 from covary.pony.types.substitution import Substitution, measure
 from covary.pony.types.subtyping import Subtyping

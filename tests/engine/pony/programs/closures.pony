@@ -226,3 +226,7 @@ class Bag[A: Any val] fun f(step: Step[this->A]) => step~apply() //~ error
 //--- partial-application-reads-its-receiver-afresh
 class Bag[A]
   fun has(a: this->A!) => None fun ref later() => this~has() //~ error
+//--- capture-that-is-thrown-away
+primitive P
+  fun fresh() => {()(_ = String) => None }
+  fun viewed[A: Any val](xs: Array[A] box) ? => let x = xs(0)?; {()(_ = x) => None }
