@@ -5,6 +5,7 @@ from functools import partial
 from covary.limits import NESTING, Unsupported
 from covary.messages import Text
 from covary.pony.capabilities import canonical
+from covary.pony.capabilities.forms import unique
 from covary.pony.problems import Located, Stage
 from covary.pony.resolve.scopes import TypeScope
 from covary.pony.syntax import ast
@@ -19,6 +20,7 @@ from covary.pony.types.model import (
     Type,
     TypeParameter,
     Variable,
+    cap_under,
     form,
     grouped,
     is_group,
@@ -35,15 +37,25 @@ def lower(written: ast.TypeNode, scope: TypeScope, constraint: bool = False, ali
     unit.depth += 1
     try:
         NESTING.enforce(unit.depth)
-        found = _Lowering(scope, alias).type(written, constraint, False)
+        lowering = _Lowering(scope, alias)
+        found = lowering.type(written, constraint, False)
         if type(found) is not Nominal or found.arguments:
             measure(found)
+        if constraint and lowering.alias_members:
+            _require_settled_aliases(found, lowering.alias_members)
     except Unsupported as stop:
         unit.problems.locate(stop, written)
         raise
     finally:
         unit.depth -= 1
     return found
+
+
+def _require_settled_aliases(constraint: Type, aliases: list[Type]) -> None:
+    """ponyc never gives an alias among the members the parameter's own capability, nor makes it ephemeral."""
+    if all(type(single) is Nominal for single in singles(constraint)) and (cap := cap_under(constraint)):
+        if unique(cap) or any(single.cap != cap for alias in aliases for single in singles(alias)):
+            raise Unsupported(say.ALIAS_IN_CONSTRAINT)
 
 
 def find_named(package: Token | None, name: Token, scope: TypeScope) -> Entity | TypeParameter | None:
@@ -79,6 +91,8 @@ class _Lowering:
         self.scope = scope
         self.unit = scope.unit
         self.alias = alias
+        # What the aliases among the members of a constraint stand for.
+        self.alias_members: list[Type] = []
 
     def fail(self, stage: Stage, where: Located, message: Text, **values: object) -> Type:
         self.unit.problems.add(stage, where, message, **values)
@@ -89,12 +103,20 @@ class _Lowering:
             return self._named(written, constraint, among_arguments)
         if isinstance(written, ast.GroupType):
             members = [self.type(member, constraint, among_arguments) for member in written.members]
+            if constraint and self.unit.checked:
+                self._note_aliases(written.members, members)
             if written.operator == "|" and self.unit.checked:
                 self._note_tuples(written.members, members)
             return grouped(written.operator, members) if members else WILDCARD
         if isinstance(written, ast.ArrowType):
             return self._arrow(written, among_arguments)
         return self._lambda(written, constraint) if isinstance(written, ast.LambdaType) else WILDCARD
+
+    def _note_aliases(self, written: list[ast.TypeNode], types: list[Type]) -> None:
+        for node, found in zip(written, types, strict=True):
+            named = self.scope.find(node.name.text) if type(node) is ast.NamedType else None
+            if isinstance(named, Entity) and named.kind == "type":
+                self.alias_members.append(found)
 
     def _note_tuples(self, written: list[ast.TypeNode], types: list[Type]) -> None:
         for node, found in zip(written, types, strict=True):

@@ -145,17 +145,17 @@ class TypeParameter:
         if self._cap is None:
             bound = self.bound
             self._cap = "#any"
-            self._cap = _cap_under(bound)
+            self._cap = cap_under(bound)
         return self._cap
 
     def afresh(self) -> Variable:
         """A use that is made now, and so follows any change of the constraint."""
-        if self._changed and (cap := _cap_under(self.bound)) != self.cap:
+        if self._changed and (cap := cap_under(self.bound)) != self.cap:
             return Variable(self, cap)
         return Variable(self)
 
 
-def _cap_under(bound: Type | None) -> str:
+def cap_under(bound: Type | None) -> str:
     admitted = _admitted(bound) if bound else set(members("#any"))
     return covering(admitted) if admitted else ""
 

@@ -155,3 +155,7 @@ UNLIKE_ITSELF = Text(
     "`{argument}` cannot be a type argument, since it is not even a subtype of itself",
     "`{argument}` 甚至不是自身的子类型，不能用作类型实参",
 )
+ALIAS_IN_CONSTRAINT = Text(
+    "an alias within a constraint, when its capability is unique or not the parameter's, which ponyc mishandles",
+    "约束中的类型别名，且其权能是独占的或与类型形参的不同（ponyc 对此处理有误）",
+)

@@ -250,3 +250,9 @@ primitive P
 primitive P
   fun same[A: Array[String ref] box](all: A): String ref ? => all(0)?
   fun other[S: Array[String ref] box](all: S): String ref ? => all(0)? //~ error
+//--- alias-within-a-constraint
+trait Named
+type Labelled is Named
+primitive P
+  fun number[A: (Real[A] val & Number)](a: A): A => a + 1
+  fun unique[A: (Stringable iso | Labelled iso)](a: A): Any iso^ => consume a //~ unsupported
