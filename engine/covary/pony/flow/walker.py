@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from covary.limits import Unsupported
 from covary.pony.flow.facts import Construction, Facts, Site
 from covary.pony.flow.frames import GONE, Binding, Frame, Status
 from covary.pony.flow.names import Members, Names
 from covary.pony.problems import Located, Stage
-from covary.pony.resolve.lowering import lower
+from covary.pony.resolve.lowering import lower, names_alias, require_settled_aliases
 from covary.pony.resolve.scopes import TypeScope
 from covary.pony.syntax import ast
 from covary.pony.syntax.conditions import Assumptions, possible
@@ -180,7 +181,16 @@ class Walker(Names):
         def constraint() -> Type:
             learnt = lower(sup, scope, constraint=True)
             known = general.constraint
-            return grouped("&", [known, learnt]) if known and known != Variable(general) else learnt
+            if not known or known == Variable(general):
+                return learnt
+            both = grouped("&", [known, learnt])
+            if names_alias(sup, scope):
+                try:
+                    require_settled_aliases(both, [learnt])
+                except Unsupported as stop:
+                    self.problems.locate(stop, sup)
+                    raise
+            return both
 
         narrowed = scope.parameters[general.name] = TypeParameter(general.name, constraint, general.root)
         scope.unit.type_parameters.append((ast.like(sub, ast.TypeParameter(sub.name, sup, None)), narrowed))

@@ -42,7 +42,7 @@ def lower(written: ast.TypeNode, scope: TypeScope, constraint: bool = False, ali
         if type(found) is not Nominal or found.arguments:
             measure(found)
         if constraint and lowering.alias_members:
-            _require_settled_aliases(found, lowering.alias_members)
+            require_settled_aliases(found, lowering.alias_members)
     except Unsupported as stop:
         unit.problems.locate(stop, written)
         raise
@@ -51,11 +51,16 @@ def lower(written: ast.TypeNode, scope: TypeScope, constraint: bool = False, ali
     return found
 
 
-def _require_settled_aliases(constraint: Type, aliases: list[Type]) -> None:
+def require_settled_aliases(constraint: Type, aliases: list[Type]) -> None:
     """ponyc never gives an alias among the members the parameter's own capability, nor makes it ephemeral."""
-    if all(type(single) is Nominal for single in singles(constraint)) and (cap := cap_under(constraint)):
-        if unique(cap) or any(single.cap != cap for alias in aliases for single in singles(alias)):
-            raise Unsupported(say.ALIAS_IN_CONSTRAINT)
+    cap = all(type(single) is Nominal for single in singles(constraint)) and cap_under(constraint)
+    if cap and (unique(cap) or any(single.cap != cap for alias in aliases for single in singles(alias))):
+        raise Unsupported(say.ALIAS_IN_CONSTRAINT)
+
+
+def names_alias(written: ast.TypeNode, scope: TypeScope) -> bool:
+    named = scope.find(written.name.text) if type(written) is ast.NamedType else None
+    return isinstance(named, Entity) and named.kind == "type"
 
 
 def find_named(package: Token | None, name: Token, scope: TypeScope) -> Entity | TypeParameter | None:
@@ -104,19 +109,14 @@ class _Lowering:
         if isinstance(written, ast.GroupType):
             members = [self.type(member, constraint, among_arguments) for member in written.members]
             if constraint and self.unit.checked:
-                self._note_aliases(written.members, members)
+                pairs = zip(written.members, members, strict=True)
+                self.alias_members += [found for node, found in pairs if names_alias(node, self.scope)]
             if written.operator == "|" and self.unit.checked:
                 self._note_tuples(written.members, members)
             return grouped(written.operator, members) if members else WILDCARD
         if isinstance(written, ast.ArrowType):
             return self._arrow(written, among_arguments)
         return self._lambda(written, constraint) if isinstance(written, ast.LambdaType) else WILDCARD
-
-    def _note_aliases(self, written: list[ast.TypeNode], types: list[Type]) -> None:
-        for node, found in zip(written, types, strict=True):
-            named = self.scope.find(node.name.text) if type(node) is ast.NamedType else None
-            if isinstance(named, Entity) and named.kind == "type":
-                self.alias_members.append(found)
 
     def _note_tuples(self, written: list[ast.TypeNode], types: list[Type]) -> None:
         for node, found in zip(written, types, strict=True):

@@ -256,3 +256,8 @@ type Labelled is Named
 primitive P
   fun number[A: (Real[A] val & Number)](a: A): A => a + 1
   fun unique[A: (Stringable iso | Labelled iso)](a: A): Any iso^ => consume a //~ unsupported
+//--- alias-that-an-iftype-adds-to-a-constraint
+type Owned is String iso
+primitive P
+  fun shared[A: Any #read](a: A): U8 => iftype A <: Number then a.u8() else 0 end
+  fun unique[A: Any iso](a: A) => iftype A <: Owned then let s: String iso = consume a end //~ unsupported
