@@ -235,8 +235,9 @@ class Checker:
 
 def _can_catch_own_argument(definition: Definition) -> bool:
     """An interface is compared even with itself method by method, where a generic one can catch a namesake."""
-    node = definition.node
-    return node.kind == "interface" and bool(node.type_parameters) and any(m.type_parameters for m in node.methods)
+    entity = definition.entity
+    names = inheritance.member_names(entity) if entity.kind == "interface" and entity.parameters else ()
+    return any((method := inheritance.method(entity, name)) and method.type_parameters for name in names)
 
 
 def _check_errors(body: Body, node: ast.Method) -> None:

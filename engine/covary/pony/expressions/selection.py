@@ -113,11 +113,12 @@ def instantiate(body: Body, callee: Callee, written: ast.TypeArguments | None) -
     if arguments is None:
         counts = {"wanted": len(method.type_parameters), "given": len(given)}
         body.fail(written or callee.where, declarations.ARGUMENT_COUNT, name=method.name, **counts)
-    if fault := violation(method.type_parameters, arguments, body.subtyping):
+    substitute = Catching(method.type_parameters, arguments, body.subtyping.holds)
+    if fault := violation(method.type_parameters, arguments, body.subtyping, substitute):
         problem = body.report(callee.where, say.PLAINLY, what=fault.describe())
         if fault.constraint and fault.message is declarations.OUTSIDE_CONSTRAINT:
             problem.derivation = Explainer(body.subtyping, Caps.CONSTRAINT).derive(fault.argument, fault.constraint)
         raise Abandoned
-    method = Catching(method.type_parameters, arguments, body.subtyping.holds).instance(method)
+    method = substitute.instance(method)
     measure(method.result)
     return callee._replace(method=method)

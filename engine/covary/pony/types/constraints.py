@@ -75,9 +75,12 @@ def _unusable_in_closure(closure: Nominal, subtyping: Subtyping) -> Violation | 
 
 
 def violation(
-    parameters: tuple[TypeParameter, ...], arguments: tuple[Type, ...], subtyping: Subtyping
+    parameters: tuple[TypeParameter, ...],
+    arguments: tuple[Type, ...],
+    subtyping: Subtyping,
+    substitute: Substitution | None = None,
 ) -> Violation | None:
-    substitute = Substitution.of(parameters, arguments)
+    substitute = substitute or Substitution.of(parameters, arguments)
     for parameter, argument in zip(parameters, map(expanded, arguments), strict=True):
         if is_bare(argument) or _is_struct(argument):
             return Violation(say.ARGUMENT_WITHOUT_DESCRIPTOR, argument)

@@ -261,3 +261,15 @@ type Owned is String iso
 primitive P
   fun shared[A: Any #read](a: A): U8 => iftype A <: Number then a.u8() else 0 end
   fun unique[A: Any iso](a: A) => iftype A <: Owned then let s: String iso = consume a end //~ unsupported
+//--- namesake-is-caught-in-a-constraint
+class Cell[A]
+  fun put[B: (A | None)](b: B) => None
+primitive P
+  fun same[B: None](cell: Cell[B]) => cell.put[U8](1)
+  fun other[C: None](cell: Cell[C]) => cell.put[U8](1) //~ error
+//--- inherited-generic-method-keeps-an-interface-from-fitting-itself
+trait Pairs[A]
+  fun pair[B](a: A, b: B) => None
+interface Paired[A] is Pairs[A]
+primitive P
+  fun same[B](p: Paired[B]): Paired[B] => p //~ error
