@@ -11,8 +11,13 @@ from covary.pony.types.model import Entity, Member, Method, Nominal, Type
 
 def constant(body: Body, node: ast.Constant, use: Use) -> Type:
     found = body.builtin(node.type)
-    # A default argument stands for the place of each call, so only the interface is known.
-    return _location(body, found.entity) if node.type == "SourceLoc" and not body.in_default else found
+    return _location(body, found.entity) if node.type == "SourceLoc" and not _is_default(body, node) else found
+
+
+def _is_default(body: Body, node: ast.Constant) -> bool:
+    """A default argument stands for the place of each call, so only the interface is known."""
+    written = body.method.node.parameters if body.in_default and body.method.node else ()
+    return any(parameter.default and parameter.default.items[0] is node for parameter in written)
 
 
 def _location(body: Body, interface: Entity) -> Nominal:

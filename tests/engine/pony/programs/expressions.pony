@@ -268,3 +268,6 @@ class Cell[A]
 primitive P
   fun array(all: Array[(Point | None)]): USize => all.size() //~ error
   fun cell(one: Cell[(Point | None)]) => None //~ error
+//--- location-within-a-default-has-its-own-type
+primitive P
+  fun f(same: Bool = (__loc is __loc)) => None //~ error
