@@ -9,6 +9,7 @@ from covary.pony.expressions.body import Body, Use, Value
 from covary.pony.expressions.foreign import passes_as_void_pointer
 from covary.pony.expressions.mismatch import bind, described, suggest_source, trace
 from covary.pony.expressions.selection import Callee
+from covary.pony.expressions.widening import widened
 from covary.pony.problems import Abandoned, Located
 from covary.pony.rules import step
 from covary.pony.syntax import ast
@@ -51,6 +52,7 @@ def check_arguments(body: Body, callee: Callee, given: list[Argument | None], ca
     for parameter, argument in zip(method.parameters, given, strict=True):
         if argument:
             node, value = argument.node, literals.settle(body, argument.value, parameter.type)
+            value = widened(body, node, value, parameter.type)
             found.append(value)
             if method.cap != "@" or not passes_as_void_pointer(value, parameter.type):
                 annotation = parameter.node.type if parameter.node and body.checker.wrote(callee.owner) else None
@@ -58,16 +60,17 @@ def check_arguments(body: Body, callee: Callee, given: list[Argument | None], ca
         elif callee.operator == "~":
             found.append(None)
         elif parameter.node and parameter.node.default:
-            found.append(_default(body, parameter, parameter.node, call))
+            found.append(_default(body, method, parameter, parameter.node, call))
         else:
             where = call.arguments[0] if type(call) is ast.Call and call.arguments else call
             body.fail(where, say.MISSING_ARGUMENT, name=parameter.name, signature=show_method(method))
     return found
 
 
-def _default(body: Body, parameter: Parameter, node: ast.Parameter, call: Located) -> Type:
+def _default(body: Body, method: Method, parameter: Parameter, node: ast.Parameter, call: Located) -> Type:
     found, raises = body.checker.defaults.get(node, (None, False))
-    if raises:
+    # ponyc does not look again at a default that a partial application has taken over.
+    if raises and method.node:
         body.may_raise(call)
     # Only its sendability matters from here on.
     return body.builtin("None") if node.default_text == "None" or (found and is_sendable(found)) else parameter.type

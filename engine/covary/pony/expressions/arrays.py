@@ -4,11 +4,25 @@ from covary.pony.expressions import literals
 from covary.pony.expressions.body import Body, Literal, Path, Use, Value
 from covary.pony.expressions.literals import IN_ARRAY, fitted
 from covary.pony.expressions.mismatch import require
+from covary.pony.expressions.widening import widened
+from covary.pony.expressions.writable import require_writable
 from covary.pony.syntax import ast
 from covary.pony.types import inheritance
+from covary.pony.types.constraints import is_opaque, mixes_in_struct
 from covary.pony.types.display import show
 from covary.pony.types.forms import aliased, can_be_named, ephemeral
-from covary.pony.types.model import WILDCARD, Arrow, Group, Nominal, Type, Variable, builtin_name, leaves, target_of
+from covary.pony.types.model import (
+    WILDCARD,
+    Arrow,
+    Group,
+    Nominal,
+    Type,
+    Variable,
+    builtin_name,
+    leaves,
+    singles,
+    target_of,
+)
 from covary.pony.types.substitution import Substitution, expanded, measure
 from covary.pony.types.subtyping import Caps
 from covary.pony.wording import declarations
@@ -56,6 +70,7 @@ def _of(body: Body, node: ast.Array, element: Type, values: list[Value] | None, 
     try:
         for index, item in enumerate(node.items):
             value = literals.settle(body, values[index] if values else body.value(item, Use(element)), element)
+            value = widened(body, item, value, element)
             require(body, item, value, element, item, say.ELEMENT_MISMATCH, node.element, binding=True)
     finally:
         body.recover, body.in_target = outer
@@ -68,9 +83,17 @@ def _from_elements(body: Body, node: ast.Array, values: list[Value]) -> Value:
 
     def fit(target: Type, path: Path) -> Type:
         element = aliased(body.subtyping.union([fitted(v, target, (*path, IN_ARRAY)) for v in values]))
+        require_writable(body, node, element, deep=False)
+        if is_opaque(element):
+            body.fail(node, declarations.OPAQUE_ARGUMENT, argument=show(element))
+        if mixes_in_struct(element):
+            body.fail(node, declarations.UNLIKE_ITSELF, argument=show(element))
         for leaf in leaves(element) if body.made_parameters else ():
             if leaf in body.made_parameters:
                 body.fail(node, say.UNWRITABLE_ELEMENT, type=show(leaf))
+        for single in singles(element):
+            if type(single) is Variable and single.cap != single.parameter.cap:
+                body.give_up(node, say.NARROWED_ELEMENT.format(type=show(single)))
         return _array_of(body, element)
 
     return Literal(fit) if any(isinstance(value, Literal) for value in values) else fit(WILDCARD, ())

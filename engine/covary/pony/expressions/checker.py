@@ -15,6 +15,7 @@ from covary.pony.expressions import (
     assignment,
     calls,
     closures,
+    constants,
     control,
     foreign,
     literals,
@@ -51,7 +52,7 @@ _RULES: dict[type[ast.Expr], Callable[[Body, Any, Use], Value | None]] = {
     ast.As: patterns.cast,
     ast.Assign: assignment.assign,
     ast.Call: calls.call,
-    ast.Constant: lambda body, node, use: body.builtin(node.type),
+    ast.Constant: constants.constant,
     ast.Consume: references.consume,
     ast.Declare: references.declaration,
     ast.Dispose: control.dispose,
@@ -115,6 +116,8 @@ class Checker:
         problems = self.unit.problems
         problems.floor = Stage.TYPES
         named = [definition for definition in self.definitions if definition.entity.kind != "type"]
+        if any(map(_can_catch_own_argument, named)):
+            self.subtyping.reflexive = False
         self._check_type_arguments()
         for definition in named:
             self._check_defaults(definition)
@@ -128,6 +131,7 @@ class Checker:
             special.check_call_trees(self)
 
     def check_type(self, definition: Definition) -> None:
+        self._check_type_arguments()
         self._check_defaults(definition)
         self._check_members(definition)
 
@@ -227,6 +231,13 @@ class Checker:
         if not node.implied:
             _check_errors(body, node)
             _check_fields_set(body, node)
+
+
+def _can_catch_own_argument(definition: Definition) -> bool:
+    """An interface is compared even with itself method by method, where a generic one can catch a namesake."""
+    entity = definition.entity
+    names = inheritance.member_names(entity) if entity.kind == "interface" and entity.parameters else ()
+    return any((method := inheritance.method(entity, name)) and method.type_parameters for name in names)
 
 
 def _check_errors(body: Body, node: ast.Method) -> None:

@@ -8,6 +8,8 @@ from covary.pony.expressions import inherited, literals, references
 from covary.pony.expressions.body import Body, Use
 from covary.pony.expressions.closure_types import Held, Shape, create, decide_kind, expected_shape, require_sendable
 from covary.pony.expressions.enclosure import Enclosure
+from covary.pony.expressions.widening import widened
+from covary.pony.expressions.writable import require_writable
 from covary.pony.flow.facts import Site
 from covary.pony.flow.methods import collect_members, resolve_methods
 from covary.pony.problems import Abandoned, Located, Stage
@@ -18,6 +20,7 @@ from covary.pony.resolve.traits import check_inheritance
 from covary.pony.syntax import ast, sugar
 from covary.pony.syntax.identifiers import check_spelling
 from covary.pony.types import inheritance
+from covary.pony.types.forms import aliased
 from covary.pony.types.model import Entity, Field, Type, Variable, builtin_name
 from covary.pony.types.substitution import instantiated
 from covary.pony.wording import expressions as say
@@ -48,7 +51,8 @@ def closure(body: Body, node: ast.Lambda | ast.Object, use: Use) -> Type:
     for name, where, value, declared in made.intakes:
         found = literals.settle(body, body.value(value, Use(declared)), declared)
         if not declared:
-            declared = made.enclosure.captured(found, listed=True)
+            declared = aliased(found) if name == "_" else made.enclosure.captured(found, listed=True)
+        found = widened(body, value, found, declared)
         if name != "_" and name not in entity.declared:
             entity.declared[name] = partial(Field, "var", name, declared)
         fields.append(Held(name, declared, where, value, found))
@@ -113,7 +117,12 @@ def _define_lambda(body: Body, node: ast.Lambda, scope: TypeScope, use: Use) -> 
     )
     definition.entity.bare = method.bare
     _complete_signature(body, definition, written, shape)
-    if written.body and builtin_name(definition.method(written).result) == "None":
+    # A result that is written counts by its name, so an alias of `None` does not.
+    if method.result:
+        gives_none = isinstance(method.result, ast.NamedType) and method.result.name.text == "None"
+    else:
+        gives_none = builtin_name(body.subtyping.simplified(definition.method(written).result)) == "None"
+    if written.body and gives_none:
         written.body = sugar.ending_in_none(written.body)
     return definition, cap or (shape.cap if shape else "")
 
@@ -130,6 +139,7 @@ def _complete_signature(body: Body, definition: Definition, node: ast.Method, sh
         if not model or index >= len(model.parameters):
             body.fail(written, say.UNTYPED_LAMBDA_PARAMETER, name=written.name.text)
         given = model.parameters[index]
+        require_writable(body, written, given.type)
         parameters[index] = given._replace(
             name=given.name if written.name.text == "_" else written.name.text, node=written
         )
@@ -137,6 +147,7 @@ def _complete_signature(body: Body, definition: Definition, node: ast.Method, sh
     if model:
         cap = method.cap if node.cap or model.cap == "@" else model.cap
         method = method._replace(cap=cap, result=method.result if node.result else model.result)
+        require_writable(body, node, method.result)
     definition.restate(node, method)
 
 

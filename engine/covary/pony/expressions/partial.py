@@ -6,10 +6,22 @@ from covary.pony.expressions.closure_types import Held, create, decide_kind, exp
 from covary.pony.expressions.enclosure import Enclosure
 from covary.pony.expressions.mismatch import require
 from covary.pony.expressions.selection import Callee, find
+from covary.pony.expressions.writable import require_box_for_this
 from covary.pony.syntax import ast
 from covary.pony.types.display import show
 from covary.pony.types.forms import ephemeral, with_cap
-from covary.pony.types.model import Arrow, Entity, Method, Nominal, Type, Variable, builtin_name, is_bare, target_of
+from covary.pony.types.model import (
+    Arrow,
+    Entity,
+    Method,
+    Nominal,
+    Parameter,
+    Type,
+    Variable,
+    builtin_name,
+    is_bare,
+    target_of,
+)
 from covary.pony.types.substitution import Substitution
 from covary.pony.types.viewpoints import adapted
 from covary.pony.wording import expressions as say
@@ -42,17 +54,34 @@ def partial_application(
     remaining = tuple(
         p._replace(type=enclosure.declared(p.type)) for p, a in zip(method.parameters, given, strict=True) if not a
     )
+    if _names_unseen_alias(body, callee, remaining):
+        body.give_up(node, say.FOREIGN_ALIAS_IN_CLOSURE)
     entity = Entity("class", "apply", "ref")
     entity.anonymous, entity.bare, entity.parameters = True, bare, enclosure.parameters
     shape = expected_shape(use.expected, len(remaining), cap)
     decide_kind(entity, shape.cap if shape and not bare else "", bool(held))
     apply = Method("fun", "apply", cap, (), remaining, enclosure.declared(method.result), method.partial)
+    require_box_for_this(body, node, cap, [apply.result, *(parameter.type for parameter in remaining)])
     entity.declared["apply"] = lambda: apply
     require_sendable(body, entity, held)
     if not bare:
         inside = Substitution.of(entity.parameters, map(Variable, entity.parameters))
         _check_forwarding(Body(body.checker, entity, apply), callee._replace(method=inside.method(method)), held, node)
     return create(body, entity, enclosure.arguments, held, node)
+
+
+def _names_unseen_alias(body: Body, callee: Callee, remaining: tuple[Parameter, ...]) -> bool:
+    """Whether a library method's signature uses an alias that the program has not imported."""
+    method = callee.method
+    if not method.node or method.name not in callee.owner.declared or body.checker.wrote(callee.owner):
+        return False
+    generic = {each.name for each in callee.owner.parameters} | {each.name.text for each in method.node.type_parameters}
+    for written, found in ((method.node.result, method.result), *((p.node and p.node.type, p.type) for p in remaining)):
+        if isinstance(written, ast.NamedType) and (name := written.name.text) not in generic:
+            is_alias = not isinstance(found, Nominal) or found.entity.name != name
+            if is_alias and not body.checker.unit.find(name):
+                return True
+    return False
 
 
 def _check_forwarding(inner: Body, callee: Callee, held: list[Held], node: ast.Expr) -> None:
@@ -62,13 +91,11 @@ def _check_forwarding(inner: Body, callee: Callee, held: list[Held], node: ast.E
     values = {each.name: adapted(this, each.type) for each in held}
     values.update((parameter.name, ephemeral(parameter.type)) for parameter in inner.method.parameters)
     callee = callee._replace(operator=".", receiver=values.get("this", callee.receiver))
+    again = find(inner, node, callee.receiver, callee.method.name).member if callee.method.kind == "fun" else None
+    if isinstance(again, Method) and not again.type_parameters:
+        callee = callee._replace(method=again)
     given: list[Argument | None] = [Argument(node, values[parameter.name]) for parameter in callee.method.parameters]
     arguments = [found for found in check_arguments(inner, callee, given, node) if found]
     if callee.method.kind == "fun":
         check_receiver(inner, callee, arguments, node, builtin_name(callee.method.result) != "None")
-    result = callee.method.result
-    if callee.method.kind == "fun" and isinstance(
-        again := find(inner, node, callee.receiver, callee.method.name).member, Method
-    ):
-        result = result if again.type_parameters else again.result
-    require(inner, node, result, inner.method.result, node, say.RESULT_MISMATCH, name="apply")
+    require(inner, node, callee.method.result, inner.method.result, node, say.RESULT_MISMATCH, name="apply")

@@ -5,6 +5,7 @@ from functools import partial
 from covary.limits import NESTING, Unsupported
 from covary.messages import Text
 from covary.pony.capabilities import canonical
+from covary.pony.capabilities.forms import unique
 from covary.pony.problems import Located, Stage
 from covary.pony.resolve.scopes import TypeScope
 from covary.pony.syntax import ast
@@ -19,8 +20,10 @@ from covary.pony.types.model import (
     Type,
     TypeParameter,
     Variable,
+    cap_under,
     form,
     grouped,
+    is_group,
     singles,
 )
 from covary.pony.types.substitution import EndlessAliasError, Substitution, expanded, measure
@@ -34,15 +37,30 @@ def lower(written: ast.TypeNode, scope: TypeScope, constraint: bool = False, ali
     unit.depth += 1
     try:
         NESTING.enforce(unit.depth)
-        found = _Lowering(scope, alias).type(written, constraint, False)
+        lowering = _Lowering(scope, alias)
+        found = lowering.type(written, constraint, False)
         if type(found) is not Nominal or found.arguments:
             measure(found)
+        if constraint and lowering.alias_members:
+            require_settled_aliases(found, lowering.alias_members)
     except Unsupported as stop:
         unit.problems.locate(stop, written)
         raise
     finally:
         unit.depth -= 1
     return found
+
+
+def require_settled_aliases(constraint: Type, aliases: list[Type]) -> None:
+    """ponyc never gives an alias among the members the parameter's own capability, nor makes it ephemeral."""
+    cap = all(type(single) is Nominal for single in singles(constraint)) and cap_under(constraint)
+    if cap and (unique(cap) or any(single.cap != cap for alias in aliases for single in singles(alias))):
+        raise Unsupported(say.ALIAS_IN_CONSTRAINT)
+
+
+def names_alias(written: ast.TypeNode, scope: TypeScope) -> bool:
+    named = scope.find(written.name.text) if type(written) is ast.NamedType else None
+    return isinstance(named, Entity) and named.kind == "type"
 
 
 def find_named(package: Token | None, name: Token, scope: TypeScope) -> Entity | TypeParameter | None:
@@ -78,6 +96,8 @@ class _Lowering:
         self.scope = scope
         self.unit = scope.unit
         self.alias = alias
+        # What the aliases among the members of a constraint stand for.
+        self.alias_members: list[Type] = []
 
     def fail(self, stage: Stage, where: Located, message: Text, **values: object) -> Type:
         self.unit.problems.add(stage, where, message, **values)
@@ -88,10 +108,20 @@ class _Lowering:
             return self._named(written, constraint, among_arguments)
         if isinstance(written, ast.GroupType):
             members = [self.type(member, constraint, among_arguments) for member in written.members]
+            if constraint and self.unit.checked:
+                pairs = zip(written.members, members, strict=True)
+                self.alias_members += [found for node, found in pairs if names_alias(node, self.scope)]
+            if written.operator == "|" and self.unit.checked:
+                self._note_tuples(written.members, members)
             return grouped(written.operator, members) if members else WILDCARD
         if isinstance(written, ast.ArrowType):
             return self._arrow(written, among_arguments)
         return self._lambda(written, constraint) if isinstance(written, ast.LambdaType) else WILDCARD
+
+    def _note_tuples(self, written: list[ast.TypeNode], types: list[Type]) -> None:
+        for node, found in zip(written, types, strict=True):
+            if type(node) is ast.GroupType and node.operator == ",":
+                self.unit.spelt_tuples.add(found)
 
     def _arrow(self, written: ast.ArrowType, among_arguments: bool) -> Type:
         target = self.type(written.target, False, among_arguments)
@@ -122,16 +152,22 @@ class _Lowering:
         nominal = Nominal(found, arguments, written.cap.kind if written.cap else default, written.modifier)
         if arguments and self.unit.checked:
             self.unit.obligations.append((where, nominal))
+            self._note_tuples(written.arguments.items if written.arguments else [], given)
         if found.kind != "type" or (among_arguments and self.alias):
             return nominal
         try:
-            return self._expanded(nominal)
+            result = self._expanded(nominal)
         except EndlessAliasError as cycle:
             definition = self.unit.places.get(cycle.alias, written)
             return self.fail(Stage.ALIASES, definition, say.ENDLESS_ALIAS, name=cycle.alias.name)
+        if written.package and self.unit.checked:
+            self.unit.qualified.add(result)
+        return result
 
     def _expanded(self, alias: Nominal) -> Type:
         found = expanded(alias)
+        if self.unit.checked and not is_group(found, "|"):
+            self.unit.renamed.add(found._replace(cap="val", modifier="") if type(found) is Nominal else found)
         if self.unit.checked and (alias.cap or alias.modifier):
             plain = expanded(alias._replace(cap="", modifier=""))
             for ours, theirs in zip(singles(found), singles(plain), strict=False):

@@ -7,6 +7,7 @@ from covary.pony.types.display import show
 from covary.pony.types.model import (
     WILDCARD,
     Arrow,
+    Group,
     Nominal,
     Type,
     TypeParameter,
@@ -35,9 +36,17 @@ def _is_struct(found: Type) -> bool:
     return isinstance(found, Nominal) and found.entity.kind == "struct"
 
 
-def _is_opaque(found: Type) -> bool:
+def is_opaque(found: Type) -> bool:
     """A viewpoint whose origin may be a `tag` is not even a subtype of itself."""
     return any(isinstance(leaf, Arrow) and not upper_bound(leaf) for leaf in leaves(found))
+
+
+def mixes_in_struct(found: Type) -> bool:
+    """Nor is a union with a member that has no type descriptor."""
+    return type(found) is Group and any(
+        mixes_in_struct(member) or (found.operator == "|" and (_is_struct(member) or is_bare(member)))
+        for member in found.members
+    )
 
 
 def violation_in(found: Nominal, subtyping: Subtyping) -> Violation | None:
@@ -47,8 +56,12 @@ def violation_in(found: Nominal, subtyping: Subtyping) -> Violation | None:
     if name == "NullablePointer":
         argument = expanded(found.arguments[0])
         return None if _is_struct(argument) else Violation(say.NULLABLE_POINTER, argument)
-    # These two never test their elements at run time, so they take structs as well.
-    return None if name in ("Array", "Pointer") else violation(found.entity.parameters, found.arguments, subtyping)
+    if name not in ("Array", "Pointer"):
+        return violation(found.entity.parameters, found.arguments, subtyping)
+    # These two never test their elements at run time, so they take any argument, even a struct.
+    if is_opaque(found.arguments[0]) or mixes_in_struct(found.arguments[0]):
+        subtyping.reflexive = False
+    return None
 
 
 def _unusable_in_closure(closure: Nominal, subtyping: Subtyping) -> Violation | None:
@@ -62,20 +75,26 @@ def _unusable_in_closure(closure: Nominal, subtyping: Subtyping) -> Violation | 
 
 
 def violation(
-    parameters: tuple[TypeParameter, ...], arguments: tuple[Type, ...], subtyping: Subtyping
+    parameters: tuple[TypeParameter, ...],
+    arguments: tuple[Type, ...],
+    subtyping: Subtyping,
+    substitute: Substitution | None = None,
 ) -> Violation | None:
-    substitute = Substitution.of(parameters, arguments)
+    substitute = substitute or Substitution.of(parameters, arguments)
     for parameter, argument in zip(parameters, map(expanded, arguments), strict=True):
         if is_bare(argument) or _is_struct(argument):
             return Violation(say.ARGUMENT_WITHOUT_DESCRIPTOR, argument)
         is_itself = isinstance(argument, Variable) and argument.parameter is parameter
-        if parameter.constraint is None and _is_opaque(argument):
+        if parameter.constraint is None and is_opaque(argument):
             return Violation(say.OPAQUE_ARGUMENT, argument)
+        is_suspect = parameter.constraint is None and (not subtyping.reflexive or mixes_in_struct(argument))
+        if is_suspect and not subtyping.holds(argument, argument):
+            return Violation(say.UNLIKE_ITSELF, argument)
         if parameter.constraint is None or is_itself or argument == WILDCARD:
             continue
         constraint = substitute(parameter.constraint)
         if not subtyping.holds(argument, constraint, Caps.CONSTRAINT):
             return Violation(say.OUTSIDE_CONSTRAINT, argument, constraint)
-        if not can_be_constructed(argument) and promises_constructor(parameter.constraint):
+        if not can_be_constructed(subtyping.simplified(argument)) and promises_constructor(parameter.constraint):
             return Violation(say.ABSTRACT_ARGUMENT, argument, constraint)
     return None

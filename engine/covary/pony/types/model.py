@@ -99,13 +99,17 @@ def singles(found: Type) -> list[Single]:
 
 
 class TypeParameter:
-    """A copy, made by `iftype` or for a closure, shares its `root` with the original."""
+    """A copy, made by `iftype` or for a closure, shares its `root` with the original.
 
-    __slots__ = ("_cap", "_changed", "_constraint", "_find_constraint", "default", "name", "root")
+    One that is made by substituting into a generic method has a root of its own, and shares only `declared`.
+    """
+
+    __slots__ = ("_cap", "_changed", "_constraint", "_find_constraint", "declared", "default", "name", "root")
 
     def __init__(self, name: str, constraint: Callable[[], Type] | None, root: TypeParameter | None = None) -> None:
         self.name = name
         self.root: TypeParameter = root or self
+        self.declared: TypeParameter = root.declared if root else self
         self.default: Callable[[], Type] | None = None
         self._find_constraint = constraint
         self._constraint: Type | None = None
@@ -141,17 +145,17 @@ class TypeParameter:
         if self._cap is None:
             bound = self.bound
             self._cap = "#any"
-            self._cap = _cap_under(bound)
+            self._cap = cap_under(bound)
         return self._cap
 
     def afresh(self) -> Variable:
         """A use that is made now, and so follows any change of the constraint."""
-        if self._changed and (cap := _cap_under(self.bound)) != self.cap:
+        if self._changed and (cap := cap_under(self.bound)) != self.cap:
             return Variable(self, cap)
         return Variable(self)
 
 
-def _cap_under(bound: Type | None) -> str:
+def cap_under(bound: Type | None) -> str:
     admitted = _admitted(bound) if bound else set(members("#any"))
     return covering(admitted) if admitted else ""
 

@@ -26,7 +26,8 @@ from covary.pony.types.model import (
     grouped,
     target_of,
 )
-from covary.pony.types.substitution import Substitution, expanded, instantiated, measure
+from covary.pony.types.namesakes import Catching
+from covary.pony.types.substitution import Substitution, expanded, measure
 from covary.pony.types.variables import cases, constraint_of, is_one_type, is_top
 from covary.pony.types.viewpoints import lower_bound, upper_bound
 
@@ -49,6 +50,8 @@ class Subtyping:
     def __init__(self, rules: str = "current") -> None:
         self.rules = rules
         self.steps = 0
+        # Unless the program can have a type that is not a subtype of itself, equal arguments need no comparing.
+        self.reflexive = True
         # Pairs that hold, or are taken to while their own proof is under way.
         self._holding: dict[tuple[object, ...], None] = {}
         self._failing: set[tuple[object, ...]] = set()
@@ -79,7 +82,7 @@ class Subtyping:
             SUBTYPING_WORK.enforce(self.steps)
 
     def equivalent(self, one: Type, other: Type) -> bool:
-        if one == other:
+        if one == other and self.reflexive:
             return True
         one, other = expanded(one), expanded(other)
         return self.holds(one, other) and self.holds(other, one)
@@ -147,12 +150,12 @@ class Subtyping:
             return False
         if sub.entity is not sup.entity:
             return sub.entity.kind != "struct" and self.conforms(sub, sup)
-        return sub.arguments == sup.arguments or self.conforms(sub, sup)
+        return (sub.arguments == sup.arguments and self.reflexive) or self.conforms(sub, sup)
 
     def conforms(self, sub: Nominal, sup: Nominal) -> bool:
         """The relation with the two outermost capabilities left aside. A pair that leads back to itself holds."""
         key = (sub.entity, sub.arguments, sup.entity, sup.arguments)
-        if key in self._holding or sub[:2] == sup[:2]:
+        if key in self._holding or (sub[:2] == sup[:2] and self.reflexive):
             return True
         pair = (sub.entity, sup.entity)
         if key in self._failing or self._under_way[pair] >= _MOST_RETURNS:
@@ -204,13 +207,13 @@ class Subtyping:
         if sub.cap != "@" and not (is_subcap(sub.cap, sup.cap) if sub.kind == "new" else is_subcap(sup.cap, sub.cap)):
             return False
         if sub.type_parameters:
-            shared = list(map(Variable, sup.type_parameters))
-            rename = Substitution.of(sub.type_parameters, shared)
-            for ours, theirs in zip(sub.type_parameters, shared, strict=True):
-                demanded = rename(ours.constraint) if ours.constraint else theirs
-                if not self.holds(theirs.parameter.constraint or theirs, demanded, Caps.CONSTRAINT):
+            shared = [Variable(parameter.declared) for parameter in sup.type_parameters]
+            rename, restore = Catching(sub.type_parameters, shared, self.holds), Catching(sup.type_parameters, shared)
+            for ours, theirs in zip(sub.type_parameters, sup.type_parameters, strict=True):
+                offered, demanded = theirs.constraint or Variable(theirs), ours.constraint or Variable(ours)
+                if not self.holds(restore(offered), rename(demanded), Caps.CONSTRAINT):
                     return False
-            sub = instantiated(sub, shared)
+            sub, sup = rename.instance(sub), restore.instance(sup)
         return self.holds(sub.result, sup.result) and all(
             can_be_named(given.type)
             and can_be_named(taken.type)
@@ -219,6 +222,10 @@ class Subtyping:
         )
 
     def union(self, types: list[Type]) -> Type:
+        first, last = types[0], types[-1]
+        # Of two equivalent types the later one stays, which shows only where one is a viewpoint.
+        if Arrow in (type(first), type(last)) and all(self.holds(each, last) for each in types[:-1]):
+            return self.simplified(last)
         return self.simplified(grouped("|", types))
 
     def simplified(self, found: Type) -> Type:

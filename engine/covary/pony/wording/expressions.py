@@ -309,7 +309,7 @@ SEEN_FROM_BOX = Text(
 )
 ALIAS_IN_CLOSURE = Text(
     "a closure that depends on an alias written with a capability, as for `{type}`, which ponyc drops there",
-    "依赖于带能力的类型别名（如 `{type}`）的闭包（ponyc 在此会丢掉该能力）",
+    "依赖于带权能的类型别名（如 `{type}`）的闭包（ponyc 在此会丢掉该权能）",
 )
 MIXED_CAPTURE = Text(
     "a listed capture whose type mixes `|` and `&`, which ponyc mishandles",
@@ -333,5 +333,29 @@ PARAMETER_AFTER_MOVE = Text(
 )
 UNWRITABLE_ELEMENT = Text(
     "the element type would be `{type}`, but a type parameter can have only the capability of its constraint",
-    "元素类型将是 `{type}`，但类型形参只能具有其约束的能力",
+    "元素类型将是 `{type}`，但类型形参只能具有其约束的权能",
+)
+CASE_THROUGH_ALIAS = Text(
+    "a case that computes a `{name}`, when `{name}` also has an alias, which ponyc may not look through",
+    "分支模式是求值得到的 `{name}`，而 `{name}` 另有类型别名，ponyc 未必会展开它",
+)
+WIDENED_TUPLE = Text(
+    "written for a union, this tuple has the type `{type}`, which is not ephemeral; name it first, then `consume` it",
+    "这个元组直接写给联合类型，其类型因此是 `{type}`，不再是瞬态的；请先把它存入变量，再 `consume`",
+)
+TUPLE_THROUGH_ALIAS = Text(
+    "a tuple written for a union, when `{type}` occurs both spelt out and under an alias, which ponyc tells apart",
+    "直接写给联合类型的元组，而 `{type}` 既有直接写出的，也有经类型别名写出的，ponyc 对两者处理不同",
+)
+UNWRITABLE_VIEWPOINT = Text(
+    "a type that is seen through `{origin}` cannot be inferred here; write the type out, as in `{type}`",
+    "此处无法推断经由 `{origin}` 看到的类型；请把类型明确写出，如 `{type}`",
+)
+FOREIGN_ALIAS_IN_CLOSURE = Text(
+    "a closure that depends on an alias from another package, whose package ponyc drops there",
+    "依赖于其他包中类型别名的闭包（ponyc 在此会丢掉包名）",
+)
+NARROWED_ELEMENT = Text(
+    "an array literal whose element type is inferred as `{type}`, which ponyc accepts only at times",
+    "元素类型被推断为 `{type}` 的数组字面量（ponyc 有时接受，有时拒绝）",
 )

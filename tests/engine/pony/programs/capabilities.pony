@@ -138,3 +138,51 @@ class Holder[A: Stringable]
 primitive P
   fun readable[A: Any #read, B](all: Iterator[A->B]) => None
   fun unknown[A, B](all: Iterator[A->B]) => None //~ error
+//--- viewpoint-works-out-an-aliased-capability
+primitive P
+  fun plain(x: String iso!) => consume box x
+  fun viewed(x: ref->String iso!) => consume box x //~ error
+//--- ephemeral-field-stays-ephemeral-through-trn
+trait T
+class K[A: (T #any | Any #send)]
+  var f: A^
+  new create(a: A^) => f = consume a
+  fun trn take(): (A | None) ? =>
+    match f
+    | let y: (A | None) => consume y
+    else error
+    end
+//--- array-of-an-opaque-viewpoint-fits-nothing
+primitive P
+  fun unused[A, B](x: Array[A->B]) => None
+  fun readable[A: Any #read, B](x: Array[A->B]): Array[A->B] => x
+  fun opaque[A, B](x: Array[A->B]): Array[A->B] => x //~ error
+//--- array-of-an-opaque-viewpoint-in-a-lambda
+primitive P
+  fun f[B]() => {(x: Array[tag->B]): USize => x.size() } //~ error
+//--- recover-does-not-own-a-field-behind-a-tuple
+class Note
+  var text: String ref = String
+primitive P
+  fun unpacked(): String iso^ => recover let t: (Note, U8) = (Note, 1); let n = t._1; n.text end
+  fun direct(): String iso^ => recover let t: (Note, U8) = (Note, 1); t._1.text end //~ error
+//--- tuple-written-for-a-union-is-widened
+primitive P
+  fun take(t: (((String iso | None), U8) | None)) => None
+  fun named(s: String iso) => let t = (consume s, U8(1)); take(consume t)
+  fun written(s: String iso) => take((consume s, 1)) //~ error
+//--- tuple-under-an-alias-is-not-widened
+type Entry is ((String iso | None), U8)
+primitive P
+  fun take(t: (Entry | None)) => None
+  fun written(s: String iso) => take((consume s, 1))
+//--- tuple-both-aliased-and-spelt-out
+type Entry is ((String iso | None), U8)
+primitive P
+  fun take(t: (Entry | None), u: (((String iso | None), U8) | None) = None) => None
+  fun written(s: String iso) => take((consume s, 1)) //~ unsupported
+//--- widened-tuple-keeps-a-receiver-from-being-recovered
+class Log
+  fun ref add(t: (((String box | None), U8) | None)) => None
+primitive P
+  fun f(log: Log iso, s: String) => log.add((s, 1)) //~ error

@@ -157,3 +157,76 @@ class Unrelated[A] is Source[U8]
 trait Hooked
   fun @hook() => None
   fun ref f() => this~hook() //~ error
+//--- stateless-literal-has-no-usable-equality
+primitive P
+  fun identical(): Bool => let f = {() => None }; f is f
+  fun equal(): Bool => let f = {() => None }; f == f //~ error
+//--- literal-has-a-constructor
+primitive P
+  fun again() => let f = {() => None }; f.create()
+  fun without(n: U8) => let f = {() => n }; f.create() //~ error
+//--- capture-seen-through-an-object
+primitive P
+  fun written[A: Any val](xs: Array[A] box) ? => let x: A = xs(0)?; {() => x }
+  fun mutable[A: Any val](xs: Array[A]) ? => let x = xs(0)?; {() => x }
+  fun inferred[A: Any val](xs: Array[A] box) ? => let x = xs(0)?; {() => x } //~ error
+//--- lambda-parameter-seen-through-an-object
+interface Visit[A]
+  fun apply(a: A)
+class Bag[A]
+  fun each(f: Visit[this->A!] box) => None
+primitive P
+  fun written[A: Any val](bag: Bag[A] box) => bag.each({(x: box->A) => None })
+  fun inferred[A: Any val](bag: Bag[A] box) => bag.each({(x) => None }) //~ error
+//--- partial-application-seen-through-an-object
+primitive P
+  fun size[A](xs: Array[A] box) => xs~size()
+  fun first[A: Any val](xs: Array[A] box) => xs~apply(0) //~ error
+//--- lambda-reuses-the-name-of-an-unset-field
+class Greeter
+  let name: String
+  let shout: {(String): String} val
+  new after(text: String) =>
+    name = text
+    shout = {(name) => name.upper() }
+  new before(text: String) =>
+    shout = {(name) => name.upper() } //~ error
+    name = text
+//--- partial-application-hides-an-error-in-a-default
+primitive P
+  fun risky(): U8 ? => error
+  fun take(n: U8 = P.risky()?) => None
+  fun later() => this~take()()
+  fun now() => take() //~ error
+//--- capture-of-an-alias-from-a-named-package
+use c = "collections"
+primitive P
+  fun plain(set: c.Set[U8]) => {() => set }
+  fun nested(sets: Array[c.Set[U8]]) => {() => sets } //~ unsupported
+//--- partial-application-with-an-alias-that-is-not-imported
+use "cli"
+primitive P
+  fun inherited(n: U8) => n~add()
+  fun f(spec: CommandSpec) => spec~options() //~ unsupported
+//--- lambda-whose-result-is-an-alias-of-none
+type Unit is None
+primitive P
+  fun inferred(n: U8): {(): Unit} val => {() => n }
+  fun written(n: U8) => {(): Unit => n } //~ error
+//--- inferred-receiver-allows-a-viewpoint-of-this
+interface Step[A]
+  fun ref apply(a: A)
+class Bag[A: Any val]
+  fun inferred() => let step: Step[this->A] = {(a) => None }
+  fun written() => let step: Step[this->A] = {(a: this->A) => None }
+//--- partial-application-with-a-viewpoint-of-this
+interface Step[A]
+  fun ref apply(a: A)
+class Bag[A: Any val] fun f(step: Step[this->A]) => step~apply() //~ error
+//--- partial-application-reads-its-receiver-afresh
+class Bag[A]
+  fun has(a: this->A!) => None fun ref later() => this~has() //~ error
+//--- capture-that-is-thrown-away
+primitive P
+  fun fresh() => {()(_ = String) => None }
+  fun viewed[A: Any val](xs: Array[A] box) ? => let x = xs(0)?; {()(_ = x) => None }

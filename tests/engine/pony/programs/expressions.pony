@@ -201,3 +201,73 @@ interface Fresh
 primitive P
   fun exact[A: Fresh ref]() => [A]
   fun loose[A: Fresh]() => [A] //~ error
+//--- each-location-has-its-own-type
+primitive P
+  fun line(at: SourceLoc = __loc): USize => at.line()
+  fun here(at: SourceLoc): Bool => (line(__loc) == __loc.line()) or (at is __loc)
+  fun twice(): Bool => __loc is __loc //~ error
+//--- variable-holds-only-the-location-that-it-began-with
+primitive P
+  fun f() =>
+    var any: SourceLoc = __loc
+    any = __loc
+    var one = __loc
+    one = __loc //~ error
+//--- value-known-by-an-alias-covers-nothing
+type Nothing is None
+primitive P
+  fun aliased(x: None, y: Nothing): U8 => match x | y => 1 else 2 end
+  fun constructed(x: (None | U8)): U8 => match x | Nothing => 1 | let n: U8 => n end
+  fun created(x: (None | U8)): U8 => match x | None.create() => 1 | let n: U8 => n end
+  fun direct(x: None, y: None): U8 => match x | y => 1 else 2 end //~ error
+//--- computed-case-of-an-aliased-primitive
+type Nothing is None
+primitive P
+  fun nothing(): Nothing => None
+  fun f(x: None): U8 => match x | nothing() => 1 else 2 end //~ unsupported
+//--- default-type-argument-does-not-guide-an-array
+class Source[A]
+  fun drain[B: Seq[A] ref = Array[A]](into: B) => None
+  fun inside() => drain([])
+primitive P
+  fun told(s: Source[U8]) => s.drain[Array[U8]]([])
+  fun typed(s: Source[U8]) => s.drain([as U8: 1])
+  fun untold(s: Source[U8]) => s.drain([]) //~ error
+//--- constructor-in-a-repeat
+class Part
+  new create() => None
+class Whole
+  embed part: Part
+  new create(done: Bool) =>
+    let frozen: Part val = repeat Part until done else Part end
+    part = repeat Part until done else Part end //~ error
+//--- element-seen-through-an-object
+primitive P
+  fun written[A: Any val](xs: Array[A] box) ? => [as A: xs(0)?]
+  fun inferred[A: Any val](xs: Array[A] box) ? => [xs(0)?] //~ error
+//--- expected-element-may-be-seen-through-an-object
+class Bag[A]
+  fun fill(from: Array[this->A!] box) => None
+primitive P
+  fun f[A: Any val](bag: Bag[A] box) => bag.fill([])
+//--- later-of-two-equivalent-elements-decides
+primitive P
+  fun plain[A: Any val](xs: Array[A] box, a: A) ? => [xs(0)?; a]
+  fun viewed[A: Any val](xs: Array[A] box, a: A) ? => [a; xs(0)?] //~ error
+//--- element-is-a-parameter-with-another-capability
+primitive P
+  fun f[A: Any ref](a: A) => recover [a] end //~ unsupported
+//--- struct-among-other-elements
+struct Point
+primitive P
+  fun alone(p: Point) => [p; p]
+  fun mixed(p: Point) => [p; None] //~ error
+//--- type-argument-that-mixes-in-a-struct
+struct Point
+class Cell[A]
+primitive P
+  fun array(all: Array[(Point | None)]): USize => all.size() //~ error
+  fun cell(one: Cell[(Point | None)]) => None //~ error
+//--- location-within-a-default-has-its-own-type
+primitive P
+  fun f(same: Bool = (__loc is __loc)) => None //~ error
