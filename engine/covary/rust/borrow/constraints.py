@@ -53,6 +53,7 @@ class Constraints:
         self.hidden: dict[t.Opaque, Ty] = {}
         self._span = graph.body.value.span
         self._unsolved = False
+        self._sized_by_lifetime = any(ty.flags & HAS_REGION for ty in self.solver.env.sized)
         self._shared: dict[Region, Region] = {}
 
     def gather(self) -> None:
@@ -130,7 +131,7 @@ class Constraints:
             self._unsolved = True
 
     def _prove_bounds(self, item: Def, args: Args) -> None:
-        sized = self.cx.sized
+        sized = None if self._sized_by_lifetime else self.cx.sized
         mask = HAS_REGION | (t.HAS_PARAM if any(arg.flags & _CONSTRAINABLE for arg in args) else 0)
         for predicate in self.cx.predicates_of(item):
             if predicate.flags & mask and (predicate.head is not sized or predicate.bound):
@@ -321,15 +322,17 @@ class Constraints:
         self.prove(t.WellFormed(written), "wellformed", span)
         written = self.types[annotation.shape] = self.normalize(written)
         if statement.operands[0]:
-            actual = self.type_of(statement.operands[0])
-            lower, upper = (written, actual) if annotation.of_constant else (actual, written)
-            self.relate(lower, upper, "annotation", span)
+            self.relate(self.type_of(statement.operands[0]), written, "annotation", span)
         for variable, part, by_reference in annotation.bindings:
             ty: Any = self.type_of(variable)
             self.relate(
                 ty.target if by_reference else ty, self.type_of(part), "annotation", span, True, variable.slot.name
             )
         self._assign(written, statement)
+
+    def _match_constant(self, statement: Statement) -> None:
+        constant, tested = [self.type_of(operand) for operand in statement.operands if operand]
+        self.relate(constant, tested, "annotation", statement.span)
 
     def _compute(self, statement: Statement) -> None:
         node = statement.node
@@ -346,6 +349,10 @@ class Constraints:
         impl = node.item.parent
         if impl and impl.kind == "impl" and impl.is_local and any(arg.flags & HAS_LIFETIME for arg in args):
             self._prove_implied(self.normalize(substitute(self.cx.type_of(impl), args)))
+        elif impl and impl.kind == "trait" and impl.is_local and type(node) is typed.FunctionRef:
+            # The impl that is chosen assumes that its header is well formed.
+            for arg in args:
+                self._prove_implied(arg)
         if impl and node.written_self and node.written_self.flags & t.HAS_FREE_REGION:
             actual = self.normalize(substitute(self.cx.type_of(impl), args))
             self._equate_written(actual, node.written_self, "generic", node.span)
@@ -539,6 +546,7 @@ _ACTIONS: dict[str | None, Callable[[Constraints, Statement], None]] = {
     "use": Constraints._use,
     "borrow": Constraints._borrow,
     "annotate": Constraints._annotate,
+    "compare": Constraints._match_constant,
     "compute": Constraints._compute,
 }
 _EXPRESSIONS: dict[type, Callable[[Constraints, Any, Sequence[Place | None]], Ty]] = {

@@ -55,6 +55,7 @@ def condition(lowering: Lowering, node: typed.Expr, otherwise: Target) -> None:
         lowering.block = holds
     else:
         lowering.scoped(None, node)
+        lowering.promotion.sure_to_run = False
         # Of two like errors the compiler reports the one that it meets first, and it visits `false` first.
         lowering.block.successors.append(lowering.route(otherwise))
         lowering.enter(Block())
@@ -91,6 +92,7 @@ def lower_loop(lowering: Lowering, destination: Place | None, node: typed.Loop) 
     scope = lowering.open_scope(node.span)
     done, again = lowering.targets[node] = Target(scope, destination), Target(scope)
     lowering.enter(again.block)
+    lowering.promotion.sure_to_run = False
     # Even a loop that calls nothing counts as able to unwind.
     lowering.may_panic()
     lowering.scoped(None, node.body)

@@ -162,23 +162,19 @@ class Access:
 
 # `use`: the operand flows to the destination. `borrow`: `node` is the type of the pointer that the first access makes.
 # `compute`: `node` is the typed expression, whose operands have been evaluated. `annotate`: `node` is an `Annotation`.
-Action = Literal["use", "borrow", "compute", "annotate"]
+Action = Literal["use", "borrow", "compute", "annotate", "compare"]
 
 
 class Annotation:
     """A written type. The operand is a subtype of it, and each variable in `bindings` has the type of that part of it.
 
     `shape` is a place of the written type that is never accessed, and the flag marks a `ref` binding.
-    With `of_constant`, it is the type of a constant pattern, and the operand is a supertype instead.
     """
 
-    __slots__ = ("bindings", "of_constant", "shape", "written")
+    __slots__ = ("bindings", "shape", "written")
 
-    def __init__(
-        self, written: Ty, shape: Place, bindings: Sequence[tuple[Place, Place, bool]] = (), of_constant: bool = False
-    ) -> None:
+    def __init__(self, written: Ty, shape: Place, bindings: Sequence[tuple[Place, Place, bool]] = ()) -> None:
         self.written = written
-        self.of_constant = of_constant
         self.shape = shape
         self.bindings = bindings
 

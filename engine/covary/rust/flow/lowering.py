@@ -42,8 +42,7 @@ class Lowering(Emitter):
         # The scope of the temporaries that the enclosing `let` extends. Outside any, they live for ever.
         self.extended: Scope | None = None
         self.edition_2024 = facts.cx.options.edition >= "2024"
-        constant = graph.closure is None and graph.body.owner.kind != "function"
-        self.promotion = Promotion(facts, constant)
+        self.promotion = Promotion(facts, None if graph.closure else graph.body.owner.kind)
 
     def run(self) -> Graph:
         graph = self.graph
@@ -320,7 +319,7 @@ class Lowering(Emitter):
 
     def _const_block(self, destination: Place | None, node: typed.ConstBlock) -> None:
         outer = self.extended, self.promotion
-        self.extended, self.promotion = None, Promotion(self.facts, True)
+        self.extended, self.promotion = None, Promotion(self.facts, None)
         self.scoped(destination, node.operand)
         self.extended, self.promotion = outer
 

@@ -13,7 +13,6 @@ from covary.rust.flow import captures
 from covary.rust.flow import graph as g
 from covary.rust.flow.emitter import Scope, Target
 from covary.rust.flow.graph import Annotation, Block, Place, Slot
-from covary.rust.types.fold import substitute
 from covary.rust.types.ty import ERASED, HAS_BOUND, HAS_ERASED, HAS_FREE_REGION, HAS_PARAM, Array, Const, Ref, Slice, Ty
 
 if TYPE_CHECKING:
@@ -91,19 +90,20 @@ def _annotate(lowering: Lowering, node: typed.Let, matched: Place | None) -> Non
         return
     span = node.written_span or node.span
     shape = Slot("temporary", node.ty, span).place
-    bindings = [
-        (lowering.variables[part.local], place, part.mode != "value")
-        for part, place in _walk(lowering, node.pattern, shape)
-        if type(part) is typed.BindingPattern
-    ]
+    bindings: dict[typed.Local, tuple[Place, Place, bool]] = {}
+    for part, place in _walk(lowering, node.pattern, shape):
+        if type(part) is typed.BindingPattern:
+            # The first alternative declares a variable.
+            bindings.setdefault(part.local, (lowering.variables[part.local], place, part.mode != "value"))
     if matched and matched.slot.kind == "outer":
         matched = None
-    lowering.emit([], span, "annotate", None, (matched,), Annotation(node.written, shape, bindings))
+    lowering.emit([], span, "annotate", None, (matched,), Annotation(node.written, shape, [*bindings.values()]))
 
 
 def lower_let_condition(lowering: Lowering, node: typed.LetCondition, otherwise: Target) -> None:
     place = _scrutinee(lowering, node.value, [node.pattern])
     _test(lowering, node.pattern, place, node.value.span)
+    lowering.promotion.sure_to_run = False
     lowering.fork(lowering.route(otherwise))
     _bind_all(lowering, node.pattern, place, lowering.scopes[-1], node.value.span)
 
@@ -114,6 +114,7 @@ def lower_match(lowering: Lowering, destination: Place | None, node: typed.Match
     if not node.arms:
         lowering.touch(g.INSPECT, place, span)
     tested = _tested_places(lowering, node, place) if any(arm.guard for arm in node.arms) else []
+    lowering.promotion.sure_to_run &= len(node.arms) == 1
     done = Block()
     for arm in node.arms:
         scope = lowering.open_scope(arm.body.span, ends_temporaries=True)
@@ -202,6 +203,7 @@ def _test(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) 
         kind = _test_kind(part)
         if kind:
             lowering.touch(kind, tested, span)
+            lowering.promotion.sure_to_run = False
         if type(part) is typed.FieldsPattern and part.written and part.written.flags & HAS_FREE_REGION:
             annotation = Annotation(part.written, Slot("temporary", part.ty, part.span).place)
             lowering.emit(
@@ -209,17 +211,16 @@ def _test(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) 
             )
         elif kind == g.COPY:
             for value in (getattr(part, name, None) for name in ("value", "low", "high")):
-                if type(value) is typed.ConstRef and value.args:
-                    lowering.operand(value)
-                    _annotate_constant(lowering, value, tested)
+                if type(value) is typed.ConstRef and (value.args or value.written_self):
+                    _compare_constant(lowering, value, tested)
 
 
-def _annotate_constant(lowering: Lowering, constant: typed.ConstRef, tested: Place) -> None:
-    args = constant.written_args
-    if args and any(arg.flags & HAS_FREE_REGION for arg in args) and tested.slot.kind != "outer":
-        written = substitute(lowering.facts.cx.type_of(constant.item), args)
-        annotation = Annotation(written, Slot("temporary", constant.ty, constant.span).place, of_constant=True)
-        lowering.emit([], constant.span, "annotate", None, (tested,), annotation)
+def _compare_constant(lowering: Lowering, constant: typed.ConstRef, tested: Place) -> None:
+    """Where its path names a lifetime, a constant must be a subtype of what it is matched against."""
+    value = lowering.operand(constant)
+    written = (*(constant.written_args or ()), constant.written_self)
+    if value and any(arg and arg.flags & HAS_FREE_REGION for arg in written) and tested.slot.kind != "outer":
+        lowering.emit([], constant.span, "compare", None, (value, tested))
 
 
 def _whole_binding(pattern: typed.Pattern) -> typed.Local | None:

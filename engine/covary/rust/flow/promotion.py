@@ -22,11 +22,13 @@ _LEAVES = frozenset((typed.Constant, typed.FunctionRef, typed.ConstRef, typed.Co
 
 
 class Promotion:
-    """In a `constant` body, which runs at compile time anyway, calls of any `const fn` are promoted too."""
+    """`item` is the kind of the item whose own body this is. A closure or a `const` block has none."""
 
-    def __init__(self, facts: TypeFacts, constant: bool) -> None:
+    def __init__(self, facts: TypeFacts, item: str | None) -> None:
         self.facts = facts
-        self.constant = constant
+        self.in_static = item == "static"
+        # Up to its first branch, an initialiser is sure to run, so a call of any `const fn` is promoted there.
+        self.sure_to_run = item not in (None, "function")
         self._known: dict[typed.Expr, bool] = {}
 
     def allows(self, node: typed.Expr) -> bool:
@@ -92,14 +94,14 @@ class Promotion:
         if type(operand) is typed.Deref:
             return type(operand.operand.ty) not in (Ptr, Adt) and self._is_constant(operand.operand)
         if type(operand) is typed.StaticRef:
-            return self.constant
+            return self.in_static
         return not node.raw and (not node.mutable or self.allows_mutable(operand)) and self.allows(operand)
 
     def _is_promoted_call(self, node: typed.Call) -> bool:
         if type(node.callee) is not typed.FunctionRef:
             return False
         item = node.callee.item
-        if item.kind != "function" or (self.constant and item.node.is_const):
+        if item.kind != "function" or (self.sure_to_run and item.node.is_const):
             return True
         if item.is_local:
             return False

@@ -99,9 +99,29 @@ def make_mutable(fx: Inference, place: typed.Expr) -> None:
         inner = place.operand
         if type(place) is typed.Deref:
             if type(inner) is typed.Call and inner.kind in ("deref", "index"):
+                is_implied = place.implicit and inner.kind == "deref"
                 inner = _make_call_mutable(fx, inner, place.ty)
+                if is_implied and fx.shallow(inner.ty).head is fx.lang.ManuallyDrop and _lies_in_union(fx, inner):
+                    en = "a `ManuallyDrop` in a union is changed only through a `*` that is written out"
+                    fx.error(None, inner.span, en, "要修改联合体中 `ManuallyDrop` 的内容，必须显式写出 `*`")
             elif type(fx.shallow(inner.ty)) is Ptr:
                 return
+        place = inner
+
+
+def _lies_in_union(fx: Inference, place: typed.Expr) -> bool:
+    """Whether an expression of a union type is written in `place`, after its last written `*`."""
+    while True:
+        inner = place.operand if isinstance(place, typed.Field | typed.Index | typed.Deref) else None
+        is_implied = type(place) is typed.Deref and place.implicit
+        if type(place) is typed.Deref and type(inner) is typed.Call and inner.kind in ("deref", "index"):
+            is_implied &= inner.kind == "deref"
+            inner = inner.args[0].operand  # type: ignore[attr-defined]
+        ty = fx.shallow(place.ty)
+        if not is_implied and type(ty) is Adt and ty.definition.kind == "union":
+            return True
+        if inner is None or (type(place) is typed.Deref and not place.implicit):
+            return False
         place = inner
 
 

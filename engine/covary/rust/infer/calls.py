@@ -8,7 +8,7 @@ from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
 from covary.rust.infer.autoderef import apply_derefs, autoderef, borrow, trait_method
-from covary.rust.infer.coercion import expect_value, refuse, try_coerce
+from covary.rust.infer.coercion import coerce, expect_value, refuse, try_coerce
 from covary.rust.infer.lookup import Miss, find_method, owner_args, receiver_type
 from covary.rust.infer.lookup_errors import report_miss
 from covary.rust.infer.paths import (
@@ -285,7 +285,7 @@ def check_arguments(
     early = _meet_in_supertypes(fx, nodes, inputs, guides) if fx.cx.objective else {}
     for index in order:
         if index >= len(inputs):
-            values[index] = _variadic_argument(fx, nodes[index])
+            values[index] = _variadic_argument(fx, nodes[index], callee)
             continue
         formal, guide = inputs[index], guides[index]
         expectation = expect_value(fx, guide) if guide is not formal else formal
@@ -337,9 +337,12 @@ def _report_arguments(fx: Inference, callee: typed.Expr, wrong: list[tuple[typed
     fx.error("E0308", callee.span, "several arguments have the wrong type", "有多个参数的类型不对", tuple(labels))
 
 
-def _variadic_argument(fx: Inference, node: ast.Expr) -> typed.Expr:
+def _variadic_argument(fx: Inference, node: ast.Expr, callee: typed.Expr) -> typed.Expr:
     value = fx.expr(node)
     ty = fx.structure(value.ty, value.span)
+    if type(callee) is typed.FunctionRef and not callee.item.is_local and callee.item.name.startswith("asm_"):
+        # An input of inline assembly takes a reference as a raw pointer.
+        return coerce(fx, value, Ptr(ty.target, ty.mutable)) if type(ty) is Ref else value
     if type(ty) is FnDef or (type(ty) is Prim and ty.name in ("f32", "i8", "i16", "u8", "u16", "bool")):
         en = "a `{ty}` must be cast before it is passed to a variadic function"
         fx.error("E0617", value.span, en, "`{ty}` 须先转换类型才能传给可变参数函数", ty=ty)

@@ -11,16 +11,14 @@ from covary.rust.syntax import ast
 from covary.rust.traits.solver import Solver
 from covary.rust.types import written
 from covary.rust.types.fold import awaited, liberate, walk, within
-from covary.rust.types.outlives import Assumptions
 from covary.rust.types.ty import (
-    HAS_ALIAS,
+    HAS_BOUND,
     HAS_ERROR,
+    HAS_FREE_REGION,
     HAS_OPAQUE,
-    STATIC,
     Dyn,
     Opaque,
     Param,
-    Projection,
     Ptr,
     Ref,
     Region,
@@ -181,48 +179,18 @@ def check_associated_type(cx: Context, item: Def) -> None:
     if item.parent.kind == "trait":
         parameters.check_relaxed(cx, item.node.bounds)
         prover.clauses(cx.item_clauses(item))
-        if any(isinstance(param, Region) for param in cx.generics_of(item).own):
-            _check_required_bounds(cx, item, item.parent)
+        for clause, span in cx.item_clauses(item):
+            if type(clause) is TraitPred and clause.flags & (HAS_FREE_REGION | HAS_BOUND) == HAS_FREE_REGION:
+                prover.require(clause, span)
+        generics = cx.generics_of(item)
+        if generics.own and any(isinstance(param, Region) for param in generics.params):
+            from covary.rust.items import required_bounds
+
+            required_bounds.check(cx, item, item.parent)
     elif item.node.type:
         prover.well_formed(cx.type_of(item), item.node.type.span)
         prover.solver.normalize(cx.type_of(item), item.node.type.span)
     prover.finish()
-
-
-def _check_required_bounds(cx: Context, item: Def, trait: Def) -> None:
-    """What every method that uses a generic associated type can prove of its arguments, the type must require."""
-    params = cx.generics_of(item).params
-    required: set[tuple[int, int]] | None = None
-    for method in trait.members:
-        if method.kind != "function":
-            continue
-        signature = liberate(cx.signature_of(method))
-        uses = [part for part in walk(signature, HAS_ALIAS) if type(part) is Projection and part.item is item]
-        if not uses:
-            continue
-        known = Assumptions(cx, method, implied=False)
-        for ty in signature.inputs:
-            known.assume_well_formed(ty)
-        provable = {
-            (long, short)
-            for use in uses
-            for short, region in enumerate(use.args)
-            for long, arg in enumerate(use.args)
-            if isinstance(region, Region) and region is not STATIC and arg is not region and arg is not STATIC
-            if not getattr(params[long], "const_type", None) and _outlives(known, arg, region)
-        }
-        required = provable if required is None else required & provable
-    declared = Assumptions(cx, item)
-    missing = [
-        f"{params[a]}: {params[b]}" for a, b in sorted(required or ()) if not _outlives(declared, params[a], params[b])
-    ]
-    if missing:
-        message = Text("`{name}` needs the clause `where {bounds}`", "`{name}` 需要加上 `where {bounds}`")
-        cx.error(None, item.node.span, message.format(name=item.name, bounds=", ".join(missing)))
-
-
-def _outlives(assumptions: Assumptions, longer: Term, shorter: Any) -> bool:
-    return assumptions.type_outlives(longer, lambda region: assumptions.outlives(region, shorter))
 
 
 def check_trait(cx: Context, trait: Def) -> None:

@@ -36,7 +36,10 @@ def check_impl(cx: Context, impl: Def) -> None:
         cx.clauses_of(impl)
         return
     prover = Prover(cx, impl)
-    if not node.derived:
+    if node.derived:
+        if node.generics.where:
+            parameters.check_distinguishable(cx, cx.clauses_of(impl), prover.solver.env)
+    else:
         parameters.check_generics(cx, impl, prover)
         prover.well_formed(cx.type_of(impl), node.self_type.span, implied=True)
     if header:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from covary.messages import Text
@@ -10,7 +10,7 @@ from covary.rust.items.prover import Prover
 from covary.rust.syntax import ast
 from covary.rust.traits.obligations import ParamEnv
 from covary.rust.types import written
-from covary.rust.types.fold import erase, instantiate, replace, walk
+from covary.rust.types.fold import erase, instantiate, replace, substitute, walk
 from covary.rust.types.ty import (
     ERASED,
     ERROR,
@@ -57,8 +57,7 @@ def check_generics(cx: Context, definition: Def, prover: Prover) -> None:
         for clause, span in closed:
             alone.require(clause, span)
         alone.finish()
-    if any(clause.flags & HAS_FREE_REGION for clause, _ in clauses):
-        _check_distinguishable(cx, clauses, prover.solver.env)
+    check_distinguishable(cx, (*clauses, *promised), prover.solver.env)
     terms = cx.generics_of(definition).terms
     for declared in cx.declared_params(definition):
         param: Any = terms[declared.definition]
@@ -77,9 +76,18 @@ def check_generics(cx: Context, definition: Def, prover: Prover) -> None:
             _refuse_relaxed(cx, where.bounds)
 
 
-def _check_distinguishable(cx: Context, clauses: Iterable[Clause], env: ParamEnv) -> None:
-    """Lifetimes play no part in choosing a where-clause, so two may not differ in nothing else."""
+def _with_conditions(cx: Context, clauses: Iterable[Clause]) -> Iterator[Clause]:
+    """Each bound that names a lifetime, and what its trait asks in turn."""
     for clause, span in clauses:
+        if type(clause) is TraitPred and clause.flags & HAS_FREE_REGION:
+            yield clause, span
+            for condition, _ in (*cx.super_clauses(clause.trait), *cx.clauses_of(clause.trait)):
+                yield substitute(condition, clause.args), span
+
+
+def check_distinguishable(cx: Context, clauses: Iterable[Clause], env: ParamEnv) -> None:
+    """Lifetimes play no part in choosing a where-clause, so two may not differ in nothing else."""
+    for clause, span in _with_conditions(cx, clauses):
         if type(clause) is not TraitPred or clause.trait is cx.sized:
             continue
         if clause.flags & (HAS_FREE_REGION | HAS_BOUND | HAS_ERROR) == HAS_FREE_REGION:

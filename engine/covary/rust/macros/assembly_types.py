@@ -52,13 +52,10 @@ def _shape(ty: Ty, call: typed.Call, is_input: bool) -> str | None:
         return {"int": f"i{ty.bits}", "uint": f"i{ty.bits}", "float": ty.name}.get(ty.kind)
     if isinstance(ty, FnPtr) or (isinstance(ty, FnDef) and is_input):
         return "i64"
-    is_address = isinstance(ty, Ptr) or (isinstance(ty, Ref) and is_input and call.ty is not ty)
-    target = ty.target if isinstance(ty, Ptr | Ref) else None
-    if is_address and (
-        isinstance(target, Array | Ptr | Ref) or target == UNIT or (isinstance(target, Prim) and target is not STR)
-    ):
+    target = ty.target if isinstance(ty, Ptr) else None
+    if isinstance(target, Array | Ptr | Ref) or target == UNIT or (isinstance(target, Prim) and target is not STR):
         return "i64"
-    if isinstance(ty, Adt) and ty.definition.name != "MaybeUninit":
+    if isinstance(ty, Ref) or (isinstance(ty, Adt) and ty.definition.name != "MaybeUninit"):
         return None
     raise Unsupported(
         Text(f"an operand of type `{ty}` in inline assembly", f"内联汇编中 `{ty}` 类型的操作数"), call.span

@@ -16,7 +16,7 @@ from covary.rust.syntax.node import Node
 from covary.rust.syntax.tokens import split_at_commas, unwrapped
 
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Iterator, Sequence
 
     from covary.report import Span
     from covary.rust.syntax.cursor import Session
@@ -61,7 +61,7 @@ def expand(node: ast.Struct | ast.Enum, traits: list[tuple[str, Span]], session:
                 "`#[default]` 必须配合 `#[derive(Default)]` 使用",
             )
     if traits and any(param.kind == "type" for param in node.generics.params):
-        for call in (part for part in _within([field.type for field in fields]) if isinstance(part, ast.MacroType)):
+        for call in (part for part, _ in _within([field.type for field in fields]) if isinstance(part, ast.MacroType)):
             session.invalid(
                 call.span,
                 "with `derive`, a generic type's fields cannot use macros",
@@ -154,10 +154,10 @@ def _impl(
             param.bounds += required()
     if type_params := {param.name for param in generics.params if param.kind == "type"}:
         # A field of type `T::Item` gets a bound of its own.
-        for part in _within([field.type for field in fields]):
+        for part, binder in _within([field.type for field in fields]):
             segments = part.path.segments if isinstance(part, ast.PathType) and part.path.qself is None else []
             if isinstance(part, ast.PathType) and len(segments) > 1 and segments[0].name in type_params:
-                generics.where.append(ast.WherePredicate(span, [], _copy(part), required()))
+                generics.where.append(ast.WherePredicate(span, _copy([*binder]), _copy(part), required()))
     assert node.definition
     own = resolved_path(node.definition, node.name_span)
     own.segments[0].args = ast.GenericArgs(span, args, []) if args else None
@@ -180,12 +180,16 @@ def _copy(value: T) -> T:
     return found  # type: ignore[no-any-return]
 
 
-def _within(value: object) -> Iterator[Node]:
-    """The nodes of `value`, but for those under a `for<..>`."""
+def _within(
+    value: object, binder: Sequence[ast.GenericParam] = ()
+) -> Iterator[tuple[Node, Sequence[ast.GenericParam]]]:
+    """The nodes of `value`, each with the parameters of every `for<..>` around it."""
     if isinstance(value, list):
         for element in value:
-            yield from _within(element)
-    elif isinstance(value, Node) and not getattr(value, "binder", None):
-        yield value
+            yield from _within(element, binder)
+    elif isinstance(value, Node):
+        yield value, binder
+        if own := getattr(value, "binder", None):
+            binder = [*binder, *own]
         for name in _parts(value):
-            yield from _within(getattr(value, name))
+            yield from _within(getattr(value, name), binder)

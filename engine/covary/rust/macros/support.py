@@ -25,10 +25,10 @@ _DECLARATIONS = {
     "option_env": "const fn option_env() -> std::option::Option<&'static str>;",
     "local_key": "const fn local_key<T: 'static>(initialise: fn() -> T) -> std::thread::LocalKey<T>;",
     "asm": "unsafe fn asm();",
-    "asm_in": "fn asm_in<T>(register: &'static str, value: T);",
+    "asm_in": "fn asm_in(register: &'static str, ...);",
     "asm_out": "fn asm_out<T>(register: &'static str) -> T;",
     "asm_inout": "fn asm_inout<T>(register: &'static str, value: T) -> T;",
-    "asm_split": "fn asm_split<T, U>(register: &'static str, value: T) -> U;",
+    "asm_split": "fn asm_split<T>(register: &'static str, ...) -> T;",
     "pin_in_place": "const fn pin_in_place<T>(value: &mut T) -> std::pin::Pin<&mut T>;",
 }
 

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from covary.messages import Text
 from covary.rust.types.lang import LANG
 from covary.rust.types.ty import HAS_ERROR, Predicate, ProjectionPred, Term, TraitPred, Ty, Var
 
 if TYPE_CHECKING:
-    from covary.messages import Text
     from covary.report import Span
     from covary.rust.resolve.defs import Def
+
+ALIKE_BOUNDS = Text("a choice between bounds that differ only in lifetimes", "在仅生命周期不同的多个约束之间做选择")
 
 
 class Obligation:

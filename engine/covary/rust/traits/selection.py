@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
+from covary.limits import Unsupported
 from covary.rust.traits import builtin
-from covary.rust.traits.obligations import Ambiguous, Refuted
+from covary.rust.traits.obligations import ALIKE_BOUNDS, Ambiguous, Refuted
 from covary.rust.traits.orphans import may_be_implemented_elsewhere
 from covary.rust.types.fold import fold, substitute
 from covary.rust.types.ty import (
@@ -30,6 +31,7 @@ from covary.rust.types.ty import (
     Region,
     Term,
     TraitPred,
+    Tuple,
     Ty,
     Var,
 )
@@ -56,6 +58,8 @@ def select(solver: Solver, goal: TraitPred, span: Span) -> ImplChoice | Ty | Non
     """
     cx = solver.cx
     assumed = solver.env.traits.get(goal.trait, ())
+    if assumed and goal.trait is cx.sized and _is_sized_by_its_tail(solver, goal, span):
+        return None
     if assumed and _assume_generic(solver, assumed, goal, span):
         return None
     own = [p for p in own_bounds(solver, goal.self_ty) if type(p) is TraitPred and p.trait is goal.trait]
@@ -79,6 +83,17 @@ def select(solver: Solver, goal: TraitPred, span: Span) -> ImplChoice | Ty | Non
     if assumed and assume(solver, assumed, goal.args, span):
         return None
     raise Refuted("unimplemented", goal)
+
+
+def _is_sized_by_its_tail(solver: Solver, goal: TraitPred, span: Span) -> bool:
+    """For `Sized` alone, the built-in rule goes before the where-clauses."""
+    if not solver.regions or type(goal.self_ty) not in (Adt, Tuple):
+        return False
+    mark = solver.snapshot()
+    holds = builtin.RULES["Sized"](solver, goal, span) and solver.evaluate_since(mark)
+    if not holds:
+        solver.rollback(mark)
+    return bool(holds)
 
 
 def _assume_generic(solver: Solver, assumed: Sequence[TraitPred], goal: TraitPred, span: Span) -> bool:
@@ -182,6 +197,8 @@ def assume(solver: Solver, clauses: Sequence[P], args: Args, span: Span, normali
             solver.rollback(mark)
         if not fitting:
             return None
+        if not normalized and solver.regions and len({entry[-1] for entry in fitting if not entry[2]}) > 1:
+            _refuse_to_choose([entry[-1] for entry in fitting], span)
         best = min(fitting)
         if best[0] and any(_shape(entry[-1]) != _shape(best[-1]) for entry in fitting):
             raise Ambiguous
@@ -191,6 +208,12 @@ def assume(solver: Solver, clauses: Sequence[P], args: Args, span: Span, normali
     if opened is None:
         solver.rollback(mark)
     return opened
+
+
+def _refuse_to_choose(bounds: Sequence[Predicate], span: Span) -> None:
+    """Of a type's own bounds that differ only in lifetimes, the compiler takes one without looking at them."""
+    if len({_shape(bound) for bound in bounds}) == 1:
+        raise Unsupported(ALIKE_BOUNDS, span)
 
 
 def _shape(clause: Predicate) -> Predicate:

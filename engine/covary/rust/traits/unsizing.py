@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from covary.limits import Unsupported
+from covary.rust.traits.obligations import ALIKE_BOUNDS
 from covary.rust.types.fold import substitute, walk
 from covary.rust.types.ty import (
+    HAS_VAR,
     Adt,
     Array,
     Dyn,
@@ -93,11 +96,26 @@ def _upcast(solver: Solver, source: Dyn, target: Dyn, span: Span) -> bool:
         return True
     wanted = {bound.item for bound in target.projections}
     projections = tuple(bound for bound in source.projections if bound.item in wanted)
-    return any(
-        principal.trait is target.principal.trait
-        and solver.sub(Dyn(solver.normalize(principal, span), projections, target.autos, target.region), target)
+    choices = [
+        Dyn(solver.normalize(principal, span), projections, target.autos, target.region)
         for principal in inherited
-    )
+        if principal.trait is target.principal.trait
+    ]
+    if len(choices) > 1:
+        choices = list(dict.fromkeys([solver.resolve(choice) for choice in choices if _fits(solver, choice, target)]))
+    if len(choices) > 1:
+        if solver.regions:
+            raise Unsupported(ALIKE_BOUNDS, span)
+        if (solver.resolve(source).flags | solver.resolve(target).flags) & HAS_VAR:
+            return False  # A coercion does not wait to learn which supertrait is meant.
+    return bool(choices) and solver.sub(choices[0], target)
+
+
+def _fits(solver: Solver, source: Dyn, target: Dyn) -> bool:
+    mark = solver.snapshot()
+    fits = solver.sub(source, target)
+    solver.rollback(mark)
+    return fits
 
 
 def _unsize_tail(solver: Solver, source: Adt, target: Adt, span: Span) -> bool:

@@ -127,6 +127,8 @@ def _argument(
 
 def _object_default(lowering: Lowering, definition: Def, declared: ast.GenericParam, args: list[Term]) -> Region | None:
     """`T: 'a` on a parameter makes `'a` the lifetime of a `dyn` given for it."""
+    if definition.kind == "assoc_type":
+        return lowering.object_default  # Its bounds are not consulted.
     generics = definition.node.generics
     if declared.definition is None or not (declared.bounds or generics.where):
         return None
@@ -135,6 +137,12 @@ def _object_default(lowering: Lowering, definition: Def, declared: ast.GenericPa
     if len(named) != 1:
         return ERROR_REGION if named else None
     region: Any = lowering.cx.generics_of(definition).terms.get(named[0], STATIC)
+    if region is STATIC:
+        return STATIC
+    if definition.kind == "trait":
+        # The compiler counts `Self` among the written arguments, and so takes the one after.
+        following: Args = tuple(args[region.index + 1 : region.index + 2])
+        return following[0] if following and isinstance(following[0], Region) else ERROR_REGION
     given: Any = args[region.index] if hasattr(region, "index") else STATIC
     return None if given is ERROR_REGION else given
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from covary.rust.types.fold import awaited, escaping_regions, liberate, replace, substitute, walk
+from covary.rust.types.fold import awaited, escaping_regions, liberate, mentions_object_self, replace, substitute, walk
 from covary.rust.types.structure import fields
 from covary.rust.types.ty import (
     ERASED,
@@ -101,7 +101,12 @@ def _needed_by_fields(
                 declared = [clause for clause, _ in cx.clauses_of(part.definition)]
                 known = growing.get(part.definition) or settled.get(part.definition, ())
                 needed = [substitute(clause, part.args) for clause in (*declared, *known) if type(clause) is Outlives]
-            elif part.args and type(part) is not Dyn:
+            elif type(part) is Dyn:
+                bound = part.principal
+                declared = [clause for clause, _ in cx.clauses_of(bound.trait)] if bound else []
+                needed = [substitute(clause, bound.args) for clause in declared if bound and type(clause) is Outlives]
+                needed = [clause for clause in needed if not mentions_object_self(clause.longer)]
+            elif part.args:
                 needed = own_conditions(cx, part)
             yield from ((clause.longer, clause.shorter) for clause in needed if type(clause) is Outlives)
 

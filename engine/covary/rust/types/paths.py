@@ -35,7 +35,7 @@ def lower(lowering: Lowering, path: ast.Path, length: int, infer: bool) -> Ty:
     subject = path.res
     done = min(path.resolved, length)
     if subject is None and path.qself and not path.trait_length:
-        ty = lowering.ty_under(path.qself, None)
+        ty = lowering.ty(path.qself)
         subject = written.named(path.qself)
     elif not isinstance(subject, Def):
         return ERROR
@@ -102,7 +102,7 @@ def trait_segment(path: ast.Path) -> tuple[Def | None, ast.Segment | None]:
 def _qualified(lowering: Lowering, path: ast.Path, item: Def, segment: ast.Segment) -> Ty:
     if path.qself is None:
         return _ambiguous(lowering, path, segment)
-    trait_ref = lowering.trait_ref(path, lowering.ty_under(path.qself, None))
+    trait_ref = lowering.trait_ref(path, lowering.ty(path.qself))
     return Projection(item, lowering.arguments(item, segment, trait_ref.args, False)) if trait_ref else ERROR
 
 

@@ -56,3 +56,13 @@ fn longer(text: &str) -> bool {
 fn shorter<'t>(text: &'static str) -> bool {
     match text { <u8 as Blank<'t>>::TEXT => true, _ => false } //~ error
 }
+//--- the-first-alternative-types-a-variable
+fn first(y: &u8) { let (Ok(mut a) | Err(mut a)): Result<&'static u8, &u8> = Ok(&1); a = y; } //~ error
+fn second(y: &u8) { let (Ok(mut a) | Err(mut a)): Result<&u8, &'static u8> = Ok(&1); a = y; }
+//--- an-inherent-constant-in-a-pattern
+struct Of<'a>(&'a u8);
+impl<'a> Of<'a> { const NONE: Option<&'a u8> = None; }
+impl Of<'static> { const TWO: u8 = 2; }
+fn longer<'a>(x: Option<&'a u8>) { if let Of::<'static>::NONE = x {} }
+fn shorter<'a>(x: Option<&'static u8>) { if let Of::<'a>::NONE = x {} } //~ error
+fn other_impl<'a>(x: u8) { if let 0..=Of::<'a>::TWO = x {} } //~ error

@@ -25,3 +25,13 @@ fn take<'x: 'x, 'y: 'y>(_: <&'x &'y str as Discard>::Rest) {}
 fn give<'x, 'y>() {
     take::<'x, 'y>(0); //~ error
 }
+//--- a-caller-proves-the-header-of-the-impl
+trait Shorten<'a, 'b> { fn run(x: &'b u8) -> &'a u8; }
+impl<'a, 'b> Shorten<'a, 'b> for &'a &'b () { fn run(x: &'b u8) -> &'a u8 { x } }
+fn known<'a, 'b: 'a>(x: &'b u8) -> &'a u8 { <&&()>::run(x) }
+fn unknown<'a, 'b>(x: &'b u8) -> &'a u8 { <&&()>::run(x) } //~ error
+//--- a-field-takes-over-the-bounds-of-an-objects-trait
+trait Holds<'a, T: 'a> {}
+struct Boxed<'a, T>(Box<dyn Holds<'a, T>>);
+fn outlives<'a, T: 'a>() {}
+fn implied<'a, T>(x: Boxed<'a, T>) { outlives::<'a, T>() }

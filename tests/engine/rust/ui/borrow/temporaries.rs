@@ -154,3 +154,11 @@ fn limit() -> &'static u8 { &(8 % u8::MAX) }
 fn by_zero() { let _kept: &'static u8 = &(8 / ZERO); } //~ E0716
 fn generic<S: Scale>() { let _kept: &'static u8 = &(8 / S::BY); } //~ E0716
 fn parameter<const N: u8>() { let _kept: &'static u8 = &(8 / N); } //~ E0716
+//--- calls-are-promoted-only-where-sure-to-run
+const fn one() -> u8 { 1 }
+const fn pass(x: &u8) -> &u8 { x }
+const BEFORE: &u8 = { let x = pass(&one()); if true {} x };
+const IRREFUTABLE: &u8 = match (1, 2) { (x, _) => pass(&one()) };
+const AFTER: &u8 = { if true {} pass(&one()) }; //~ E0716
+const LOOPED: &u8 = loop { break pass(&one()) }; //~ E0716
+fn inline() { let x = const { pass(&one()) }; } //~ E0716

@@ -131,3 +131,10 @@ fn pointer_and_item(only: Static) { let _ = [only, item]; } //~ E0308
 
 //--- a_marker_trait_as_a_type language=objective-rust
 impl Sized for Sized {} //~ E0322 E0117
+//--- an-upcast-does-not-guess
+trait Get<T> {}
+trait Both: Get<u8> + Get<u16> {}
+trait Pair<A, B>: Get<A> + Get<B> {}
+fn told(x: &Box<dyn Both>) { let y: &dyn Get<u16> = &**x; }
+fn alike(x: &dyn Pair<u8, u8>) { let y: &dyn Get<_> = x; }
+fn open(x: &dyn Both) { let y: &dyn Get<_> = x; } //~ E0308

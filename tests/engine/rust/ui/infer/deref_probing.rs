@@ -5,3 +5,11 @@ impl Deref for Id<u8> { type Target = str; fn deref(&self) -> &str { "" } }
 impl<T> Id<T> { fn show(&self) {} }
 fn unused() { let mut id = Id(1); id.show(); id.0 = 1u16; }
 fn used() { let mut id = Id(1); id.len(); id.0 = 1u16; } //~ E0308
+//--- a-union-field-is-changed-through-a-written-star
+use std::mem::ManuallyDrop;
+union Slot { pair: ManuallyDrop<(u8, String)> }
+unsafe fn read(slot: Slot) { slot.pair.1.len(); }
+unsafe fn written(mut slot: Slot) { (*slot.pair).0 = 1; }
+unsafe fn behind(slot: &mut Slot) { slot.pair.0 = 1; }
+unsafe fn field(mut slot: Slot) { slot.pair.0 = 1; } //~ error
+unsafe fn method(slot: *mut Slot) { (*slot).pair.1.clear(); } //~ error

@@ -83,3 +83,15 @@ fn widen(bytes: &dyn Bytes) -> &dyn Sink<u8> { bytes }
 //--- a-supertrait-takes-an-associated-type-of-self
 trait Keyed: PartialEq<Self::Key> { type Key; }
 fn find(_: &dyn Keyed<Key = u8>) {} //~ E0038
+//--- a-projection-passes-the-default-lifetime-on
+use std::fmt::Debug;
+trait Family { type Of<T: ?Sized>; type Bounded<'a, T: ?Sized + 'a>; }
+trait Point { type Raw; }
+impl<T: ?Sized> Point for T { type Raw = *mut T; }
+fn argument<'a, F: Family>(x: &'a F::Of<dyn Debug + 'a>) -> &'a F::Of<dyn Debug> { x }
+fn subject<'a>(x: &'a *mut (dyn Debug + 'a)) -> &'a <dyn Debug as Point>::Raw { x }
+fn bounded<'a, F: Family>(x: F::Bounded<'a, dyn Debug + 'a>) -> F::Bounded<'a, dyn Debug> { x } //~ error
+//--- a-traits-bounded-parameter-gives-no-default
+trait Holds<'a, T: ?Sized + 'a> {}
+fn written<'a, S: Holds<'a, dyn Send + 'a>>() {}
+fn omitted<'a, S: Holds<'a, dyn Send>>() {} //~ E0228

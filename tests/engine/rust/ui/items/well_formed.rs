@@ -180,3 +180,9 @@ trait Convert<T>: Sized {}
 fn convert<T>() where str: Convert<T> {} //~ E0277
 //--- a-default-that-names-static
 struct Slot<T = dyn Send + 'static>(Box<T>); //~ E0277
+//--- every-user-of-a-gat-has-a-say
+trait Bound { type A<'a>; type B<'a>: Into<Self::A<'a>> where Self: 'a; } //~ error
+trait Vetoed { type A<'a>; type B<'a>: Into<Self::A<'a>>; fn get(&self) -> Self::A<'_>; }
+trait Hidden { type A<'a>; fn get<'a>(&'a self) -> impl Into<Self::A<'a>>; } //~ error
+trait Awaited { type A<'a>; async fn get<'a>(&'a self) -> Self::A<'a>; } //~ error
+trait Outer<'t> { type A<X>; fn get<X>(x: &'t X) -> Self::A<X>; } //~ error

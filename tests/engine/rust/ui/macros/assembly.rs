@@ -64,3 +64,9 @@ unsafe fn f(a: u8, b: String, mut c: u64) {
 }
 //--- label_undecided
 unsafe fn f() { std::arch::asm!("jmp {}", label {}) } //~ unsupported
+//--- a-reference-goes-in-as-a-pointer
+use std::arch::asm;
+unsafe fn twice(p: &mut i32) { asm!("# {0} {1}", in(reg) p, in(reg) p); *p = 1; }
+unsafe fn split(p: &mut i32) { let q: *mut i32; asm!("# {0}", inout(reg) p => q); *p = 1; }
+//--- a-reference-cannot-come-out
+unsafe fn both(mut p: &mut i32) { std::arch::asm!("# {0}", inout(reg) p); } //~ error

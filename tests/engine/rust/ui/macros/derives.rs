@@ -178,3 +178,9 @@ enum E {}
 //--- parameter_hides_the_derived_type
 #[derive(Clone)]
 struct Item<Item>(Item); //~ E0109
+//--- a-bound-under-a-binder-competes
+trait Lend { type Item<'a>; }
+#[derive(Clone)] struct Alone<T: Lend>(for<'b> fn(T::Item<'b>));
+#[derive(Clone)] struct Both<'a, T: Lend>(T::Item<'a>, for<'b> fn(T::Item<'b>)); //~ E0283
+#[derive(Clone)] struct Same<'a, T: Lend>(T::Item<'a>, T::Item<'a>);
+#[derive(Clone)] struct Two<'a, 'b, T: Lend>(T::Item<'a>, T::Item<'b>); //~ E0283

@@ -14,3 +14,18 @@ fn own<T: Unit>(count: T::Count) { count.add(1u16); }
 //--- a-clause-without-parameters-stops-the-guess
 fn guessed<T>() -> u64 where u64: From<T> { u64::from(1u8) } //~ E0308
 fn open<T>() -> u64 where u64: From<T> + From<u8> { u64::from(1u8) }
+//--- sized-goes-by-the-last-field-first
+struct Tail<'a, T: ?Sized>(&'a (), T);
+fn sized<T>() {}
+fn assumed<'a, T: ?Sized>() where (Tail<'a, T>,): Sized { sized::<(Tail<'a, T>,)>(); }
+fn by_field<'a, T: ?Sized>() where (Tail<'a, T>,): Sized, Tail<'static, T>: Sized { sized::<(Tail<'a, T>,)>(); } //~ error
+//--- supertraits-alike-but-for-lifetimes
+trait Read<'a> {}
+trait Left<'a>: Read<'a> {}
+trait Right<'a>: Read<'a> {}
+trait Both<'a, 'b>: Read<'a> + Read<'b> {} //~ E0283
+fn same<'a, T: Left<'a> + Right<'a>>() {}
+fn different<'a, 'b, T: Left<'a> + Right<'b>>() {} //~ E0283
+//--- own-bounds-alike-but-for-lifetimes
+trait Read<'a> {}
+trait Source<'a, 'b> { type Reader: Read<'a> + Read<'b>; } //~ unsupported
