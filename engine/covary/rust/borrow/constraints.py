@@ -153,6 +153,8 @@ class Constraints:
                 if type(condition) is t.Outlives:
                     self._outlives(condition.longer, condition.shorter)
         elif type(ty) in (t.Closure, t.Coroutine, t.FnDef):
+            if type(ty) is t.Coroutine:
+                self._prove_implied(ty.output)
             return
         for arg in ty.args:
             if arg.args:
@@ -256,6 +258,8 @@ class Constraints:
                     Text("`impl Trait` under `for<..>`", "`for<..>` 之下的 `impl Trait`"), opaque.info.span
                 )
             self.hidden[opaque] = self.renumber(hidden)
+            self._span = self.hiding_span
+            self._prove_implied(self.hidden[opaque])
             category: Category = "opaque" if self.graph.body.is_async else "bound"
             for bound in self.cx.bounds_of(opaque):
                 self.prove(self._reveal(bound), category, self.hiding_span)
@@ -354,7 +358,9 @@ class Constraints:
             for arg in args:
                 self._prove_implied(arg)
         if impl and node.written_self and node.written_self.flags & t.HAS_FREE_REGION:
-            actual = self.normalize(substitute(self.cx.type_of(impl), args))
+            actual = (
+                self.normalize(substitute(self.cx.type_of(impl), args)) if impl.kind == "impl" else t.Adt(impl, args)
+            )
             self._equate_written(actual, node.written_self, "generic", node.span)
         if node.item.kind != "const_param":
             self._prove_bounds(node.item, args)

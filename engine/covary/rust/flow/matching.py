@@ -291,7 +291,7 @@ def _subpatterns(pattern: Any) -> list[typed.Pattern]:
 
 def _bindings(pattern: typed.Pattern) -> list[typed.BindingPattern]:
     found = [binding for inner in _subpatterns(pattern) for binding in _bindings(inner)]
-    return [pattern, *found] if type(pattern) is typed.BindingPattern else found
+    return [*found, pattern] if type(pattern) is typed.BindingPattern else found
 
 
 def _walk(lowering: Lowering, pattern: typed.Pattern, place: Place) -> Iterator[tuple[typed.Pattern, Place]]:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 from covary.rust import typed
 from covary.rust.checks.fields import Fields
 from covary.rust.checks.qualities import Qualities, components
-from covary.rust.checks.tree import parts
-from covary.rust.types.ty import HAS_PARAM, UNIT, Adt, Array, Const, Prim, Ptr
+from covary.rust.checks.tree import Node, parts
+from covary.rust.types.ty import HAS_PARAM, NEVER, UNIT, Adt, Array, Const, Prim, Ptr
 
 if TYPE_CHECKING:
     from covary.rust.flow.facts import TypeFacts
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 _PROMOTED_CALLS = frozenset(("size_of", "align_of", "null", "null_mut", "min_value", "max_value"))
 _PROMOTED_CONSTRUCTORS = frozenset(("RangeInclusive", "RawWaker", "RawWakerVTable"))
 _TRANSPARENT = frozenset((typed.Extended, typed.DropTemporaries, typed.Ascribe, typed.Unary, typed.Repeat, typed.Field))
+_BRANCHING = frozenset((typed.Block, typed.If, typed.Match, typed.Loop))
 _LEAVES = frozenset((typed.Constant, typed.FunctionRef, typed.ConstRef, typed.ConstBlock))
 
 
@@ -30,6 +31,9 @@ class Promotion:
         # Up to its first branch, an initialiser is sure to run, so a call of any `const fn` is promoted there.
         self.sure_to_run = item not in (None, "function")
         self._known: dict[typed.Expr, bool] = {}
+        self._given: dict[typed.Expr, list[typed.Expr | None]] = {}
+        self._breaks: dict[typed.Expr, list[typed.Expr | None]] = {}
+        self._searched: set[Node] = set()
 
     def allows(self, node: typed.Expr) -> bool:
         return self.allows_mutable(node) or (self._is_constant(node) and self._is_inert(node))
@@ -77,14 +81,47 @@ class Promotion:
             return self._is_in_bounds(node) and self._is_constant(node.operand)
         if kind is typed.Borrow:
             return self._borrow_is_constant(node)
+        if kind is typed.StaticRef:
+            return self.in_static and not node.item.node.mutable
         if kind is typed.Closure:
             return not node.captures
-        if kind is typed.Block:
-            return (node.tail is None or self._is_constant(node.tail)) and not _is_broken_out_of(node)
+        if kind in _BRANCHING:
+            # However control gets there, a value that is given in one place is that one.
+            given = self._results(node)
+            return len(given) == 1 and (given[0] is None or self._is_constant(given[0]))
         if kind is typed.Call and not self._is_promoted_call(node):
             return False
         inputs = components(node) if kind is not typed.Call else node.args
         return inputs is not None and self._all(inputs)
+
+    def _results(self, node: Any) -> list[typed.Expr | None]:
+        """Each expression that gives `node` its value, or `None` for a `()` that is left unwritten."""
+        if node not in self._given:
+            if type(node) is typed.If:
+                found = [node.then, node.otherwise]
+            elif type(node) is typed.Match:
+                found = [arm.body for arm in node.arms]
+            else:
+                self._find_breaks(node)
+                ends = type(node) is typed.Block and (node.tail or node.ty == UNIT)
+                found = [*self._breaks.get(node, ()), *([node.tail] if ends else ())]
+            self._given[node] = [result for result in found if result is None or not self._diverges(result)]
+        return self._given[node]
+
+    def _diverges(self, node: typed.Expr) -> bool:
+        if type(node) in _BRANCHING:
+            return not self._results(node)
+        return node.ty is NEVER or (type(node) is typed.Coerce and node.kind == "never")
+
+    def _find_breaks(self, root: typed.Expr) -> None:
+        pending: list[Node] = [root]
+        while pending:
+            node = pending.pop()
+            if node not in self._searched:
+                self._searched.add(node)
+                if type(node) is typed.Break:
+                    self._breaks.setdefault(node.target, []).append(node.value)
+                pending += parts(node)
 
     def _all(self, nodes: Any) -> bool:
         return all(self._is_constant(node) for node in nodes)
@@ -117,27 +154,23 @@ class Promotion:
         return not qualities.needs_drop(node) and not qualities.has_cell(node)
 
 
-def _is_broken_out_of(block: typed.Block) -> bool:
-    pending = list(block.statements)
-    while pending:
-        node = pending.pop()
-        if type(node) is typed.Break and node.target is block:
-            return True
-        pending += parts(node)
-    return False
-
-
 def _divides_safely(cx: Context, node: typed.Binary) -> bool:
     if node.operator not in ("/", "%") or (type(node.ty) is Prim and node.ty.kind == "float"):
         return True
-    divisor = node.right
-    if type(divisor) is typed.Unary and type(divisor.operand) is typed.Constant:
-        return divisor.operand.value not in (0, 1) or type(node.left) is typed.Constant
-    if type(divisor) is typed.ConstRef:
+    divisor = _integer(cx, node.right)
+    if divisor != -1:
+        return bool(divisor)
+    assert type(node.ty) is Prim
+    return _integer(cx, node.left) not in (None, -(1 << (node.ty.bits - 1)))
+
+
+def _integer(cx: Context, node: typed.Expr) -> object:
+    """The value of a literal or a named constant."""
+    if type(node) is typed.Unary and node.operator == "-" and type(node.operand) is typed.Constant:
+        return -int(node.operand.value)
+    if type(node) is typed.ConstRef:
         from covary.rust.checks.evaluation.items import value_of
 
-        if divisor.item.kind == "const_param" or any(arg.flags & HAS_PARAM for arg in divisor.args):
-            return False
-        value = value_of(cx, divisor)
-        return value != 0 and (value != -1 or type(node.left) is typed.Constant)
-    return type(divisor) is typed.Constant and divisor.value != 0
+        is_generic = node.item.kind == "const_param" or any(arg.flags & HAS_PARAM for arg in node.args)
+        return None if is_generic else value_of(cx, node)
+    return node.value if type(node) is typed.Constant else None

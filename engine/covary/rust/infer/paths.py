@@ -243,7 +243,12 @@ def _associated(fx: Inference, path: ast.Path, arguments: Sequence[ast.Expr], in
     if variant := _variant_of(ty, segment.name):
         _refuse_arguments(fx, [segment])
         args = written.args if type(written) is Adt else ty.args
-        return _constructor(fx, variant, args, True, span, arguments, in_tuple_pattern)
+        value = _constructor(fx, variant, args, True, span, arguments, in_tuple_pattern)
+        if type(written) is not Adt and type(value) is typed.Construct:
+            value.written = written
+        elif type(written) is not Adt and type(value) is typed.FunctionRef:
+            value.written_self = written
+        return value
     pick = find_associated(fx, ty, segment.name, path.scope or fx.owner, span)
     if isinstance(pick, Miss):
         return report_miss(fx, pick, ty, segment.name, segment.span, False)

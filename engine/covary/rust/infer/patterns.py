@@ -302,7 +302,7 @@ def _tuple_struct(fx: Inference, node: ast.TupleStructPattern, ty: Ty, mode: Mod
             count=count,
         )
         return _abandon(fx, node)
-    written = Adt(adt, constructor.written_args) if constructor.written_args else None
+    written = constructor.written_self or (Adt(adt, constructor.written_args) if constructor.written_args else None)
     return _wrap(
         layers, typed.FieldsPattern(ty, node.span, variant, _positional(fx, before, after, types, mode), written)
     )

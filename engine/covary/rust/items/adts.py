@@ -39,7 +39,7 @@ def check_adt(cx: Context, definition: Def) -> None:
     reprs = definition.attribute_words("repr")
     for field in members:
         ty, span = cx.type_of(field), field.node.type.span
-        prover.well_formed(ty, span)
+        prover.declared(ty, span)
         is_tail = definition.kind == "struct" and field is members[-1]
         if not is_tail or ("packed" in reprs and cx.needs_drop(ty, prover.solver.env)):
             prover.sized(ty, span)

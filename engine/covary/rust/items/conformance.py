@@ -15,6 +15,8 @@ from covary.rust.types.ty import (
     HAS_BOUND,
     HAS_ERROR,
     HAS_OPAQUE,
+    HAS_REGION,
+    UNIT,
     Args,
     FnPtr,
     Opaque,
@@ -171,7 +173,9 @@ class _Comparison:
         wanted: FnPtr = liberate(substitute(cx.signature_of(self.declared), self.args))
         if (wanted.flags | found.flags) & HAS_ERROR:
             return
-        promised = (*wanted.inputs, awaited(wanted.output))
+        # The declaration promises nothing about the type that the impl puts behind an `impl Trait`.
+        result = fold(awaited(wanted.output), HAS_OPAQUE, lambda part: UNIT if type(part) is Opaque else None)
+        promised = (*wanted.inputs, result)
         solver.cause = Cause(span, wanted)
         wanted = solver.normalize(self._open_opaques(prover, wanted), span)
         as_written, found = found, solver.normalize(found, span)
@@ -190,7 +194,7 @@ class _Comparison:
                 assumptions.assume_well_formed(ty)
             return assumptions
 
-        if wanted.flags and cx.signature_of(self.item).bound:
+        if wanted.flags and (as_written.flags | found.flags) & HAS_REGION:
             # The item's body assumes that its own signature is well formed, so the declaration must imply that.
             cause = solver.cause
             for ty in dict.fromkeys((*found.args, *as_written.args)):

@@ -38,10 +38,12 @@ def check_function(cx: Context, function: Def) -> None:
     prover = Prover(cx, function)
     parameters.check_generics(cx, function, prover)
     for param, ty in zip(node.params, signature.inputs, strict=False):
-        prover.well_formed(ty, param.type.span if param.type else param.span, implied=True)
+        prover.declared(ty, param.type.span if param.type else param.span, implied=True)
     output = awaited(signature.output)
     if node.output:
-        prover.well_formed(output, node.output.span, implied=True)
+        # No caller proves anything of what a future gives.
+        implied = not node.is_async or bool(output.flags & HAS_OPAQUE and not _is_in_trait(function))
+        prover.declared(output, node.output.span, implied)
         if node.body and type(output) is Dyn and not node.is_async and output not in prover.solver.env.sized:
             message = Text(
                 "a function cannot return a bare trait object: return `Box<dyn Trait>` or `impl Trait`",
@@ -58,13 +60,17 @@ def check_function(cx: Context, function: Def) -> None:
     prover.finish()
 
 
+def _is_in_trait(function: Def) -> bool:
+    return function.parent is not None and function.parent.kind == "trait"
+
+
 def _check_opaque_bounds(cx: Context, prover: Prover, ty: Term, function: Def) -> None:
     for part in walk(ty, HAS_OPAQUE):
         if type(part) is Opaque and part.info.owner is function:
             for bound in part.info.bounds:
                 for arg in within(part, bound).args[1:]:
                     if not any(inner.head is part.info for inner in walk(arg, HAS_OPAQUE)):
-                        prover.well_formed(arg, part.info.span, implied=True)
+                        prover.well_formed(arg, part.info.span, implied=not _is_in_trait(function))
                         _check_opaque_bounds(cx, prover, arg, function)
 
 
@@ -151,7 +157,7 @@ def check_constant(cx: Context, definition: Def) -> None:
     ty = cx.type_of(definition)
     prover = Prover(cx, definition)
     span = node.type.span
-    prover.well_formed(ty, span)
+    prover.declared(ty, span)
     if node.body or definition.foreign:
         prover.sized(ty, span)
     if definition.kind == "static" and not node.mutable and not definition.foreign:
@@ -188,7 +194,7 @@ def check_associated_type(cx: Context, item: Def) -> None:
 
             required_bounds.check(cx, item, item.parent)
     elif item.node.type:
-        prover.well_formed(cx.type_of(item), item.node.type.span)
+        prover.declared(cx.type_of(item), item.node.type.span)
         prover.solver.normalize(cx.type_of(item), item.node.type.span)
     prover.finish()
 

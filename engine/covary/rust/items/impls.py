@@ -41,10 +41,10 @@ def check_impl(cx: Context, impl: Def) -> None:
             parameters.check_distinguishable(cx, cx.clauses_of(impl), prover.solver.env)
     else:
         parameters.check_generics(cx, impl, prover)
-        prover.well_formed(cx.type_of(impl), node.self_type.span, implied=True)
+        prover.declared(cx.type_of(impl), node.self_type.span, implied=True)
     if header:
         for arg in header.args[1:]:
-            prover.well_formed(arg, node.trait.span, implied=True)
+            prover.declared(arg, node.trait.span, implied=True)
         span = header.self_ty.head.span if node.derived and type(header.self_ty) is Adt else node.self_type.span
         for clause, _ in (*cx.super_clauses(header.trait), *cx.clauses_of(header.trait)):
             on_self = clause.args[0] is cx.self_type(header.trait)

@@ -15,6 +15,8 @@ from covary.rust.types.ty import (
     HAS_ALIAS,
     HAS_BOUND,
     HAS_ERROR,
+    HAS_OPAQUE,
+    HAS_VAR,
     STATIC,
     Outlives,
     Placeholder,
@@ -71,6 +73,22 @@ class Prover:
         if term.flags & HAS_BOUND and term.flags & HAS_ALIAS:
             self._higher_ranked_projections(term, span)
 
+    def declared(self, ty: Term, span: Span, implied: bool = False) -> None:
+        """A type in an item's header need only be well formed once it is normalised."""
+        if ty.flags & (HAS_ALIAS | HAS_BOUND | HAS_OPAQUE) == HAS_ALIAS:
+            solver = self.solver
+            mark = solver.snapshot()
+            solver.cause = Cause(span, ty)
+            normal = solver.resolve(solver.normalize(ty, span))
+            if normal.flags & (HAS_VAR | HAS_ERROR) or normal == ty:
+                solver.rollback(mark)
+            else:
+                for part in walk(ty, HAS_ALIAS):
+                    for clause, _ in self.cx.clauses_of(part.item) if type(part) is Projection else ():
+                        self.require(substitute(clause, part.args), span)
+                ty = normal
+        self.well_formed(ty, span, implied)
+
     def _higher_ranked_projections(self, term: Term, span: Span) -> None:
         """Their conditions wait for the lifetime to be chosen, but the trait must be implemented for some choice."""
         for part in walk(term, HAS_ALIAS):
@@ -117,7 +135,9 @@ class Prover:
             return True
         if solver.env.tainted or any(ty.flags & HAS_ERROR for ty in implied_types(cx, self.owner)):
             return False
-        solution = RegionSolution(solver, assume() if assume else Assumptions(cx, self.owner, solver.env))
+        solution = RegionSolution(
+            solver, assume() if assume else Assumptions(cx, self.owner, solver.env, in_header=True)
+        )
         reported = len(cx.diagnostics)
         for longer, shorter, cause, _ in solution.violated():
             self._report_regions(longer, shorter, _culprit(solution, longer, shorter), cause)

@@ -365,7 +365,12 @@ class Solver(InferCtx):
                 opened = self.open_universally(goal)
                 if not projection.is_stuck(self, subject, opened.self_ty, obligation.span):
                     opened = self.normalize(opened, obligation.span)
-                selection.select(self, opened, obligation.span)
+                if type(found := self.shallow(opened.self_ty)) is not Var or found.kind != "type":
+                    selection.select(self, opened, obligation.span)
+                elif goal.flags & HAS_VAR:
+                    raise Ambiguous
+                else:
+                    self.require(opened, obligation.span)
             except Ambiguous:
                 self.rollback(mark)
                 raise

@@ -137,12 +137,11 @@ def _object_default(lowering: Lowering, definition: Def, declared: ast.GenericPa
     if len(named) != 1:
         return ERROR_REGION if named else None
     region: Any = lowering.cx.generics_of(definition).terms.get(named[0], STATIC)
-    if region is STATIC:
-        return STATIC
-    if definition.kind == "trait":
+    if definition.kind == "trait" and region is not STATIC:
         # The compiler counts `Self` among the written arguments, and so takes the one after.
-        following: Args = tuple(args[region.index + 1 : region.index + 2])
-        return following[0] if following and isinstance(following[0], Region) else ERROR_REGION
+        position: int = region.index + 1
+        following = args[position] if position < len(args) else None
+        return following if isinstance(following, Region) else ERROR_REGION
     given: Any = args[region.index] if hasattr(region, "index") else STATIC
     return None if given is ERROR_REGION else given
 

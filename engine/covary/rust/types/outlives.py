@@ -26,6 +26,7 @@ from covary.rust.types.ty import (
     Outlives,
     Param,
     Projection,
+    Ref,
     Region,
     Term,
     Ty,
@@ -106,15 +107,24 @@ def _needed_by_fields(
                 declared = [clause for clause, _ in cx.clauses_of(bound.trait)] if bound else []
                 needed = [substitute(clause, bound.args) for clause in declared if bound and type(clause) is Outlives]
                 needed = [clause for clause in needed if not mentions_object_self(clause.longer)]
+            elif type(part) is Ref:
+                needed = [Outlives(part.target, part.region)]
+            elif type(part) is Projection:
+                # What a generic associated type itself asks is not taken over.
+                above = cx.predicates_of(cx.trait_of_projection(part).trait)
+                needed = [substitute(clause, part.args) for clause in above if type(clause) is Outlives]
             elif part.args:
                 needed = own_conditions(cx, part)
             yield from ((clause.longer, clause.shorter) for clause in needed if type(clause) is Outlives)
 
 
 class Assumptions:
-    """What `owner` may assume about lifetimes: its where-clauses, and that the types it is handed are well formed."""
+    """What `owner` may assume about lifetimes: its where-clauses, and that the types it is handed are well formed.
 
-    def __init__(self, cx: Context, owner: Def, env: Any = None, implied: bool = True) -> None:
+    With `in_header`, its signature is being checked, which may assume only what is left of those once normalised.
+    """
+
+    def __init__(self, cx: Context, owner: Def, env: Any = None, implied: bool = True, in_header: bool = False) -> None:
         self.cx = cx
         self.env = env or cx.env_of(owner)
         self.span = owner.span
@@ -128,8 +138,8 @@ class Assumptions:
             # An impl is chosen by its normalised header, so nobody proves what normalising drops.
             for ty in _header_types(cx, owner):
                 self.assume_well_formed(self._normalized(ty) if ty.flags & HAS_ALIAS else ty)
-            for ty in _signature_types(cx, owner):
-                self.assume_well_formed(ty)
+            for ty in _signature_types(cx, owner, in_header):
+                self.assume_well_formed(self._normalized(ty) if in_header and ty.flags & HAS_ALIAS else ty)
 
     def assume_well_formed(self, ty: Term) -> None:
         forms = [ty]
@@ -228,8 +238,8 @@ def _header_types(cx: Context, owner: Def) -> tuple[Term, ...]:
     return header.args if header else (cx.type_of(impl),)
 
 
-def _signature_types(cx: Context, owner: Def) -> tuple[Term, ...]:
+def _signature_types(cx: Context, owner: Def, in_header: bool = False) -> tuple[Term, ...]:
     if owner.kind != "function":
         return ()
     signature = liberate(cx.signature_of(owner))
-    return (*signature.args, awaited(signature.output)) if owner.node.is_async else signature.args
+    return (*signature.args, awaited(signature.output)) if owner.node.is_async and not in_header else signature.args

@@ -66,3 +66,11 @@ impl Of<'static> { const TWO: u8 = 2; }
 fn longer<'a>(x: Option<&'a u8>) { if let Of::<'static>::NONE = x {} }
 fn shorter<'a>(x: Option<&'static u8>) { if let Of::<'a>::NONE = x {} } //~ error
 fn other_impl<'a>(x: u8) { if let 0..=Of::<'a>::TWO = x {} } //~ error
+//--- a-variant-named-through-a-projection
+enum Kind { Unit, Tuple(u8) }
+trait Has { type Kind; }
+impl<T: 'static> Has for T { type Kind = Kind; }
+type Of<T> = <T as Has>::Kind;
+fn lasting() { Of::<&'static u8>::Tuple(1); }
+fn unit<'a>() { Of::<&'a u8>::Unit; } //~ error
+fn tuple<'a>() { Of::<&'a u8>::Tuple(1); } //~ error

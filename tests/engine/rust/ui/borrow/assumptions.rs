@@ -35,3 +35,7 @@ trait Holds<'a, T: 'a> {}
 struct Boxed<'a, T>(Box<dyn Holds<'a, T>>);
 fn outlives<'a, T: 'a>() {}
 fn implied<'a, T>(x: Boxed<'a, T>) { outlives::<'a, T>() }
+//--- a-field-implies-bounds-through-a-binder
+struct Takes<'a, T>(for<'b> fn(&'a &'b T));
+fn outlives<'a, T: 'a>() {}
+fn implied<'a, T>(x: Takes<'a, T>) { outlives::<'a, T>() }

@@ -86,3 +86,7 @@ fn name<'a>(w: Writer<'a>) -> &'a String {
 fn boxed<'a>(b: Box<&'a mut String>) -> &'a mut String {
     &mut **b
 }
+//--- a-binding-is-declared-after-its-subpattern
+struct Guard<'a>(&'a u8);
+impl Drop for Guard<'_> { fn drop(&mut self) {} }
+fn whole() { let mut pair @ (_, n) = (None, 1u8); pair.0 = Some(Guard(&n)); }

@@ -57,3 +57,6 @@ unsafe impl Send for Handle<'static> {}
 fn open() -> impl Sized { Handle(&&1) }
 fn spawn(_: impl Send) {}
 fn main() { spawn(open()) }
+//--- a-hidden-type-is-well-formed
+fn option<T>() -> impl Into<Option<&'static T>> { None } //~ E0310
+fn bounded<T: 'static>() -> impl Into<Option<&'static T>> { None }

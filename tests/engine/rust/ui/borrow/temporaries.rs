@@ -162,3 +162,16 @@ const IRREFUTABLE: &u8 = match (1, 2) { (x, _) => pass(&one()) };
 const AFTER: &u8 = { if true {} pass(&one()) }; //~ E0716
 const LOOPED: &u8 = loop { break pass(&one()) }; //~ E0716
 fn inline() { let x = const { pass(&one()) }; } //~ E0716
+//--- a-value-given-in-one-place-is-promoted
+fn branch(c: bool) -> &'static u8 { &if c { 1 } else { panic!() } }
+fn arm(n: u8) -> &'static u8 { &match n { _ => 2 } }
+fn broken() -> &'static u8 { &loop { break 1 } }
+fn two(c: bool) -> &'static u8 { &'a: { if c { break 'a 1; } 2 } } //~ E0515
+//--- division-by-minus-one-and-statics
+const FIVE: i32 = 5;
+static ONE: u8 = 1;
+const fn pass<T>(x: T) -> T { x }
+static NEXT: &u8 = pass(&(ONE + 1));
+const TWICE: &&u8 = pass(&&ONE); //~ E0716
+fn named() -> &'static i32 { &(FIVE / -1) }
+fn least() -> &'static i32 { &(i32::MIN / -1) } //~ E0515

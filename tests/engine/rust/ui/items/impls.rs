@@ -135,3 +135,9 @@ trait Part: Copy {}
 trait Whole: Part {}
 impl<T: Whole> Part for T {}
 impl<T> Whole for T {} //~ E0277
+//--- an-impl-assumes-no-more-of-its-result
+trait Make { fn early<'a: 'a, T>() -> &'a T; fn hidden<T>(x: T) -> impl Sized; }
+impl Make for u8 {
+fn early<'a: 'a, T>() -> &'static T { loop {} } //~ E0310
+fn hidden<T>(x: T) -> &'static T { loop {} } //~ E0310
+}

@@ -186,3 +186,23 @@ trait Vetoed { type A<'a>; type B<'a>: Into<Self::A<'a>>; fn get(&self) -> Self:
 trait Hidden { type A<'a>; fn get<'a>(&'a self) -> impl Into<Self::A<'a>>; } //~ error
 trait Awaited { type A<'a>; async fn get<'a>(&'a self) -> Self::A<'a>; } //~ error
 trait Outer<'t> { type A<X>; fn get<X>(x: &'t X) -> Self::A<X>; } //~ error
+//--- a-header-is-checked-once-normalised
+trait Byte { type Is; }
+impl<T> Byte for T { type Is = u8; }
+struct Copied<T: Copy>(T);
+struct Field<T>(<&'static T as Byte>::Is, T);
+fn parameter(x: <Copied<String> as Byte>::Is) {}
+fn clause<T>() where <Copied<T> as Byte>::Is: Copy {} //~ E0277
+//--- a-gats-clause-is-not-implied-once-it-is-normalised
+trait Lend { type Item<'a> where Self: 'a; }
+impl<T> Lend for Vec<T> { type Item<'a> = u8 where T: 'a; }
+fn rigid<'a, T: Lend>(x: T::Item<'a>) {}
+fn borrowed<'a, T>(v: &'a T, x: <Vec<T> as Lend>::Item<'a>) {}
+fn normalised<'a, T>(x: <Vec<T> as Lend>::Item<'a>) {} //~ E0309
+struct Field<'a, T: Lend>(T::Item<'a>); //~ E0309
+//--- no-caller-proves-what-is-hidden
+trait Items<T> { fn all<'a>(&'a self) -> impl Iterator<Item = &'a T>; } //~ E0309
+trait Bounded<T> { fn all<'a>(&'a self) -> impl Iterator<Item = &'a T> where T: 'a; }
+trait Later<T> { async fn first<'a>(&'a self) -> &'a T; } //~ E0309
+async fn free<'a, T>() -> &'a T { loop {} } //~ E0309
+async fn given<'a, T>(x: &'a T) -> &'a T { x }

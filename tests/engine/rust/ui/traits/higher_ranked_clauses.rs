@@ -44,3 +44,11 @@ trait Parse<'a> { type Out; }
 impl Parse<'_> for () { type Out = u8; }
 fn listed() -> impl for<'a> Parse<'a, Out = impl Sized + use<>> {}
 fn implied() -> impl for<'a> Parse<'a, Out = impl Sized> {} //~ E0657
+//--- an-alias-under-a-binder-waits-for-its-type
+trait Lend { type Item<'a>; }
+struct Unique;
+impl Lend for u8 { type Item<'a> = Unique; }
+impl Lend for u16 { type Item<'a> = &'a u16; }
+fn clones<T: Lend>(lender: T) where for<'b> T::Item<'b>: Clone {}
+fn shared() { clones(1u16) }
+fn unique() { clones(1u8) } //~ E0277
