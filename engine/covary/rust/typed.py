@@ -84,6 +84,12 @@ class FieldsPattern(Pattern):
     fields: list[tuple[int, Pattern]]
     written: Ty | None = None
 
+    @property
+    def reads_variant(self) -> bool:
+        """Whether there are other variants to tell this one from, or may come to be."""
+        enum = self.variant.parent if self.variant and self.variant.kind == "variant" else None
+        return enum is not None and (len(enum.members) > 1 or enum.attribute("non_exhaustive") is not None)
+
 
 @node
 class DerefPattern(Pattern):

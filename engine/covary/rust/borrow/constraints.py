@@ -220,12 +220,14 @@ class Constraints:
         output = self.normalize(self.renumber(output))
         self.types[graph.result.place] = self._reveal(output) if graph.body.hidden and not graph.closure else output
 
-    def _equate_written(self, actual: Term, written: Term | None, category: Category, span: Span) -> None:
+    def _equate_written(
+        self, actual: Term, written: Term | None, category: Category, span: Span, binds: bool = False
+    ) -> None:
         if written is None or escaping_regions(written):
             return
         # A closure's annotation that names no lifetime must still bind the same ones as the type it stands for.
         if written.flags & t.HAS_FREE_REGION or (
-            category == "signature" and (written.flags | actual.flags) & HAS_BOUND
+            (binds or category == "signature") and (written.flags | actual.flags) & HAS_BOUND
         ):
             written = self.renumber(written)
             if category != "signature":
@@ -357,11 +359,11 @@ class Constraints:
             # The impl that is chosen assumes that its header is well formed.
             for arg in args:
                 self._prove_implied(arg)
-        if impl and node.written_self and node.written_self.flags & t.HAS_FREE_REGION:
+        if impl and node.written_self and node.written_self.flags & (t.HAS_FREE_REGION | HAS_BOUND):
             actual = (
                 self.normalize(substitute(self.cx.type_of(impl), args)) if impl.kind == "impl" else t.Adt(impl, args)
             )
-            self._equate_written(actual, node.written_self, "generic", node.span)
+            self._equate_written(actual, node.written_self, "generic", node.span, binds=True)
         if node.item.kind != "const_param":
             self._prove_bounds(node.item, args)
         return args

@@ -16,8 +16,7 @@ if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.flow.facts import TypeFacts
 
-_NEEDS_WHOLE = g.COPY | g.MOVE | g.INSPECT | g.SHARE | g.RAW_SHARE | g.BORROWS_MUTABLY
-_NEEDS_SURFACE = g.DISCRIMINANT | g.LENGTH
+_NEEDS_WHOLE = g.COPY | g.MOVE | g.INSPECT | g.DISCRIMINANT | g.SHARE | g.RAW_SHARE | g.BORROWS_MUTABLY
 _WRITES = g.INITIALISE | g.ASSIGN
 
 
@@ -138,7 +137,7 @@ class Moves:
             return
         if kind & _NEEDS_WHOLE:
             self._require(access, place, state, whole=True)
-        elif kind & _NEEDS_SURFACE:
+        elif kind == g.LENGTH:
             self._require(access, place, state, whole=False)
         elif kind == g.ASSIGN:
             self._check_assignment(access, state)

@@ -49,6 +49,8 @@ def condition(lowering: Lowering, node: typed.Expr, otherwise: Target) -> None:
         lowering.block = second
         condition(lowering, node.right, otherwise)
         lowering.enter(holds)
+    elif type(node) is typed.Ascribe:
+        condition(lowering, node.operand, otherwise)
     elif type(node) is typed.Unary and node.operator == "!":
         holds = _try_condition(lowering, node.operand)
         lowering.goto(lowering.route(otherwise))

@@ -9,11 +9,27 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from covary.rust import typed
+from covary.rust.checks.scalars import bounds
 from covary.rust.flow import captures
 from covary.rust.flow import graph as g
 from covary.rust.flow.emitter import Scope, Target
 from covary.rust.flow.graph import Annotation, Block, Place, Slot
-from covary.rust.types.ty import ERASED, HAS_BOUND, HAS_ERASED, HAS_FREE_REGION, HAS_PARAM, Array, Const, Ref, Slice, Ty
+from covary.rust.flow.promotion import constant_integer
+from covary.rust.types.ty import (
+    BOOL,
+    ERASED,
+    HAS_BOUND,
+    HAS_ERASED,
+    HAS_FREE_REGION,
+    HAS_PARAM,
+    UNIT,
+    Array,
+    Const,
+    Prim,
+    Ref,
+    Slice,
+    Ty,
+)
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -73,6 +89,8 @@ def lower_let(lowering: Lowering, node: typed.Let, block: Scope) -> None:
             lowering.block = failed.block
             _lower_else(lowering, node.otherwise)
             lowering.block = matched
+        else:
+            _inspect_if_missed(lowering, pattern, place, value.span)
         _bind_all(lowering, pattern, place, block, value.span)
         _annotate(lowering, node, place)
     lowering.close_scope()
@@ -127,6 +145,8 @@ def lower_match(lowering: Lowering, destination: Place | None, node: typed.Match
         lowering.close_scope()
         lowering.goto(done)
         lowering.block = onward.block
+    if node.arms:
+        _inspect_if_missed(lowering, node.arms[-1].pattern, place, span)
     lowering.block = done
 
 
@@ -169,7 +189,7 @@ def _tested_places(lowering: Lowering, node: typed.Match, place: Place) -> list[
     found: dict[Place, None] = {}
     for arm in node.arms:
         for pattern, part in _walk(lowering, arm.pattern, place):
-            kind = _test_kind(pattern)
+            kind = _test_kind(lowering, pattern)
             if kind:
                 found[part] = None
             if kind or type(pattern) is typed.BindingPattern:
@@ -186,21 +206,47 @@ def _scrutinee(lowering: Lowering, node: typed.Expr, patterns: list[typed.Patter
     return place
 
 
-def _test_kind(pattern: Any) -> int:
+def _test_kind(lowering: Lowering, pattern: Any) -> int:
     """The access with which `pattern` itself tells whether it matches, if it has to."""
     kind = type(pattern)
     if kind is typed.FieldsPattern:
-        variant = pattern.variant
-        return g.DISCRIMINANT if variant and variant.kind == "variant" and len(variant.parent.members) > 1 else 0
+        return g.DISCRIMINANT if pattern.reads_variant else 0
     if kind is typed.SlicePattern:
         refutable = pattern.prefix or pattern.suffix or not pattern.rest
         return g.LENGTH if type(pattern.ty) is Slice and refutable else 0
-    return g.COPY if kind is typed.ValuePattern or kind is typed.RangePattern else 0
+    if kind is typed.RangePattern:
+        return 0 if _is_full_range(lowering, pattern) else g.COPY
+    return g.COPY if kind is typed.ValuePattern and pattern.ty != UNIT else 0
+
+
+def _is_full_range(lowering: Lowering, pattern: typed.RangePattern) -> bool:
+    ty = pattern.ty
+    if type(ty) is not Prim or ty.kind == "float":
+        return False
+    low, high = bounds(ty)
+    # The least and greatest values of a type as wide as a pointer depend on the target.
+    if (pattern.high and (ty.name in ("usize", "isize") or not pattern.inclusive)) or ty.name == "isize":
+        return False
+    ends = ((pattern.low, low), (pattern.high, high))
+    return all(end is None or constant_integer(lowering.facts.cx, end) == limit for end, limit in ends)
+
+
+def _inspect_if_missed(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) -> None:
+    """Where the last pattern fails, the whole value must be there. Only a `bool` leaves no value over to fail on."""
+    if place.slot.kind not in ("variable", "parameter") or _test_kind(lowering, pattern):
+        return
+    pending = [pattern]
+    while pending:
+        part = pending.pop()
+        if part.ty is not BOOL and _test_kind(lowering, part):
+            lowering.touch(g.INSPECT, place, span)
+            return
+        pending += part.alternatives[-1:] if type(part) is typed.OrPattern else _subpatterns(part)
 
 
 def _test(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) -> None:
     for part, tested in _walk(lowering, pattern, place):
-        kind = _test_kind(part)
+        kind = _test_kind(lowering, part)
         if kind:
             lowering.touch(kind, tested, span)
             lowering.promotion.sure_to_run = False
@@ -307,7 +353,7 @@ def _parts(lowering: Lowering, pattern: Any, place: Place) -> list[tuple[typed.P
     kind = type(pattern)
     if kind is typed.FieldsPattern:
         variant = pattern.variant
-        key = variant if variant and variant.kind == "variant" and len(variant.parent.members) > 1 else None
+        key = variant if pattern.reads_variant else None
         return [
             (
                 inner,

@@ -157,14 +157,14 @@ class Promotion:
 def _divides_safely(cx: Context, node: typed.Binary) -> bool:
     if node.operator not in ("/", "%") or (type(node.ty) is Prim and node.ty.kind == "float"):
         return True
-    divisor = _integer(cx, node.right)
+    divisor = constant_integer(cx, node.right)
     if divisor != -1:
         return bool(divisor)
     assert type(node.ty) is Prim
-    return _integer(cx, node.left) not in (None, -(1 << (node.ty.bits - 1)))
+    return constant_integer(cx, node.left) not in (None, -(1 << (node.ty.bits - 1)))
 
 
-def _integer(cx: Context, node: typed.Expr) -> object:
+def constant_integer(cx: Context, node: typed.Expr) -> object:
     """The value of a literal or a named constant."""
     if type(node) is typed.Unary and node.operator == "-" and type(node.operand) is typed.Constant:
         return -int(node.operand.value)

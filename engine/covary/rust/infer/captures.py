@@ -281,8 +281,7 @@ class _UseFinder:
     def _inspects(self, pattern: typed.Pattern) -> bool:
         """Whether the pattern reads the place in order to tell if it matches."""
         if type(pattern) is typed.FieldsPattern:
-            enum = pattern.variant.parent if pattern.variant and pattern.variant.kind == "variant" else None
-            return enum is not None and (len(enum.members) > 1 or not enum.is_local)
+            return pattern.reads_variant
         if type(pattern) is typed.SlicePattern:
             matches_any_length = pattern.rest is not None and not pattern.prefix and not pattern.suffix
             return type(self.fx.shallow(pattern.ty)) is not Array and not matches_any_length

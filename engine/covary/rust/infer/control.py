@@ -13,7 +13,7 @@ from covary.rust.infer.coercion import Join, check, check_exactly, coerce, for_b
 from covary.rust.infer.patterns import check_pattern, explicit_ref
 from covary.rust.infer.state import Breakable, Frame, broken, rule
 from covary.rust.syntax import ast
-from covary.rust.types.ty import BOOL, ERROR, HAS_VAR, NEVER, UNIT, Adt, Projection, Ty, Var
+from covary.rust.types.ty import BOOL, ERROR, HAS_BOUND, HAS_VAR, NEVER, UNIT, Adt, Projection, Ty, Var
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -368,16 +368,21 @@ def _try(fx: Inference, node: ast.Try, expected: Expected) -> typed.Expr:
     leave = typed.Return(NEVER, span, typed.Call(result, span, convert, [left], "try"))
     go_on = typed.FieldsPattern(outcome, span, fx.member(flow, "Continue"), [(0, bind_value)])
     stop = typed.FieldsPattern(outcome, span, fx.member(flow, "Break"), [(0, bind_residual)])
-    value = _as_branch(fx, value, expected)
+    value = _as_branch(fx, value, expected, follows=leave)
     if result.flags & HAS_VAR:
         fx.partly_known.append((operand.span, result))
     arms = [typed.Arm(go_on, None, value, span), typed.Arm(stop, None, coerce(fx, leave, value.ty), span)]
     return typed.Match(value.ty, span, branch, arms, "try")
 
 
-def _as_branch(fx: Inference, value: typed.Expr, expected: Expected) -> typed.Expr:
+def _as_branch(fx: Inference, value: typed.Expr, expected: Expected, follows: typed.Expr | None = None) -> typed.Expr:
     """`?` and `.await` stand for a `match`, which coerces to what is expected even where that is only a guess."""
     expected = for_branches(fx, expected)
+    if follows and isinstance(expected, Ty) and (expected.flags | value.ty.flags) & HAS_BOUND:
+        join = Join(fx, expected, value.span)
+        join.add(follows)
+        join.add(value)
+        return join.values[-1]
     return coerce(fx, value, expected) if isinstance(expected, Ty) and expected != UNIT else value
 
 

@@ -180,7 +180,8 @@ def _overlap(cx: Context, first: Def, second: Def) -> bool:
     args = solver.fresh_args(first)
     instance = solver.normalize(substitute(header, args), span)
     other_args = match_impl(solver, second, instance.args if first.node.trait else (instance,), span)
-    if other_args is None or solver.leaks_since(mark):
+    # Inherent impls are not told apart by how their types bind lifetimes.
+    if other_args is None or (first.node.trait and solver.leaks_since(mark)):
         return False
     solver.require_bounds(first, args, span)
     solver.require_bounds(second, other_args, span)

@@ -16,7 +16,6 @@ from covary.rust.types.ty import (
     HAS_ERROR,
     HAS_OPAQUE,
     HAS_REGION,
-    UNIT,
     Args,
     FnPtr,
     Opaque,
@@ -173,9 +172,9 @@ class _Comparison:
         wanted: FnPtr = liberate(substitute(cx.signature_of(self.declared), self.args))
         if (wanted.flags | found.flags) & HAS_ERROR:
             return
-        # The declaration promises nothing about the type that the impl puts behind an `impl Trait`.
-        result = fold(awaited(wanted.output), HAS_OPAQUE, lambda part: UNIT if type(part) is Opaque else None)
-        promised = (*wanted.inputs, result)
+        promised = (*wanted.inputs, awaited(wanted.output))
+        # The types behind an `impl Trait` are read off the impl's signature, which therefore may not vary.
+        relate = solver.equate if wanted.output.flags & HAS_OPAQUE else solver.sub
         solver.cause = Cause(span, wanted)
         wanted = solver.normalize(self._open_opaques(prover, wanted), span)
         as_written, found = found, solver.normalize(found, span)
@@ -184,7 +183,7 @@ class _Comparison:
             "`{name}` 的生命周期不如 trait 中的声明通用",
         )
         solver.cause = Cause(span, None, "E0308", message.format(name=self.item.name))
-        if not solver.sub(found, wanted):
+        if not relate(found, wanted):
             self._report_signature(prover, found, wanted)
             return
 

@@ -58,6 +58,8 @@ def check_generics(cx: Context, definition: Def, prover: Prover) -> None:
             alone.require(clause, span)
         alone.finish()
     check_distinguishable(cx, (*clauses, *promised), prover.solver.env)
+    if prover.solver.env.projections:
+        _check_one_value(cx, definition, prover.solver.env)
     terms = cx.generics_of(definition).terms
     for declared in cx.declared_params(definition):
         param: Any = terms[declared.definition]
@@ -100,6 +102,24 @@ def check_distinguishable(cx: Context, clauses: Iterable[Clause], env: ParamEnv)
                     )
                     cx.error("E0283", span, message.format(one=clause, other=other))
                     return
+
+
+def _check_one_value(cx: Context, definition: Def, env: ParamEnv) -> None:
+    """What a bound's trait says of an associated type has to be proved, which a second value for it prevents."""
+    values: dict[Term, Term] = {}
+    given = (p for clauses in env.projections.values() if len(clauses) > 1 for p in clauses if not p.bound)
+    torn = {p.projection for p in given if values.setdefault(p.projection, p.value) != p.value}
+    spans = dict(cx.clauses_of(definition)) if torn else {}
+    for bound in cx.predicates_of(definition) if torn and not env.tainted else ():
+        for clause, _ in (
+            (*cx.super_clauses(bound.head), *cx.clauses_of(bound.head)) if type(bound) is TraitPred else ()
+        ):
+            if type(clause) is ProjectionPred and (alias := substitute(clause.projection, bound.args)) in torn:
+                message = Text(
+                    "the bounds give `{alias}` more than one value", "这些约束给 `{alias}` 指定了多个不同的取值"
+                )
+                cx.error("E0284", spans.get(bound, definition.span), message.format(alias=alias))
+                return
 
 
 def _is_const_parameter_type(ty: Term) -> bool:

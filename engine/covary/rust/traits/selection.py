@@ -9,14 +9,12 @@ from covary.limits import Unsupported
 from covary.rust.traits import builtin
 from covary.rust.traits.obligations import ALIKE_BOUNDS, Ambiguous, Refuted
 from covary.rust.traits.orphans import may_be_implemented_elsewhere
-from covary.rust.types.fold import fold, substitute
+from covary.rust.types.fold import substitute, without_regions
 from covary.rust.types.ty import (
-    ERASED,
     ERROR,
     HAS_ALIAS,
     HAS_BOUND,
     HAS_PARAM,
-    HAS_REGION,
     HAS_VAR,
     Adt,
     Args,
@@ -28,7 +26,6 @@ from covary.rust.types.ty import (
     Predicate,
     Projection,
     ProjectionPred,
-    Region,
     Term,
     TraitPred,
     Tuple,
@@ -200,7 +197,7 @@ def assume(solver: Solver, clauses: Sequence[P], args: Args, span: Span, normali
         if not normalized and solver.regions and len({entry[-1] for entry in fitting if not entry[2]}) > 1:
             _refuse_to_choose([entry[-1] for entry in fitting], span)
         best = min(fitting)
-        if best[0] and any(_shape(entry[-1]) != _shape(best[-1]) for entry in fitting):
+        if best[0] and any(without_regions(entry[-1]) != without_regions(best[-1]) for entry in fitting):
             raise Ambiguous
         clauses = [best[-1]]
     mark = solver.snapshot()
@@ -212,12 +209,8 @@ def assume(solver: Solver, clauses: Sequence[P], args: Args, span: Span, normali
 
 def _refuse_to_choose(bounds: Sequence[Predicate], span: Span) -> None:
     """Of a type's own bounds that differ only in lifetimes, the compiler takes one without looking at them."""
-    if len({_shape(bound) for bound in bounds}) == 1:
+    if len({without_regions(bound) for bound in bounds}) == 1:
         raise Unsupported(ALIKE_BOUNDS, span)
-
-
-def _shape(clause: Predicate) -> Predicate:
-    return fold(clause, HAS_REGION, lambda part: ERASED if isinstance(part, Region) else None)
 
 
 def _fit(solver: Solver, clause: P, args: Args, span: Span, normalized: bool) -> P | None:

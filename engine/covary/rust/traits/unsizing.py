@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
 from covary.rust.traits.obligations import ALIKE_BOUNDS
-from covary.rust.types.fold import substitute, walk
+from covary.rust.types.fold import substitute, walk, without_regions
 from covary.rust.types.ty import (
     HAS_VAR,
     Adt,
@@ -14,6 +14,7 @@ from covary.rust.types.ty import (
     Dyn,
     Outlives,
     Param,
+    ProjectionPred,
     Ptr,
     Ref,
     Slice,
@@ -94,12 +95,10 @@ def _upcast(solver: Solver, source: Dyn, target: Dyn, span: Span) -> bool:
     solver.outlives(source.region, target.region)
     if target.principal is None:
         return True
-    wanted = {bound.item for bound in target.projections}
-    projections = tuple(bound for bound in source.projections if bound.item in wanted)
     choices = [
-        Dyn(solver.normalize(principal, span), projections, target.autos, target.region)
-        for principal in inherited
-        if principal.trait is target.principal.trait
+        Dyn(solver.normalize(above, span), _kept(solver, source, above, target), target.autos, target.region)
+        for above in inherited
+        if above.trait is target.principal.trait
     ]
     if len(choices) > 1:
         choices = list(dict.fromkeys([solver.resolve(choice) for choice in choices if _fits(solver, choice, target)]))
@@ -109,6 +108,18 @@ def _upcast(solver: Solver, source: Dyn, target: Dyn, span: Span) -> bool:
         if (solver.resolve(source).flags | solver.resolve(target).flags) & HAS_VAR:
             return False  # A coercion does not wait to learn which supertrait is meant.
     return bool(choices) and solver.sub(choices[0], target)
+
+
+def _kept(solver: Solver, source: Dyn, above: TraitPred, target: Dyn) -> tuple[ProjectionPred, ...]:
+    """The associated types of `source` that an object of `above` goes on to give."""
+    if source.principal and above.trait is source.principal.trait:
+        return tuple(source.projections)
+    wanted = {bound.item for bound in target.projections}
+    kept = [bound for bound in source.projections if bound.item in wanted]
+    if len(kept) > len(target.projections):
+        owners = {(p.trait, *map(without_regions, p.args)) for p in solver.cx.supertraits(above)}
+        kept = [p for p in kept if (p.item.parent, *map(without_regions, p.args[:-1])) in owners]
+    return tuple(kept)
 
 
 def _fits(solver: Solver, source: Dyn, target: Dyn) -> bool:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.types import arguments, paths, written
-from covary.rust.types.fold import mentions_object_self, replace, share_omitted, walk
+from covary.rust.types.fold import mentions_object_self, replace, share_omitted, walk, without_regions
 from covary.rust.types.generics import captures_everything
 from covary.rust.types.lang import CALL_TRAITS, LANG
 from covary.rust.types.ty import (
@@ -203,12 +203,17 @@ def _object_projections(
         own = type(predicate) is ProjectionPred and predicate.args[0] is DYN_SELF
         if own and not mentions_object_self(predicate.args[-1]):
             given.setdefault(predicate.projection, predicate)  # type: ignore[attr-defined,arg-type]
-    traits = [p.trait for p in implied if type(p) is TraitPred and p.self_ty is DYN_SELF]
-    needed = [item for trait in traits for item in cx.associated_types(trait) if not cx.requires_sized_self(item)]
-    missing = [item.name for item in needed if all(p.item is not item for p in given.values())]
+    traits = [p for p in implied if type(p) is TraitPred and p.self_ty is DYN_SELF]
+    known = {(p.item, *map(without_regions, p.args[:-1])) for p in given.values()}
+    missing = [
+        item.name
+        for p in traits
+        for item in cx.associated_types(p.trait)
+        if (item, *map(without_regions, p.args)) not in known and not cx.requires_sized_self(item)
+    ]
     if not missing:
         return tuple(sorted(given.values(), key=lambda p: p.item.path))
-    if cx.report_dyn_violation(traits[0], span, outline_only=True):
+    if cx.report_dyn_violation(traits[0].trait, span, outline_only=True):
         return None
     message = Text(
         "a trait object must say what the associated type `{names}` is", "trait 对象必须指明关联类型 `{names}` 的取值"

@@ -66,6 +66,11 @@ def replace(term: T, mapping: Mapping[Any, Term], mask: int = HAS_PARAM | HAS_RE
     return term.rebuild(tuple([replace(arg, mapping, mask) for arg in term.args]))
 
 
+def without_regions(term: T) -> T:
+    """`term` with even its bound regions erased."""
+    return fold(term, HAS_REGION, lambda part: ERASED if isinstance(part, Region) else None)
+
+
 def within(opaque: Opaque, term: T) -> T:
     """A bound or the output of `opaque.info`, with the arguments of `opaque` put in."""
     return replace(term, dict(zip(opaque.info.params, opaque.args, strict=True)))

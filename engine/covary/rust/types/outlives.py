@@ -5,16 +5,27 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from covary.rust.types.fold import awaited, escaping_regions, liberate, mentions_object_self, replace, substitute, walk
+from covary.rust.types.fold import (
+    awaited,
+    escaping_regions,
+    fold,
+    liberate,
+    mentions_object_self,
+    replace,
+    substitute,
+    walk,
+)
 from covary.rust.types.structure import fields
 from covary.rust.types.ty import (
     ERASED,
     HAS_ALIAS,
     HAS_BOUND,
     HAS_ERROR,
+    HAS_OPAQUE,
     HAS_PARAM,
     HAS_VAR,
     STATIC,
+    UNIT,
     Adt,
     BoundRegion,
     Closure,
@@ -144,7 +155,8 @@ class Assumptions:
     def assume_well_formed(self, ty: Term) -> None:
         forms = [ty]
         if ty.flags & HAS_ALIAS:
-            forms.append(self._normalized(ty))
+            # A trait promises nothing of the type that an impl puts behind its `impl Trait`.
+            forms.append(self._normalized(fold(ty, HAS_OPAQUE, _unit_if_in_trait)))
         for form in forms:
             for condition in outlives_conditions(self.cx, form) if form.flags else ():
                 self._assume(self._normalized(condition) if condition.flags & HAS_ALIAS else condition)
@@ -211,6 +223,10 @@ class Assumptions:
             if not proved:
                 return False
         return True
+
+
+def _unit_if_in_trait(part: Term) -> Ty | None:
+    return UNIT if type(part) is Opaque and part.info.in_trait else None
 
 
 def _matches(pattern: Term, term: Term, mapping: dict[Any, Term], same: Callable[[Any, Any], bool] | None) -> bool:

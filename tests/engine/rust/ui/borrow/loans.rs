@@ -224,3 +224,8 @@ fn still_lent(mut o: Option<u8>) {
 //--- format-arguments
 fn inlined() { let a = { let a = format_args!("{}", 0); a }; a; }
 fn listed() { let a = { let a = format_args!("{:?}", 0); a }; a; } //~ E0716
+//--- a-pattern-that-cannot-fail-reads-nothing
+const UNIT: () = ();
+fn full(mut x: i8) { let r = &mut x; match x { i8::MIN..=127 => {} } *r = 1; }
+fn unit(mut x: ()) { let r = &mut x; match x { UNIT => {} } *r = (); }
+fn partial(mut x: u8) { let r = &mut x; if let 0..=254 = x {} *r = 1; } //~ E0503

@@ -225,3 +225,20 @@ unsafe fn overlapping(mut u: Either) {
     let b = &u.b; //~ E0502
     drop(a);
 }
+//--- telling-the-variant-needs-the-whole-value
+fn again(o: Option<String>) {
+if let Some(text) = o {}
+if let None = o {} //~ E0382
+}
+fn borrowed(o: Option<String>) { if let Some(ref text) = o {} if let None = o {} }
+enum One { Pair(String, String) }
+#[non_exhaustive] enum Open { Pair(String, String) }
+fn one(e: One) { let One::Pair(a, _) = e; let One::Pair(_, b) = e; }
+fn open(e: Open) { let Open::Pair(a, _) = e; let Open::Pair(_, b) = e; } //~ E0382
+//--- a-last-arm-that-tests-needs-the-whole-value
+fn tested(e: (Option<u8>, String)) { drop(e.1); match e { (None, _) => {} (Some(_), _) => {} } } //~ E0382
+fn catch_all(e: (Option<u8>, String)) { drop(e.1); match e { (None, _) => {} _ => {} } }
+fn boolean(e: (bool, String)) { drop(e.1); match e { (true, _) => {} (false, _) => {} } }
+fn either(e: (Option<u8>, String)) { drop(e.1); let (None | Some(_), _) = e; } //~ E0382
+//--- a-cast-to-bool-keeps-the-branches-apart
+fn cast(c: bool) { let x: u8; if (c && { x = 1; true }) as bool { x; } }

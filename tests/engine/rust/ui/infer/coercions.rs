@@ -138,3 +138,9 @@ trait Pair<A, B>: Get<A> + Get<B> {}
 fn told(x: &Box<dyn Both>) { let y: &dyn Get<u16> = &**x; }
 fn alike(x: &dyn Pair<u8, u8>) { let y: &dyn Get<_> = x; }
 fn open(x: &dyn Both) { let y: &dyn Get<_> = x; } //~ E0308
+//--- an-object-keeps-the-associated-types-it-gives
+trait Maybe { type Value where Self: Sized; }
+fn forget(x: &dyn Maybe<Value = u8>) -> &dyn Maybe { x } //~ E0308
+//--- a-question-mark-joins-like-a-match
+fn same(f: Option<fn(&u8)>) -> Option<fn(&u8)> { Some(f?) }
+fn weaker(f: Option<fn(&u8)>) -> Option<fn(&'static u8)> { Some(f?) } //~ E0308

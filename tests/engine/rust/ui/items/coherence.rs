@@ -97,3 +97,7 @@ pub trait Scale<By>: Shape {}
 pub trait Draw<On> {}
 impl<On, S: Scale<On>> Draw<On> for S {}
 impl<On> Draw<On> for u8 {}
+//--- inherent-impls-overlap-whatever-they-bind
+struct Of<T>(T);
+impl Of<fn(&u8)> { fn get(&self) {} } //~ E0592
+impl<T> Of<fn(T)> { fn get(&self) {} }

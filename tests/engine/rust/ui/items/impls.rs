@@ -141,3 +141,11 @@ impl Make for u8 {
 fn early<'a: 'a, T>() -> &'static T { loop {} } //~ E0310
 fn hidden<T>(x: T) -> &'static T { loop {} } //~ E0310
 }
+//--- a-signature-with-impl-trait-does-not-vary
+trait Pair { fn plain(x: &u8) -> (&u8, u8); fn hidden(x: &u8) -> (&u8, impl Sized); }
+impl Pair for u8 {
+fn plain(x: &u8) -> (&'static u8, u8) { (&1, 1) }
+fn hidden(x: &u8) -> (&'static u8, u8) { (&1, 1) } //~ E0308
+}
+trait Behind { fn get<'a, T>(x: &'a u8, y: T) -> &'a impl Sized; }
+impl Behind for u8 { fn get<'a, T>(x: &'a u8, y: T) -> &'a T { loop {} } }

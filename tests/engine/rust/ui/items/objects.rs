@@ -95,3 +95,9 @@ fn bounded<'a, F: Family>(x: F::Bounded<'a, dyn Debug + 'a>) -> F::Bounded<'a, d
 trait Holds<'a, T: ?Sized + 'a> {}
 fn written<'a, S: Holds<'a, dyn Send + 'a>>() {}
 fn omitted<'a, S: Holds<'a, dyn Send>>() {} //~ E0228
+//--- each-supertrait-has-its-own-associated-types
+trait Get<K> { type Value; }
+trait Both: Get<u8, Value = u8> + Get<u16, Value = u16> {}
+trait Half: Get<u8, Value = u8> + Get<u16> {}
+fn upcast(x: &dyn Both) -> &dyn Get<u16, Value = u16> { x }
+fn missing(x: &dyn Half) {} //~ E0191

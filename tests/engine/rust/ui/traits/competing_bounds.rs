@@ -29,3 +29,8 @@ fn different<'a, 'b, T: Left<'a> + Right<'b>>() {} //~ E0283
 //--- own-bounds-alike-but-for-lifetimes
 trait Read<'a> {}
 trait Source<'a, 'b> { type Reader: Read<'a> + Read<'b>; } //~ unsupported
+//--- two-values-for-an-associated-type
+trait Bytes: Iterator<Item = u8> {}
+fn written<I: Iterator<Item = u8> + Iterator<Item = u16>>() {}
+fn agreeing<I: Bytes + Iterator<Item = u8>>() {}
+fn promised<I: Bytes + Iterator<Item = u16>>() {} //~ E0284
