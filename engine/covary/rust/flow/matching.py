@@ -106,16 +106,21 @@ def _lower_else(lowering: Lowering, otherwise: typed.Expr) -> None:
 def _annotate(lowering: Lowering, node: typed.Let, matched: Place | None) -> None:
     if node.written is None or not constrains(node.written):
         return
-    span = node.written_span or node.span
-    shape = Slot("temporary", node.ty, span).place
+    _annotate_bindings(lowering, node.pattern, node.written, node.ty, matched, node.written_span or node.span)
+
+
+def _annotate_bindings(
+    lowering: Lowering, pattern: typed.Pattern, written: Ty, ty: Ty, matched: Place | None, span: Span
+) -> None:
+    shape = Slot("temporary", ty, span).place
     bindings: dict[typed.Local, tuple[Place, Place, bool]] = {}
-    for part, place in _walk(lowering, node.pattern, shape):
+    for part, place in _walk(lowering, pattern, shape):
         if type(part) is typed.BindingPattern:
             # The first alternative declares a variable.
             bindings.setdefault(part.local, (lowering.variables[part.local], place, part.mode != "value"))
     if matched and matched.slot.kind == "outer":
         matched = None
-    lowering.emit([], span, "annotate", None, (matched,), Annotation(node.written, shape, [*bindings.values()]))
+    lowering.emit([], span, "annotate", None, (matched,), Annotation(written, shape, [*bindings.values()]))
 
 
 def lower_let_condition(lowering: Lowering, node: typed.LetCondition, otherwise: Target) -> None:
@@ -303,18 +308,27 @@ def _bind_all(
             lowering.schedule(slot, scope)
 
 
-def _bind(lowering: Lowering, pattern: typed.Pattern, place: Place, origin: Span, borrowed: _Borrowed) -> None:
+def _bind(
+    lowering: Lowering, pattern: typed.Pattern, place: Place, origin: Span, borrowed: _Borrowed, declares: bool = True
+) -> None:
     if type(pattern) is typed.OrPattern and _bindings(pattern):
         start, done = lowering.block, Block()
         for alternative in pattern.alternatives:
             lowering.block = start
             lowering.enter(Block())
-            _bind(lowering, alternative, place, origin, borrowed)
+            _bind(lowering, alternative, place, origin, borrowed, declares and alternative is pattern.alternatives[0])
             lowering.goto(done)
         lowering.block = done
         return
     for inner, part in _parts(lowering, pattern, place):
-        _bind(lowering, inner, part, origin, borrowed)
+        _bind(lowering, inner, part, origin, borrowed, declares)
+    if (
+        type(pattern) is typed.FieldsPattern
+        and pattern.written
+        and declares
+        and pattern.written.flags & HAS_FREE_REGION
+    ):
+        _annotate_bindings(lowering, pattern, pattern.written, pattern.ty, None, pattern.span)
     if type(pattern) is typed.BindingPattern:
         variable = lowering.variables[pattern.local]
         if pattern.mode == "value" or pattern in borrowed:

@@ -191,7 +191,10 @@ class _UseFinder:
                     self.consume(arm.guard)
                 self.consume(arm.body)
         elif type(node) is typed.LetCondition:
-            self._match(self._place(node.value), node.pattern, node.value.span)
+            # Unlike `match`, it borrows the whole of its value, whatever the pattern looks at.
+            place = self._place(node.value)
+            self._use(place, "shared", node.value.span)
+            self._match(place, node.pattern, node.value.span)
         elif type(node) is typed.Construct:
             self._construct(node)
         elif type(node) is typed.Closure:

@@ -63,7 +63,7 @@ def _regions(
         return regions
     if definition.kind == "function" and lowering.cx.signature_of(definition).bound:
         if lowering.in_method_call:
-            return [ERASED] * wanted
+            return [*regions, *[ERASED] * wanted][:wanted]
         message = Text(
             "`{name}` has a late-bound lifetime, so its lifetime arguments cannot be written",
             "`{name}` 带有晚绑定的生命周期，因此不能显式写出生命周期实参",

@@ -222,14 +222,14 @@ def _object_projections(
     return None
 
 
-def _declared_regions(implied: list[Predicate]) -> list[Region]:
+def _declared_regions(implied: list[Predicate], early: Binder = ()) -> list[Region]:
     regions = (p.shorter for p in implied if type(p) is Outlives and p.longer is DYN_SELF)
     # A late-bound lifetime in the trait's bound supplies no default.
-    return list(dict.fromkeys(region for region in regions if type(region) is not BoundRegion))
+    return list(dict.fromkeys(region for region in regions if type(region) is not BoundRegion or region in early))
 
 
 def _object_region(lowering: Lowering, implied: list[Predicate], ambient: Region | None, span: Span) -> Region:
-    declared = _declared_regions(implied)
+    declared = _declared_regions(implied, lowering.made_early)
     if STATIC in declared:
         return STATIC
     if len(declared) == 1:
@@ -250,7 +250,9 @@ def opaque_type(lowering: Lowering, node: ast.ImplType) -> Ty:
     cx = lowering.cx
     # The bounds decide what the type captures, so they are first lowered for a stand-in.
     stand_in = Prim("impl", "self", flags=HAS_PARAM)
+    outer, lowering.made_early = lowering.made_early, lowering.opaque_scope or ()
     predicates = [predicate for predicate, _ in lower_bounds(lowering, stand_in, node.bounds)]
+    lowering.made_early = outer
     if BROKEN in predicates:
         return ERROR
     if not is_relaxed(node.bounds):

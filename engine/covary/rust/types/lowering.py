@@ -74,6 +74,8 @@ class Lowering:
         self.references: dict[ast.RefType, Region] = {}
         # Within a return type that may hold `impl Trait`: the function's late-bound lifetimes.
         self.opaque_scope: Binder | None = None
+        # Within an `impl Trait` or the result of an async function, those are parameters of the opaque type.
+        self.made_early: Binder = ()
         # A method call may give lifetime arguments that a path to the same function may not.
         self.in_method_call = False
         # The last path segment found to have the wrong number of arguments.
@@ -229,7 +231,11 @@ class Lowering:
             self.elision = elision.Fixed(sources[0]) if len(sources) == 1 else elision.Undetermined(len(sources))
             if function and not self.owner.foreign:
                 self.opaque_scope = (*self.generics.late, *fresh.bound)
+            early = self.made_early
+            if function and function.is_async:
+                self.made_early = self.opaque_scope or ()
             result = self.ty(output)
+            self.made_early = early
         self.elision, self.seen, self.opaque_scope = outer
         return tuple(types), result, tuple(fresh.bound)
 

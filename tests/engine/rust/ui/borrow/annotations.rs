@@ -74,3 +74,14 @@ type Of<T> = <T as Has>::Kind;
 fn lasting() { Of::<&'static u8>::Tuple(1); }
 fn unit<'a>() { Of::<&'a u8>::Unit; } //~ error
 fn tuple<'a>() { Of::<&'a u8>::Tuple(1); } //~ error
+//--- a-patterns-path-types-its-variables
+struct Of<'a> { byte: &'a u8 }
+impl<'a> Of<'a> {
+fn named(self) { let local = 1; let Of { mut byte } = self; byte = &local; }
+fn own(self) { let local = 1; let Self { mut byte } = self; byte = &local; } //~ E0597
+}
+//--- a-method-takes-the-lifetimes-that-fit
+struct S;
+impl S { fn take<'a, 'b: 'b>(self, late: &'a u8, early: &'b u8) {} }
+fn late(x: &u8) { S.take::<'static, 'static>(x, &1) }
+fn early(x: &u8) { S.take::<'static, 'static>(&1, x) } //~ E0521

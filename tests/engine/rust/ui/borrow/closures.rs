@@ -170,3 +170,7 @@ async fn awaited_twice() {
     f.await;
     f.await; //~ E0382
 }
+//--- if-let-captures-the-whole-value
+fn tested(mut x: (Option<u8>, u8)) { let k = || if let (Some(_), _) = x {}; x.1 = 1; k(); } //~ E0506
+fn matched(mut x: (Option<u8>, u8)) { let k = || match x { (Some(_), _) => {} _ => {} }; x.1 = 1; k(); }
+fn moved(x: (bool, String)) { let k = move || if let (true, _) = x {}; drop(x.1); } //~ E0382

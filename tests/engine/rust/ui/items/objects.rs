@@ -101,3 +101,8 @@ trait Both: Get<u8, Value = u8> + Get<u16, Value = u16> {}
 trait Half: Get<u8, Value = u8> + Get<u16> {}
 fn upcast(x: &dyn Both) -> &dyn Get<u16, Value = u16> { x }
 fn missing(x: &dyn Half) {} //~ E0191
+//--- a-captured-lifetime-gives-a-default
+trait Within<'a>: 'a {}
+async fn future<'a>(x: Box<dyn Within<'a> + 'a>) -> Box<dyn Within<'a>> { x }
+fn hidden<'a>(x: Box<dyn Within<'a> + 'a>) -> impl Into<Box<dyn Within<'a>>> { x }
+fn plain<'a>(x: Box<dyn Within<'a> + 'a>) -> Box<dyn Within<'a>> { x } //~ error
