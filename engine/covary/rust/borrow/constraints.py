@@ -143,8 +143,8 @@ class Constraints:
             return
         if type(ty) is Ref:
             self._outlives(ty.target, ty.region)
-        elif type(ty) is t.Adt and (ty.definition.is_local or isinstance(ty.args[0], Region)):
-            for predicate in self.cx.predicates_of(ty.definition):
+        elif type(ty) in (t.Adt, t.Projection) and (ty.head.is_local or isinstance(ty.args[0], Region)):
+            for predicate in self.cx.predicates_of(ty.head):
                 if type(predicate) is t.Outlives:
                     bound = substitute(predicate, ty.args)
                     self._outlives(bound.longer, bound.shorter)
@@ -161,7 +161,11 @@ class Constraints:
                 self._prove_implied(arg)
 
     def _outlives(self, longer: Term, shorter: Region) -> None:
-        if longer.flags & _CONSTRAINABLE and not (longer.flags | shorter.flags) & HAS_BOUND:
+        if (
+            longer.flags & _CONSTRAINABLE
+            and not shorter.flags & HAS_BOUND
+            and not (longer.flags & HAS_BOUND and escaping_regions(longer))
+        ):
             longer = self.normalize(longer)
             self.solver.cause = Cause("wellformed", self._span)
             self.solver.outlives(longer, shorter)

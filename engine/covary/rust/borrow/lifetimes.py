@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from operator import is_
 from typing import TYPE_CHECKING, Any
 
 from covary.rust.borrow import lifetime_errors as errors
@@ -65,7 +66,11 @@ class Lifetimes:
             if not bounds and (ty.flags & HAS_REGION_VAR or type(ty) is Opaque):
                 for arg in ty.args:
                     solver.outlives(arg, shorter)
-            elif len(set(bounds)) == 1 and (type(bounds[0]) is RegionVar or bounds[0] in ty.args):
+            elif (
+                len(set(bounds)) == 1
+                and (type(bounds[0]) is RegionVar or bounds[0] in ty.args)
+                and self.universals.assumptions.declared_bounds(ty, is_)
+            ):
                 solver.outlives(bounds[0], shorter)
             else:
                 tests.append(test)

@@ -9,10 +9,10 @@ from covary.messages import Text
 from covary.rust.items.prover import Prover
 from covary.rust.syntax import ast
 from covary.rust.traits.obligations import ParamEnv
+from covary.rust.traits.solver import Solver
 from covary.rust.types import written
-from covary.rust.types.fold import erase, instantiate, replace, substitute, walk
+from covary.rust.types.fold import escaping_regions, replace, substitute, walk
 from covary.rust.types.ty import (
-    ERASED,
     ERROR,
     HAS_ALIAS,
     HAS_BOUND,
@@ -57,7 +57,9 @@ def check_generics(cx: Context, definition: Def, prover: Prover) -> None:
         for clause, span in closed:
             alone.require(clause, span)
         alone.finish()
-    check_distinguishable(cx, (*clauses, *promised), prover.solver.env)
+    parent = definition.parent
+    inherited = cx.clauses_of(parent) if generics.where and parent and parent.kind in ("impl", "trait") else ()
+    check_distinguishable(cx, (*inherited, *clauses, *promised), prover.solver.env)
     if prover.solver.env.projections:
         _check_one_value(cx, definition, prover.solver.env)
     terms = cx.generics_of(definition).terms
@@ -81,7 +83,7 @@ def check_generics(cx: Context, definition: Def, prover: Prover) -> None:
 def _with_conditions(cx: Context, clauses: Iterable[Clause]) -> Iterator[Clause]:
     """Each bound that names a lifetime, and what its trait asks in turn."""
     for clause, span in clauses:
-        if type(clause) is TraitPred and clause.flags & HAS_FREE_REGION:
+        if type(clause) is TraitPred and clause.flags & (HAS_FREE_REGION | HAS_BOUND) and not clause.bound:
             yield clause, span
             for condition, _ in (*cx.super_clauses(clause.trait), *cx.clauses_of(clause.trait)):
                 yield substitute(condition, clause.args), span
@@ -92,16 +94,31 @@ def check_distinguishable(cx: Context, clauses: Iterable[Clause], env: ParamEnv)
     for clause, span in _with_conditions(cx, clauses):
         if type(clause) is not TraitPred or clause.trait is cx.sized:
             continue
-        if clause.flags & (HAS_FREE_REGION | HAS_BOUND | HAS_ERROR) == HAS_FREE_REGION:
-            for other in env.traits.get(clause.trait, ()):
-                alike = erase(instantiate(other, lambda _: ERASED)) == erase(clause)
-                if alike and other != clause and other.flags & clause.flags & HAS_PARAM:
+        others = env.traits.get(clause.trait, ())
+        if (
+            len(others) > 1
+            and clause.flags & (HAS_FREE_REGION | HAS_BOUND)
+            and not clause.flags & HAS_ERROR
+            and not clause.bound
+        ):
+            solver = Solver(cx, env)
+            goal = solver.resolve(solver.normalize(clause, span))
+            for other in others if not escaping_regions(goal) else ():
+                if other != goal and other.flags & goal.flags & HAS_PARAM and _could_prove(cx, other, goal):
                     message = Text(
                         "`{one}` and `{other}` differ only in lifetimes, so neither can be chosen",
                         "`{one}` 与 `{other}` 仅生命周期不同，无法从中选出一个",
                     )
                     cx.error("E0283", span, message.format(one=clause, other=other))
                     return
+
+
+def _could_prove(cx: Context, clause: TraitPred, goal: TraitPred) -> bool:
+    solver = Solver(cx, ParamEnv(), regions=True)
+    solver.normalizing = True  # Both are normalised already.
+    mark = solver.snapshot()
+    pairs = zip(solver.open(clause).args, goal.args, strict=True)
+    return all(solver.equate(given, wanted) for given, wanted in pairs) and not solver.leaks_since(mark)
 
 
 def _check_one_value(cx: Context, definition: Def, env: ParamEnv) -> None:

@@ -39,3 +39,7 @@ fn implied<'a, T>(x: Boxed<'a, T>) { outlives::<'a, T>() }
 struct Takes<'a, T>(for<'b> fn(&'a &'b T));
 fn outlives<'a, T: 'a>() {}
 fn implied<'a, T>(x: Takes<'a, T>) { outlives::<'a, T>() }
+//--- a-bound-on-an-alias-is-for-its-own-lifetimes
+trait Lend { type Item<'a>; }
+fn same<'a, 'b, T: Lend>() where T::Item<'a>: 'b { let x: Option<&'b T::Item<'a>> = None; }
+fn other<'a, 'b, T: Lend>() where T::Item<'a>: 'b { let x: Option<&'b T::Item<'b>> = None; } //~ E0309

@@ -34,3 +34,10 @@ trait Bytes: Iterator<Item = u8> {}
 fn written<I: Iterator<Item = u8> + Iterator<Item = u16>>() {}
 fn agreeing<I: Bytes + Iterator<Item = u8>>() {}
 fn promised<I: Bytes + Iterator<Item = u16>>() {} //~ E0284
+//--- alike-once-normalised-or-under-a-binder
+trait Take<T> {}
+trait Lend { type Item<'a>; }
+impl Lend for u8 { type Item<'a> = &'a u8; }
+fn normalised<'a, 'b, T: Take<<u8 as Lend>::Item<'a>> + Take<&'b u8>>() {} //~ E0283
+fn pointers<'a, 'b, T: Take<fn(&u8, &'a u8)> + Take<fn(&u8, &'b u8)>>() {} //~ E0283
+fn binders<'a, T: Take<fn(&u8)> + Take<fn(&'a u8)>>() {}
