@@ -22,12 +22,13 @@ from covary.rust.types.ty import (
     HAS_ERASED,
     HAS_FREE_REGION,
     HAS_PARAM,
-    UNIT,
+    Adt,
     Array,
     Const,
     Prim,
     Ref,
     Slice,
+    Tuple,
     Ty,
 )
 
@@ -221,7 +222,11 @@ def _test_kind(lowering: Lowering, pattern: Any) -> int:
         return g.LENGTH if type(pattern.ty) is Slice and refutable else 0
     if kind is typed.RangePattern:
         return 0 if _is_full_range(lowering, pattern) else g.COPY
-    return g.COPY if kind is typed.ValuePattern and pattern.ty != UNIT else 0
+    return g.COPY if kind is typed.ValuePattern and not _has_fields(pattern.ty) else 0
+
+
+def _has_fields(ty: Ty) -> bool:
+    return type(ty) is Tuple or (type(ty) is Adt and ty.definition.is_local and ty.definition.kind == "struct")
 
 
 def _is_full_range(lowering: Lowering, pattern: typed.RangePattern) -> bool:
@@ -260,7 +265,7 @@ def _test(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) 
             lowering.emit(
                 [], part.span, "annotate", None, (None if tested.slot.kind == "outer" else tested,), annotation
             )
-        elif kind == g.COPY:
+        elif kind == g.COPY or type(part) is typed.ValuePattern:
             for value in (getattr(part, name, None) for name in ("value", "low", "high")):
                 if type(value) is typed.ConstRef and (value.args or value.written_self):
                     _compare_constant(lowering, value, tested)
@@ -379,7 +384,18 @@ def _parts(lowering: Lowering, pattern: Any, place: Place) -> list[tuple[typed.P
         return [(pattern.subpattern, lowering.project(place, g.DEREF, None, pattern.subpattern.ty))]
     if kind is typed.SlicePattern:
         return _slice_parts(lowering, pattern, place)
+    if kind is typed.ValuePattern and _has_fields(pattern.ty):
+        return _parts(lowering, _spelt_out(lowering, pattern), place)
     return [(inner, place) for inner in _subpatterns(pattern)]
+
+
+def _spelt_out(lowering: Lowering, pattern: typed.ValuePattern) -> typed.FieldsPattern:
+    """A constant tuple or struct is matched field by field. Which values those have makes no difference here."""
+    ty: Any = pattern.ty
+    struct = ty.definition if type(ty) is Adt else None
+    types = [lowering.facts.field_type(ty, struct, field.index) for field in struct.members] if struct else ty.elements
+    fields = [typed.ValuePattern(field, pattern.span, typed.Elided(field, pattern.span)) for field in types]
+    return typed.FieldsPattern(ty, pattern.span, struct, [*enumerate(fields)])
 
 
 def _slice_parts(lowering: Lowering, pattern: typed.SlicePattern, place: Place) -> list[tuple[typed.Pattern, Place]]:

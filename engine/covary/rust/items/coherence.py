@@ -20,6 +20,7 @@ from covary.rust.types.structure import fields
 from covary.rust.types.ty import (
     HAS_ALIAS,
     HAS_ERROR,
+    HAS_OPAQUE,
     HAS_PARAM,
     Adt,
     Array,
@@ -33,6 +34,8 @@ from covary.rust.types.ty import (
 )
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from covary.rust.resolve.defs import Def
     from covary.rust.types.context import Context
 
@@ -69,13 +72,24 @@ def _check_constrained(cx: Context, impl: Def, header: Term) -> None:
     fixed = parameters.determined([header], cx.predicates_of(impl), header if impl.node.trait else None)
     for param in params:
         if param not in fixed:
-            types = (cx.type_of(item) for item in impl.members if item.kind == "assoc_type")
+            types = _given_types(cx, impl, header)
             if type(param) is Param or any(part is param for ty in types for part in walk(ty)):
                 message = Text(
                     "neither the trait nor the type of this impl determines `{name}`",
                     "这个 impl 的 trait 和目标类型都无法确定参数 `{name}`",
                 )
                 cx.error("E0207", param.span, message.format(name=param.name))
+
+
+def _given_types(cx: Context, impl: Def, header: Term) -> Iterator[Ty]:
+    """The impl's associated types, and its results where the trait has an `impl Trait`."""
+    for item in impl.members:
+        if item.kind == "assoc_type":
+            yield cx.type_of(item)
+        elif item.kind == "function" and impl.node.trait:
+            declared = cx.member(header.head, item.name)
+            if declared and declared.kind == "function" and cx.signature_of(declared).output.flags & HAS_OPAQUE:
+                yield cx.signature_of(item).output
 
 
 def _check_inherent(cx: Context, impl: Def, ty: Ty) -> bool:

@@ -229,3 +229,7 @@ const UNIT: () = ();
 fn full(mut x: i8) { let r = &mut x; match x { i8::MIN..=127 => {} } *r = 1; }
 fn unit(mut x: ()) { let r = &mut x; match x { UNIT => {} } *r = (); }
 fn partial(mut x: u8) { let r = &mut x; if let 0..=254 = x {} *r = 1; } //~ E0503
+//--- a-constant-is-matched-field-by-field
+const PAIR: (u8, ()) = (1, ());
+fn unit(mut x: (u8, ())) { let r = &mut x.1; if let PAIR = x {} *r = (); }
+fn guard(mut x: (u8, ())) { match x { PAIR if { x.0 = 1; true } => {} _ => {} } } //~ E0510

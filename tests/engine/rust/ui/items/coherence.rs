@@ -101,3 +101,8 @@ impl<On> Draw<On> for u8 {}
 struct Of<T>(T);
 impl Of<fn(&u8)> { fn get(&self) {} } //~ E0592
 impl<T> Of<fn(T)> { fn get(&self) {} }
+//--- a-hidden-result-needs-its-lifetimes-determined
+trait Make { fn make() -> impl Sized; }
+impl<'a> Make for u8 { fn make() -> u8 { 1 } }
+impl<'a> Make for u16 { fn make() -> Option<&'a u8> { None } } //~ E0207
+impl<'a> Make for u32 { fn make() -> impl Sized {} } //~ E0207
