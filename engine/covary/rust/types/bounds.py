@@ -201,6 +201,8 @@ def _object_projections(
             cx.error("E0719", at, message.format(name=predicate.item.name))
     for predicate in implied:
         own = type(predicate) is ProjectionPred and predicate.args[0] is DYN_SELF
+        if type(predicate) is ProjectionPred and own and predicate.bound:
+            lowering.require_constrained(predicate.args[:-1], predicate.value, predicate.bound, "E0582", span)
         if own and not mentions_object_self(predicate.args[-1]):
             given.setdefault(predicate.projection, predicate)  # type: ignore[attr-defined,arg-type]
     traits = [p for p in implied if type(p) is TraitPred and p.self_ty is DYN_SELF]

@@ -106,3 +106,8 @@ trait Within<'a>: 'a {}
 async fn future<'a>(x: Box<dyn Within<'a> + 'a>) -> Box<dyn Within<'a>> { x }
 fn hidden<'a>(x: Box<dyn Within<'a> + 'a>) -> impl Into<Box<dyn Within<'a>>> { x }
 fn plain<'a>(x: Box<dyn Within<'a> + 'a>) -> Box<dyn Within<'a>> { x } //~ error
+//--- a-supertrait-gives-a-value-the-binder-does-not-fix
+trait Bytes<'a>: Iterator<Item = &'a u8> {}
+trait Pass<'a>: Fn(&'a u8) -> &'a u8 {}
+fn fixed(x: &dyn for<'a> Pass<'a>, y: fn(&dyn Bytes<'_>)) {}
+fn loose(x: &dyn for<'a> Bytes<'a>) {} //~ E0582
