@@ -53,6 +53,7 @@ class Constraints:
         self.hidden: dict[t.Opaque, Ty] = {}
         self._span = graph.body.value.span
         self._unsolved = False
+        self._sized_by_lifetime = any(ty.flags & HAS_REGION for ty in self.solver.env.sized)
         self._shared: dict[Region, Region] = {}
 
     def gather(self) -> None:
@@ -130,7 +131,7 @@ class Constraints:
             self._unsolved = True
 
     def _prove_bounds(self, item: Def, args: Args) -> None:
-        sized = self.cx.sized
+        sized = None if self._sized_by_lifetime else self.cx.sized
         mask = HAS_REGION | (t.HAS_PARAM if any(arg.flags & _CONSTRAINABLE for arg in args) else 0)
         for predicate in self.cx.predicates_of(item):
             if predicate.flags & mask and (predicate.head is not sized or predicate.bound):
@@ -142,8 +143,8 @@ class Constraints:
             return
         if type(ty) is Ref:
             self._outlives(ty.target, ty.region)
-        elif type(ty) is t.Adt and (ty.definition.is_local or isinstance(ty.args[0], Region)):
-            for predicate in self.cx.predicates_of(ty.definition):
+        elif type(ty) in (t.Adt, t.Projection) and (ty.head.is_local or isinstance(ty.args[0], Region)):
+            for predicate in self.cx.predicates_of(ty.head):
                 if type(predicate) is t.Outlives:
                     bound = substitute(predicate, ty.args)
                     self._outlives(bound.longer, bound.shorter)
@@ -152,13 +153,19 @@ class Constraints:
                 if type(condition) is t.Outlives:
                     self._outlives(condition.longer, condition.shorter)
         elif type(ty) in (t.Closure, t.Coroutine, t.FnDef):
+            if type(ty) is t.Coroutine:
+                self._prove_implied(ty.output)
             return
         for arg in ty.args:
             if arg.args:
                 self._prove_implied(arg)
 
     def _outlives(self, longer: Term, shorter: Region) -> None:
-        if longer.flags & _CONSTRAINABLE and not (longer.flags | shorter.flags) & HAS_BOUND:
+        if (
+            longer.flags & _CONSTRAINABLE
+            and not shorter.flags & HAS_BOUND
+            and not (longer.flags & HAS_BOUND and escaping_regions(longer))
+        ):
             longer = self.normalize(longer)
             self.solver.cause = Cause("wellformed", self._span)
             self.solver.outlives(longer, shorter)
@@ -217,12 +224,14 @@ class Constraints:
         output = self.normalize(self.renumber(output))
         self.types[graph.result.place] = self._reveal(output) if graph.body.hidden and not graph.closure else output
 
-    def _equate_written(self, actual: Term, written: Term | None, category: Category, span: Span) -> None:
+    def _equate_written(
+        self, actual: Term, written: Term | None, category: Category, span: Span, binds: bool = False
+    ) -> None:
         if written is None or escaping_regions(written):
             return
         # A closure's annotation that names no lifetime must still bind the same ones as the type it stands for.
         if written.flags & t.HAS_FREE_REGION or (
-            category == "signature" and (written.flags | actual.flags) & HAS_BOUND
+            (binds or category == "signature") and (written.flags | actual.flags) & HAS_BOUND
         ):
             written = self.renumber(written)
             if category != "signature":
@@ -255,6 +264,8 @@ class Constraints:
                     Text("`impl Trait` under `for<..>`", "`for<..>` 之下的 `impl Trait`"), opaque.info.span
                 )
             self.hidden[opaque] = self.renumber(hidden)
+            self._span = self.hiding_span
+            self._prove_implied(self.hidden[opaque])
             category: Category = "opaque" if self.graph.body.is_async else "bound"
             for bound in self.cx.bounds_of(opaque):
                 self.prove(self._reveal(bound), category, self.hiding_span)
@@ -321,15 +332,17 @@ class Constraints:
         self.prove(t.WellFormed(written), "wellformed", span)
         written = self.types[annotation.shape] = self.normalize(written)
         if statement.operands[0]:
-            actual = self.type_of(statement.operands[0])
-            lower, upper = (written, actual) if annotation.of_constant else (actual, written)
-            self.relate(lower, upper, "annotation", span)
+            self.relate(self.type_of(statement.operands[0]), written, "annotation", span)
         for variable, part, by_reference in annotation.bindings:
             ty: Any = self.type_of(variable)
             self.relate(
                 ty.target if by_reference else ty, self.type_of(part), "annotation", span, True, variable.slot.name
             )
         self._assign(written, statement)
+
+    def _match_constant(self, statement: Statement) -> None:
+        constant, tested = [self.type_of(operand) for operand in statement.operands if operand]
+        self.relate(constant, tested, "annotation", statement.span)
 
     def _compute(self, statement: Statement) -> None:
         node = statement.node
@@ -346,9 +359,15 @@ class Constraints:
         impl = node.item.parent
         if impl and impl.kind == "impl" and impl.is_local and any(arg.flags & HAS_LIFETIME for arg in args):
             self._prove_implied(self.normalize(substitute(self.cx.type_of(impl), args)))
-        if impl and node.written_self and node.written_self.flags & t.HAS_FREE_REGION:
-            actual = self.normalize(substitute(self.cx.type_of(impl), args))
-            self._equate_written(actual, node.written_self, "generic", node.span)
+        elif impl and impl.kind == "trait" and impl.is_local and type(node) is typed.FunctionRef:
+            # The impl that is chosen assumes that its header is well formed.
+            for arg in args:
+                self._prove_implied(arg)
+        if impl and node.written_self and node.written_self.flags & (t.HAS_FREE_REGION | HAS_BOUND):
+            actual = (
+                self.normalize(substitute(self.cx.type_of(impl), args)) if impl.kind == "impl" else t.Adt(impl, args)
+            )
+            self._equate_written(actual, node.written_self, "generic", node.span, binds=True)
         if node.item.kind != "const_param":
             self._prove_bounds(node.item, args)
         return args
@@ -539,6 +558,7 @@ _ACTIONS: dict[str | None, Callable[[Constraints, Statement], None]] = {
     "use": Constraints._use,
     "borrow": Constraints._borrow,
     "annotate": Constraints._annotate,
+    "compare": Constraints._match_constant,
     "compute": Constraints._compute,
 }
 _EXPRESSIONS: dict[type, Callable[[Constraints, Any, Sequence[Place | None]], Ty]] = {

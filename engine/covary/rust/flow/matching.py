@@ -9,12 +9,28 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from covary.rust import typed
+from covary.rust.checks.scalars import bounds
 from covary.rust.flow import captures
 from covary.rust.flow import graph as g
 from covary.rust.flow.emitter import Scope, Target
 from covary.rust.flow.graph import Annotation, Block, Place, Slot
-from covary.rust.types.fold import substitute
-from covary.rust.types.ty import ERASED, HAS_BOUND, HAS_ERASED, HAS_FREE_REGION, HAS_PARAM, Array, Const, Ref, Slice, Ty
+from covary.rust.flow.promotion import constant_integer
+from covary.rust.types.ty import (
+    BOOL,
+    ERASED,
+    HAS_BOUND,
+    HAS_ERASED,
+    HAS_FREE_REGION,
+    HAS_PARAM,
+    Adt,
+    Array,
+    Const,
+    Prim,
+    Ref,
+    Slice,
+    Tuple,
+    Ty,
+)
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -74,6 +90,8 @@ def lower_let(lowering: Lowering, node: typed.Let, block: Scope) -> None:
             lowering.block = failed.block
             _lower_else(lowering, node.otherwise)
             lowering.block = matched
+        else:
+            _inspect_if_missed(lowering, pattern, place, value.span)
         _bind_all(lowering, pattern, place, block, value.span)
         _annotate(lowering, node, place)
     lowering.close_scope()
@@ -89,21 +107,27 @@ def _lower_else(lowering: Lowering, otherwise: typed.Expr) -> None:
 def _annotate(lowering: Lowering, node: typed.Let, matched: Place | None) -> None:
     if node.written is None or not constrains(node.written):
         return
-    span = node.written_span or node.span
-    shape = Slot("temporary", node.ty, span).place
-    bindings = [
-        (lowering.variables[part.local], place, part.mode != "value")
-        for part, place in _walk(lowering, node.pattern, shape)
-        if type(part) is typed.BindingPattern
-    ]
+    _annotate_bindings(lowering, node.pattern, node.written, node.ty, matched, node.written_span or node.span)
+
+
+def _annotate_bindings(
+    lowering: Lowering, pattern: typed.Pattern, written: Ty, ty: Ty, matched: Place | None, span: Span
+) -> None:
+    shape = Slot("temporary", ty, span).place
+    bindings: dict[typed.Local, tuple[Place, Place, bool]] = {}
+    for part, place in _walk(lowering, pattern, shape):
+        if type(part) is typed.BindingPattern:
+            # The first alternative declares a variable.
+            bindings.setdefault(part.local, (lowering.variables[part.local], place, part.mode != "value"))
     if matched and matched.slot.kind == "outer":
         matched = None
-    lowering.emit([], span, "annotate", None, (matched,), Annotation(node.written, shape, bindings))
+    lowering.emit([], span, "annotate", None, (matched,), Annotation(written, shape, [*bindings.values()]))
 
 
 def lower_let_condition(lowering: Lowering, node: typed.LetCondition, otherwise: Target) -> None:
     place = _scrutinee(lowering, node.value, [node.pattern])
     _test(lowering, node.pattern, place, node.value.span)
+    lowering.promotion.sure_to_run = False
     lowering.fork(lowering.route(otherwise))
     _bind_all(lowering, node.pattern, place, lowering.scopes[-1], node.value.span)
 
@@ -114,6 +138,7 @@ def lower_match(lowering: Lowering, destination: Place | None, node: typed.Match
     if not node.arms:
         lowering.touch(g.INSPECT, place, span)
     tested = _tested_places(lowering, node, place) if any(arm.guard for arm in node.arms) else []
+    lowering.promotion.sure_to_run &= len(node.arms) == 1
     done = Block()
     for arm in node.arms:
         scope = lowering.open_scope(arm.body.span, ends_temporaries=True)
@@ -126,6 +151,8 @@ def lower_match(lowering: Lowering, destination: Place | None, node: typed.Match
         lowering.close_scope()
         lowering.goto(done)
         lowering.block = onward.block
+    if node.arms:
+        _inspect_if_missed(lowering, node.arms[-1].pattern, place, span)
     lowering.block = done
 
 
@@ -168,7 +195,7 @@ def _tested_places(lowering: Lowering, node: typed.Match, place: Place) -> list[
     found: dict[Place, None] = {}
     for arm in node.arms:
         for pattern, part in _walk(lowering, arm.pattern, place):
-            kind = _test_kind(pattern)
+            kind = _test_kind(lowering, pattern)
             if kind:
                 found[part] = None
             if kind or type(pattern) is typed.BindingPattern:
@@ -185,41 +212,71 @@ def _scrutinee(lowering: Lowering, node: typed.Expr, patterns: list[typed.Patter
     return place
 
 
-def _test_kind(pattern: Any) -> int:
+def _test_kind(lowering: Lowering, pattern: Any) -> int:
     """The access with which `pattern` itself tells whether it matches, if it has to."""
     kind = type(pattern)
     if kind is typed.FieldsPattern:
-        variant = pattern.variant
-        return g.DISCRIMINANT if variant and variant.kind == "variant" and len(variant.parent.members) > 1 else 0
+        return g.DISCRIMINANT if pattern.reads_variant else 0
     if kind is typed.SlicePattern:
         refutable = pattern.prefix or pattern.suffix or not pattern.rest
         return g.LENGTH if type(pattern.ty) is Slice and refutable else 0
-    return g.COPY if kind is typed.ValuePattern or kind is typed.RangePattern else 0
+    if kind is typed.RangePattern:
+        return 0 if _is_full_range(lowering, pattern) else g.COPY
+    return g.COPY if kind is typed.ValuePattern and not _has_fields(pattern.ty) else 0
+
+
+def _has_fields(ty: Ty) -> bool:
+    return type(ty) is Tuple or (type(ty) is Adt and ty.definition.is_local and ty.definition.kind == "struct")
+
+
+def _is_full_range(lowering: Lowering, pattern: typed.RangePattern) -> bool:
+    ty = pattern.ty
+    if type(ty) is not Prim or ty.kind == "float":
+        return False
+    low, high = bounds(ty)
+    # The least and greatest values of a type as wide as a pointer depend on the target.
+    if (pattern.high and (ty.name in ("usize", "isize") or not pattern.inclusive)) or ty.name == "isize":
+        return False
+    ends = ((pattern.low, low), (pattern.high, high))
+    return all(end is None or constant_integer(lowering.facts.cx, end) == limit for end, limit in ends)
+
+
+def _inspect_if_missed(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) -> None:
+    """Where the last pattern fails, the whole value must be there. Only a `bool` leaves no value over to fail on."""
+    if place.slot.kind not in ("variable", "parameter") or _test_kind(lowering, pattern):
+        return
+    pending = [pattern]
+    while pending:
+        part = pending.pop()
+        if part.ty is not BOOL and _test_kind(lowering, part):
+            lowering.touch(g.INSPECT, place, span)
+            return
+        pending += part.alternatives[-1:] if type(part) is typed.OrPattern else _subpatterns(part)
 
 
 def _test(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) -> None:
     for part, tested in _walk(lowering, pattern, place):
-        kind = _test_kind(part)
+        kind = _test_kind(lowering, part)
         if kind:
             lowering.touch(kind, tested, span)
+            lowering.promotion.sure_to_run = False
         if type(part) is typed.FieldsPattern and part.written and part.written.flags & HAS_FREE_REGION:
             annotation = Annotation(part.written, Slot("temporary", part.ty, part.span).place)
             lowering.emit(
                 [], part.span, "annotate", None, (None if tested.slot.kind == "outer" else tested,), annotation
             )
-        elif kind == g.COPY:
+        elif kind == g.COPY or type(part) is typed.ValuePattern:
             for value in (getattr(part, name, None) for name in ("value", "low", "high")):
-                if type(value) is typed.ConstRef and value.args:
-                    lowering.operand(value)
-                    _annotate_constant(lowering, value, tested)
+                if type(value) is typed.ConstRef and (value.args or value.written_self):
+                    _compare_constant(lowering, value, tested)
 
 
-def _annotate_constant(lowering: Lowering, constant: typed.ConstRef, tested: Place) -> None:
-    args = constant.written_args
-    if args and any(arg.flags & HAS_FREE_REGION for arg in args) and tested.slot.kind != "outer":
-        written = substitute(lowering.facts.cx.type_of(constant.item), args)
-        annotation = Annotation(written, Slot("temporary", constant.ty, constant.span).place, of_constant=True)
-        lowering.emit([], constant.span, "annotate", None, (tested,), annotation)
+def _compare_constant(lowering: Lowering, constant: typed.ConstRef, tested: Place) -> None:
+    """Where its path names a lifetime, a constant must be a subtype of what it is matched against."""
+    value = lowering.operand(constant)
+    written = (*(constant.written_args or ()), constant.written_self)
+    if value and any(arg and arg.flags & HAS_FREE_REGION for arg in written) and tested.slot.kind != "outer":
+        lowering.emit([], constant.span, "compare", None, (value, tested))
 
 
 def _whole_binding(pattern: typed.Pattern) -> typed.Local | None:
@@ -256,18 +313,27 @@ def _bind_all(
             lowering.schedule(slot, scope)
 
 
-def _bind(lowering: Lowering, pattern: typed.Pattern, place: Place, origin: Span, borrowed: _Borrowed) -> None:
+def _bind(
+    lowering: Lowering, pattern: typed.Pattern, place: Place, origin: Span, borrowed: _Borrowed, declares: bool = True
+) -> None:
     if type(pattern) is typed.OrPattern and _bindings(pattern):
         start, done = lowering.block, Block()
         for alternative in pattern.alternatives:
             lowering.block = start
             lowering.enter(Block())
-            _bind(lowering, alternative, place, origin, borrowed)
+            _bind(lowering, alternative, place, origin, borrowed, declares and alternative is pattern.alternatives[0])
             lowering.goto(done)
         lowering.block = done
         return
     for inner, part in _parts(lowering, pattern, place):
-        _bind(lowering, inner, part, origin, borrowed)
+        _bind(lowering, inner, part, origin, borrowed, declares)
+    if (
+        type(pattern) is typed.FieldsPattern
+        and pattern.written
+        and declares
+        and pattern.written.flags & HAS_FREE_REGION
+    ):
+        _annotate_bindings(lowering, pattern, pattern.written, pattern.ty, None, pattern.span)
     if type(pattern) is typed.BindingPattern:
         variable = lowering.variables[pattern.local]
         if pattern.mode == "value" or pattern in borrowed:
@@ -290,7 +356,7 @@ def _subpatterns(pattern: Any) -> list[typed.Pattern]:
 
 def _bindings(pattern: typed.Pattern) -> list[typed.BindingPattern]:
     found = [binding for inner in _subpatterns(pattern) for binding in _bindings(inner)]
-    return [pattern, *found] if type(pattern) is typed.BindingPattern else found
+    return [*found, pattern] if type(pattern) is typed.BindingPattern else found
 
 
 def _walk(lowering: Lowering, pattern: typed.Pattern, place: Place) -> Iterator[tuple[typed.Pattern, Place]]:
@@ -306,7 +372,7 @@ def _parts(lowering: Lowering, pattern: Any, place: Place) -> list[tuple[typed.P
     kind = type(pattern)
     if kind is typed.FieldsPattern:
         variant = pattern.variant
-        key = variant if variant and variant.kind == "variant" and len(variant.parent.members) > 1 else None
+        key = variant if pattern.reads_variant else None
         return [
             (
                 inner,
@@ -318,7 +384,18 @@ def _parts(lowering: Lowering, pattern: Any, place: Place) -> list[tuple[typed.P
         return [(pattern.subpattern, lowering.project(place, g.DEREF, None, pattern.subpattern.ty))]
     if kind is typed.SlicePattern:
         return _slice_parts(lowering, pattern, place)
+    if kind is typed.ValuePattern and _has_fields(pattern.ty):
+        return _parts(lowering, _spelt_out(lowering, pattern), place)
     return [(inner, place) for inner in _subpatterns(pattern)]
+
+
+def _spelt_out(lowering: Lowering, pattern: typed.ValuePattern) -> typed.FieldsPattern:
+    """A constant tuple or struct is matched field by field. Which values those have makes no difference here."""
+    ty: Any = pattern.ty
+    struct = ty.definition if type(ty) is Adt else None
+    types = [lowering.facts.field_type(ty, struct, field.index) for field in struct.members] if struct else ty.elements
+    fields = [typed.ValuePattern(field, pattern.span, typed.Elided(field, pattern.span)) for field in types]
+    return typed.FieldsPattern(ty, pattern.span, struct, [*enumerate(fields)])
 
 
 def _slice_parts(lowering: Lowering, pattern: typed.SlicePattern, place: Place) -> list[tuple[typed.Pattern, Place]]:

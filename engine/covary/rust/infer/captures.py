@@ -191,7 +191,10 @@ class _UseFinder:
                     self.consume(arm.guard)
                 self.consume(arm.body)
         elif type(node) is typed.LetCondition:
-            self._match(self._place(node.value), node.pattern, node.value.span)
+            # Unlike `match`, it borrows the whole of its value, whatever the pattern looks at.
+            place = self._place(node.value)
+            self._use(place, "shared", node.value.span)
+            self._match(place, node.pattern, node.value.span)
         elif type(node) is typed.Construct:
             self._construct(node)
         elif type(node) is typed.Closure:
@@ -281,8 +284,7 @@ class _UseFinder:
     def _inspects(self, pattern: typed.Pattern) -> bool:
         """Whether the pattern reads the place in order to tell if it matches."""
         if type(pattern) is typed.FieldsPattern:
-            enum = pattern.variant.parent if pattern.variant and pattern.variant.kind == "variant" else None
-            return enum is not None and (len(enum.members) > 1 or not enum.is_local)
+            return pattern.reads_variant
         if type(pattern) is typed.SlicePattern:
             matches_any_length = pattern.rest is not None and not pattern.prefix and not pattern.suffix
             return type(self.fx.shallow(pattern.ty)) is not Array and not matches_any_length

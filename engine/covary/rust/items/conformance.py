@@ -15,6 +15,7 @@ from covary.rust.types.ty import (
     HAS_BOUND,
     HAS_ERROR,
     HAS_OPAQUE,
+    HAS_REGION,
     Args,
     FnPtr,
     Opaque,
@@ -172,6 +173,8 @@ class _Comparison:
         if (wanted.flags | found.flags) & HAS_ERROR:
             return
         promised = (*wanted.inputs, awaited(wanted.output))
+        # The types behind an `impl Trait` are read off the impl's signature, which therefore may not vary.
+        relate = solver.equate if wanted.output.flags & HAS_OPAQUE else solver.sub
         solver.cause = Cause(span, wanted)
         wanted = solver.normalize(self._open_opaques(prover, wanted), span)
         as_written, found = found, solver.normalize(found, span)
@@ -180,7 +183,7 @@ class _Comparison:
             "`{name}` 的生命周期不如 trait 中的声明通用",
         )
         solver.cause = Cause(span, None, "E0308", message.format(name=self.item.name))
-        if not solver.sub(found, wanted):
+        if not relate(found, wanted):
             self._report_signature(prover, found, wanted)
             return
 
@@ -190,7 +193,7 @@ class _Comparison:
                 assumptions.assume_well_formed(ty)
             return assumptions
 
-        if wanted.flags and cx.signature_of(self.item).bound:
+        if wanted.flags and (as_written.flags | found.flags) & HAS_REGION:
             # The item's body assumes that its own signature is well formed, so the declaration must imply that.
             cause = solver.cause
             for ty in dict.fromkeys((*found.args, *as_written.args)):

@@ -11,16 +11,14 @@ from covary.rust.syntax import ast
 from covary.rust.traits.solver import Solver
 from covary.rust.types import written
 from covary.rust.types.fold import awaited, liberate, walk, within
-from covary.rust.types.outlives import Assumptions
 from covary.rust.types.ty import (
-    HAS_ALIAS,
+    HAS_BOUND,
     HAS_ERROR,
+    HAS_FREE_REGION,
     HAS_OPAQUE,
-    STATIC,
     Dyn,
     Opaque,
     Param,
-    Projection,
     Ptr,
     Ref,
     Region,
@@ -40,10 +38,12 @@ def check_function(cx: Context, function: Def) -> None:
     prover = Prover(cx, function)
     parameters.check_generics(cx, function, prover)
     for param, ty in zip(node.params, signature.inputs, strict=False):
-        prover.well_formed(ty, param.type.span if param.type else param.span, implied=True)
+        prover.declared(ty, param.type.span if param.type else param.span, implied=True)
     output = awaited(signature.output)
     if node.output:
-        prover.well_formed(output, node.output.span, implied=True)
+        # No caller proves anything of what a future gives.
+        implied = not node.is_async or bool(output.flags & HAS_OPAQUE and not _is_in_trait(function))
+        prover.declared(output, node.output.span, implied)
         if node.body and type(output) is Dyn and not node.is_async and output not in prover.solver.env.sized:
             message = Text(
                 "a function cannot return a bare trait object: return `Box<dyn Trait>` or `impl Trait`",
@@ -60,13 +60,17 @@ def check_function(cx: Context, function: Def) -> None:
     prover.finish()
 
 
+def _is_in_trait(function: Def) -> bool:
+    return function.parent is not None and function.parent.kind == "trait"
+
+
 def _check_opaque_bounds(cx: Context, prover: Prover, ty: Term, function: Def) -> None:
     for part in walk(ty, HAS_OPAQUE):
         if type(part) is Opaque and part.info.owner is function:
             for bound in part.info.bounds:
                 for arg in within(part, bound).args[1:]:
                     if not any(inner.head is part.info for inner in walk(arg, HAS_OPAQUE)):
-                        prover.well_formed(arg, part.info.span, implied=True)
+                        prover.well_formed(arg, part.info.span, implied=not _is_in_trait(function))
                         _check_opaque_bounds(cx, prover, arg, function)
 
 
@@ -153,7 +157,7 @@ def check_constant(cx: Context, definition: Def) -> None:
     ty = cx.type_of(definition)
     prover = Prover(cx, definition)
     span = node.type.span
-    prover.well_formed(ty, span)
+    prover.declared(ty, span)
     if node.body or definition.foreign:
         prover.sized(ty, span)
     if definition.kind == "static" and not node.mutable and not definition.foreign:
@@ -181,48 +185,18 @@ def check_associated_type(cx: Context, item: Def) -> None:
     if item.parent.kind == "trait":
         parameters.check_relaxed(cx, item.node.bounds)
         prover.clauses(cx.item_clauses(item))
-        if any(isinstance(param, Region) for param in cx.generics_of(item).own):
-            _check_required_bounds(cx, item, item.parent)
+        for clause, span in cx.item_clauses(item):
+            if type(clause) is TraitPred and clause.flags & (HAS_FREE_REGION | HAS_BOUND) == HAS_FREE_REGION:
+                prover.require(clause, span)
+        generics = cx.generics_of(item)
+        if generics.own and any(isinstance(param, Region) for param in generics.params):
+            from covary.rust.items import required_bounds
+
+            required_bounds.check(cx, item, item.parent)
     elif item.node.type:
-        prover.well_formed(cx.type_of(item), item.node.type.span)
+        prover.declared(cx.type_of(item), item.node.type.span)
         prover.solver.normalize(cx.type_of(item), item.node.type.span)
     prover.finish()
-
-
-def _check_required_bounds(cx: Context, item: Def, trait: Def) -> None:
-    """What every method that uses a generic associated type can prove of its arguments, the type must require."""
-    params = cx.generics_of(item).params
-    required: set[tuple[int, int]] | None = None
-    for method in trait.members:
-        if method.kind != "function":
-            continue
-        signature = liberate(cx.signature_of(method))
-        uses = [part for part in walk(signature, HAS_ALIAS) if type(part) is Projection and part.item is item]
-        if not uses:
-            continue
-        known = Assumptions(cx, method, implied=False)
-        for ty in signature.inputs:
-            known.assume_well_formed(ty)
-        provable = {
-            (long, short)
-            for use in uses
-            for short, region in enumerate(use.args)
-            for long, arg in enumerate(use.args)
-            if isinstance(region, Region) and region is not STATIC and arg is not region and arg is not STATIC
-            if not getattr(params[long], "const_type", None) and _outlives(known, arg, region)
-        }
-        required = provable if required is None else required & provable
-    declared = Assumptions(cx, item)
-    missing = [
-        f"{params[a]}: {params[b]}" for a, b in sorted(required or ()) if not _outlives(declared, params[a], params[b])
-    ]
-    if missing:
-        message = Text("`{name}` needs the clause `where {bounds}`", "`{name}` 需要加上 `where {bounds}`")
-        cx.error(None, item.node.span, message.format(name=item.name, bounds=", ".join(missing)))
-
-
-def _outlives(assumptions: Assumptions, longer: Term, shorter: Any) -> bool:
-    return assumptions.type_outlives(longer, lambda region: assumptions.outlives(region, shorter))
 
 
 def check_trait(cx: Context, trait: Def) -> None:

@@ -63,7 +63,7 @@ def _regions(
         return regions
     if definition.kind == "function" and lowering.cx.signature_of(definition).bound:
         if lowering.in_method_call:
-            return [ERASED] * wanted
+            return [*regions, *[ERASED] * wanted][:wanted]
         message = Text(
             "`{name}` has a late-bound lifetime, so its lifetime arguments cannot be written",
             "`{name}` 带有晚绑定的生命周期，因此不能显式写出生命周期实参",
@@ -127,6 +127,8 @@ def _argument(
 
 def _object_default(lowering: Lowering, definition: Def, declared: ast.GenericParam, args: list[Term]) -> Region | None:
     """`T: 'a` on a parameter makes `'a` the lifetime of a `dyn` given for it."""
+    if definition.kind == "assoc_type":
+        return lowering.object_default  # Its bounds are not consulted.
     generics = definition.node.generics
     if declared.definition is None or not (declared.bounds or generics.where):
         return None
@@ -135,6 +137,11 @@ def _object_default(lowering: Lowering, definition: Def, declared: ast.GenericPa
     if len(named) != 1:
         return ERROR_REGION if named else None
     region: Any = lowering.cx.generics_of(definition).terms.get(named[0], STATIC)
+    if definition.kind == "trait" and region is not STATIC:
+        # The compiler counts `Self` among the written arguments, and so takes the one after.
+        position: int = region.index + 1
+        following = args[position] if position < len(args) else None
+        return following if isinstance(following, Region) else ERROR_REGION
     given: Any = args[region.index] if hasattr(region, "index") else STATIC
     return None if given is ERROR_REGION else given
 

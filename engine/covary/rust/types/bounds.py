@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.types import arguments, paths, written
-from covary.rust.types.fold import mentions_object_self, replace, share_omitted, walk
+from covary.rust.types.fold import mentions_object_self, replace, share_omitted, walk, without_regions
 from covary.rust.types.generics import captures_everything
 from covary.rust.types.lang import CALL_TRAITS, LANG
 from covary.rust.types.ty import (
@@ -201,14 +201,21 @@ def _object_projections(
             cx.error("E0719", at, message.format(name=predicate.item.name))
     for predicate in implied:
         own = type(predicate) is ProjectionPred and predicate.args[0] is DYN_SELF
+        if type(predicate) is ProjectionPred and own and predicate.bound:
+            lowering.require_constrained(predicate.args[:-1], predicate.value, predicate.bound, "E0582", span)
         if own and not mentions_object_self(predicate.args[-1]):
             given.setdefault(predicate.projection, predicate)  # type: ignore[attr-defined,arg-type]
-    traits = [p.trait for p in implied if type(p) is TraitPred and p.self_ty is DYN_SELF]
-    needed = [item for trait in traits for item in cx.associated_types(trait) if not cx.requires_sized_self(item)]
-    missing = [item.name for item in needed if all(p.item is not item for p in given.values())]
+    traits = [p for p in implied if type(p) is TraitPred and p.self_ty is DYN_SELF]
+    known = {(p.item, *map(without_regions, p.args[:-1])) for p in given.values()}
+    missing = [
+        item.name
+        for p in traits
+        for item in cx.associated_types(p.trait)
+        if (item, *map(without_regions, p.args)) not in known and not cx.requires_sized_self(item)
+    ]
     if not missing:
         return tuple(sorted(given.values(), key=lambda p: p.item.path))
-    if cx.report_dyn_violation(traits[0], span, outline_only=True):
+    if cx.report_dyn_violation(traits[0].trait, span, outline_only=True):
         return None
     message = Text(
         "a trait object must say what the associated type `{names}` is", "trait 对象必须指明关联类型 `{names}` 的取值"
@@ -217,14 +224,14 @@ def _object_projections(
     return None
 
 
-def _declared_regions(implied: list[Predicate]) -> list[Region]:
+def _declared_regions(implied: list[Predicate], early: Binder = ()) -> list[Region]:
     regions = (p.shorter for p in implied if type(p) is Outlives and p.longer is DYN_SELF)
     # A late-bound lifetime in the trait's bound supplies no default.
-    return list(dict.fromkeys(region for region in regions if type(region) is not BoundRegion))
+    return list(dict.fromkeys(region for region in regions if type(region) is not BoundRegion or region in early))
 
 
 def _object_region(lowering: Lowering, implied: list[Predicate], ambient: Region | None, span: Span) -> Region:
-    declared = _declared_regions(implied)
+    declared = _declared_regions(implied, lowering.made_early)
     if STATIC in declared:
         return STATIC
     if len(declared) == 1:
@@ -245,7 +252,9 @@ def opaque_type(lowering: Lowering, node: ast.ImplType) -> Ty:
     cx = lowering.cx
     # The bounds decide what the type captures, so they are first lowered for a stand-in.
     stand_in = Prim("impl", "self", flags=HAS_PARAM)
+    outer, lowering.made_early = lowering.made_early, lowering.opaque_scope or ()
     predicates = [predicate for predicate, _ in lower_bounds(lowering, stand_in, node.bounds)]
+    lowering.made_early = outer
     if BROKEN in predicates:
         return ERROR
     if not is_relaxed(node.bounds):

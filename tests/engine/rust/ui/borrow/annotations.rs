@@ -56,3 +56,32 @@ fn longer(text: &str) -> bool {
 fn shorter<'t>(text: &'static str) -> bool {
     match text { <u8 as Blank<'t>>::TEXT => true, _ => false } //~ error
 }
+//--- the-first-alternative-types-a-variable
+fn first(y: &u8) { let (Ok(mut a) | Err(mut a)): Result<&'static u8, &u8> = Ok(&1); a = y; } //~ error
+fn second(y: &u8) { let (Ok(mut a) | Err(mut a)): Result<&u8, &'static u8> = Ok(&1); a = y; }
+//--- an-inherent-constant-in-a-pattern
+struct Of<'a>(&'a u8);
+impl<'a> Of<'a> { const NONE: Option<&'a u8> = None; }
+impl Of<'static> { const TWO: u8 = 2; }
+fn longer<'a>(x: Option<&'a u8>) { if let Of::<'static>::NONE = x {} }
+fn shorter<'a>(x: Option<&'static u8>) { if let Of::<'a>::NONE = x {} } //~ error
+fn other_impl<'a>(x: u8) { if let 0..=Of::<'a>::TWO = x {} } //~ error
+//--- a-variant-named-through-a-projection
+enum Kind { Unit, Tuple(u8) }
+trait Has { type Kind; }
+impl<T: 'static> Has for T { type Kind = Kind; }
+type Of<T> = <T as Has>::Kind;
+fn lasting() { Of::<&'static u8>::Tuple(1); }
+fn unit<'a>() { Of::<&'a u8>::Unit; } //~ error
+fn tuple<'a>() { Of::<&'a u8>::Tuple(1); } //~ error
+//--- a-patterns-path-types-its-variables
+struct Of<'a> { byte: &'a u8 }
+impl<'a> Of<'a> {
+fn named(self) { let local = 1; let Of { mut byte } = self; byte = &local; }
+fn own(self) { let local = 1; let Self { mut byte } = self; byte = &local; } //~ E0597
+}
+//--- a-method-takes-the-lifetimes-that-fit
+struct S;
+impl S { fn take<'a, 'b: 'b>(self, late: &'a u8, early: &'b u8) {} }
+fn late(x: &u8) { S.take::<'static, 'static>(x, &1) }
+fn early(x: &u8) { S.take::<'static, 'static>(&1, x) } //~ E0521

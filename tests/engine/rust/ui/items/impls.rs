@@ -135,3 +135,17 @@ trait Part: Copy {}
 trait Whole: Part {}
 impl<T: Whole> Part for T {}
 impl<T> Whole for T {} //~ E0277
+//--- an-impl-assumes-no-more-of-its-result
+trait Make { fn early<'a: 'a, T>() -> &'a T; fn hidden<T>(x: T) -> impl Sized; }
+impl Make for u8 {
+fn early<'a: 'a, T>() -> &'static T { loop {} } //~ E0310
+fn hidden<T>(x: T) -> &'static T { loop {} } //~ E0310
+}
+//--- a-signature-with-impl-trait-does-not-vary
+trait Pair { fn plain(x: &u8) -> (&u8, u8); fn hidden(x: &u8) -> (&u8, impl Sized); }
+impl Pair for u8 {
+fn plain(x: &u8) -> (&'static u8, u8) { (&1, 1) }
+fn hidden(x: &u8) -> (&'static u8, u8) { (&1, 1) } //~ E0308
+}
+trait Behind { fn get<'a, T>(x: &'a u8, y: T) -> &'a impl Sized; }
+impl Behind for u8 { fn get<'a, T>(x: &'a u8, y: T) -> &'a T { loop {} } }

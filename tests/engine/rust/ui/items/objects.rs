@@ -83,3 +83,31 @@ fn widen(bytes: &dyn Bytes) -> &dyn Sink<u8> { bytes }
 //--- a-supertrait-takes-an-associated-type-of-self
 trait Keyed: PartialEq<Self::Key> { type Key; }
 fn find(_: &dyn Keyed<Key = u8>) {} //~ E0038
+//--- a-projection-passes-the-default-lifetime-on
+use std::fmt::Debug;
+trait Family { type Of<T: ?Sized>; type Bounded<'a, T: ?Sized + 'a>; }
+trait Point { type Raw; }
+impl<T: ?Sized> Point for T { type Raw = *mut T; }
+fn argument<'a, F: Family>(x: &'a F::Of<dyn Debug + 'a>) -> &'a F::Of<dyn Debug> { x }
+fn subject<'a>(x: &'a *mut (dyn Debug + 'a)) -> &'a <dyn Debug as Point>::Raw { x }
+fn bounded<'a, F: Family>(x: F::Bounded<'a, dyn Debug + 'a>) -> F::Bounded<'a, dyn Debug> { x } //~ error
+//--- a-traits-bounded-parameter-gives-no-default
+trait Holds<'a, T: ?Sized + 'a> {}
+fn written<'a, S: Holds<'a, dyn Send + 'a>>() {}
+fn omitted<'a, S: Holds<'a, dyn Send>>() {} //~ E0228
+//--- each-supertrait-has-its-own-associated-types
+trait Get<K> { type Value; }
+trait Both: Get<u8, Value = u8> + Get<u16, Value = u16> {}
+trait Half: Get<u8, Value = u8> + Get<u16> {}
+fn upcast(x: &dyn Both) -> &dyn Get<u16, Value = u16> { x }
+fn missing(x: &dyn Half) {} //~ E0191
+//--- a-captured-lifetime-gives-a-default
+trait Within<'a>: 'a {}
+async fn future<'a>(x: Box<dyn Within<'a> + 'a>) -> Box<dyn Within<'a>> { x }
+fn hidden<'a>(x: Box<dyn Within<'a> + 'a>) -> impl Into<Box<dyn Within<'a>>> { x }
+fn plain<'a>(x: Box<dyn Within<'a> + 'a>) -> Box<dyn Within<'a>> { x } //~ error
+//--- a-supertrait-gives-a-value-the-binder-does-not-fix
+trait Bytes<'a>: Iterator<Item = &'a u8> {}
+trait Pass<'a>: Fn(&'a u8) -> &'a u8 {}
+fn fixed(x: &dyn for<'a> Pass<'a>, y: fn(&dyn Bytes<'_>)) {}
+fn loose(x: &dyn for<'a> Bytes<'a>) {} //~ E0582
