@@ -11,6 +11,7 @@ from covary.pony.resolve.scopes import TypeScope, Unit
 from covary.pony.snippets import parse_snippet
 from covary.pony.syntax import ast
 from covary.pony.types.model import Entity
+from covary.pony.wording import syntax as say
 
 _DEFINITION = re.compile(
     r"^\s*(?:type|interface|trait|primitive|struct|class|actor)\b[^\n]*?\b(_?[A-Z]\w*)", re.MULTILINE
@@ -65,6 +66,9 @@ class Context:
         if key not in self._unit.entities:
             nodes = (e for index in reversed(self._places.get(name, ())) for e in self._module(index).entities)
             if node := next((node for node in nodes if node.name.text == name), None):
+                if node.fields and node.kind in ("trait", "interface"):
+                    # Other faults of form do no harm, but a field cannot be inherited.
+                    self._unit.problems.add(Stage.SYNTAX, node, say.NO_FIELDS, kind=node.kind)
                 self._unit.entities[key] = Definition(node, self.scope).entity
         return self._unit.entities.get(key)
 

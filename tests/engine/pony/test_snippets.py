@@ -108,3 +108,9 @@ def test_an_earlier_example_keeps_its_errors_to_itself():
 @pytest.mark.parametrize("cycle", ["type A is B\ntype B is A", "class A[T: (T | None)]"])
 def test_a_cycle_in_an_earlier_example_is_undecided(cycle):
     assert check("fun g(a: A) => a.f()".replace("A", "A[U8]" if "[" in cycle else "A"), cycle).verdict != "ok"
+
+
+@pytest.mark.parametrize("kind", ["trait", "interface"])
+def test_an_earlier_abstract_type_with_a_field_is_undecided(kind):
+    report = check("trait B is A\nprimitive C is B", f"{kind} A\n  var count: U8 = 0")
+    assert (report.verdict, report.fragment) == ("unsupported", True)
