@@ -105,6 +105,8 @@ class LinkResolver:
         yield joined
         if link.relref:
             yield posixpath.normpath(target).lstrip("/")
+            # The folder may be a whole Hugo project.
+            yield posixpath.normpath(f"content/{target}")
             named = self._by_name.get(posixpath.basename(page_name(target.rstrip("/")).path).removesuffix(".md"), [])
             if len(named) == 1 and "/" not in target.strip("/"):
                 yield named[0]

@@ -124,6 +124,11 @@ def test_a_link_out_of_a_repositorys_chapters_leaves_the_book(tmp_path, folder, 
     assert [found for link, found in links.items() if link.target == target] == [expected]
 
 
+def test_a_relref_starts_from_the_content_of_a_whole_hugo_project(tmp_path):
+    book = book_of(tmp_path, {"content/x/a.md": '[b]({{< relref "y/b.md" >}})', "content/y/b.md": "B"})
+    assert list(book.links.values()) == [Destination("page", "content/y/b.md")]
+
+
 def test_hugo_weights_give_the_order(tmp_path):
     def page(title, weight, section="茶叶（Leaves）"):
         return f"---\ntitle: {title}\nsection: {section}\nmenu:\n  toc:\n    parent: x\n    weight: {weight}\n---\n"
