@@ -19,6 +19,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Literal
 
 from covary.rust.syntax.node import node
+from covary.rust.types.ty import HAS_PARAM
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -184,6 +185,11 @@ class ConstRef(ItemRef):
     """A constant, associated constant or const parameter."""
 
     __slots__ = ()
+
+    @property
+    def is_generic(self) -> bool:
+        """Whether its value depends on a generic parameter."""
+        return self.item.kind == "const_param" or any(arg.flags & HAS_PARAM for arg in self.args)
 
 
 # Places

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from covary.pony.types.model import Method, Type, TypeParameter, Variable
+from covary.pony.types.model import Type, TypeParameter, Variable
 from covary.pony.types.substitution import Substitution
 
 
@@ -34,6 +34,3 @@ class Catching(Substitution):
             return parameter is other
         wanted = parameter.constraint
         return not wanted or type(wanted) is Variable or self._holds(other.constraint or Variable(other), wanted)
-
-    def instance(self, method: Method) -> Method:
-        return self.method(method._replace(type_parameters=()))

@@ -81,6 +81,10 @@ class Substitution:
         parameters = tuple([Parameter(name, inner(found), node) for name, found, node in method.parameters])
         return Method(method.kind, method.name, method.cap, copies, parameters, inner(method.result), *method[6:])
 
+    def instance(self, method: Method) -> Method:
+        """`method` with its own type parameters among those that are replaced."""
+        return self.method(method._replace(type_parameters=()))
+
     def _copy(self, parameter: TypeParameter) -> TypeParameter:
         """A method's own parameter, with a constraint that has been substituted in turn."""
         constraint, default = parameter.constraint, parameter.default
@@ -93,7 +97,7 @@ class Substitution:
 
 
 def instantiated(method: Method, arguments: Iterable[Type]) -> Method:
-    return Substitution.of(method.type_parameters, arguments).method(method._replace(type_parameters=()))
+    return Substitution.of(method.type_parameters, arguments).instance(method)
 
 
 def expanded(found: Type) -> Type:

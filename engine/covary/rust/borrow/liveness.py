@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from covary.rust.borrow.regions import RegionGraph
 
 _DROPS = g.REPLACE | g.END
-_DEFINES = g.INITIALISE | g.ASSIGN | g.DECLARE | _DROPS
+_DEFINES = g.WRITES | g.DECLARE | _DROPS
 _UNHELD = 1 << 62
 
 
@@ -86,7 +86,7 @@ class Liveness:
         whole = [access for access in slot.uses if access.place.parent is None]
         drops = [access.point for access in whole if access.kind & _DROPS]
         changes = [access.point for access in whole if access.kind & (_DEFINES | g.MOVE)]
-        filled = [access.point + 1 for access in whole if access.kind & (g.INITIALISE | g.ASSIGN)]
+        filled = [access.point + 1 for access in whole if access.kind & g.WRITES]
         emptied = point_set(access.point + 1 for access in whole if access.kind & (g.MOVE | g.END))
         return self.graph.flowing_to(drops, changes) & self.graph.flowing_from(filled, emptied)
 

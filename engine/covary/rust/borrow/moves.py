@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from covary.rust.flow.facts import TypeFacts
 
 _NEEDS_WHOLE = g.COPY | g.MOVE | g.INSPECT | g.DISCRIMINANT | g.SHARE | g.RAW_SHARE | g.BORROWS_MUTABLY
-_WRITES = g.INITIALISE | g.ASSIGN
 
 
 class Moves:
@@ -89,7 +88,7 @@ class Moves:
         """The bits that `access` sets, and those that it clears."""
         place = access.place
         assigned = self._assigned.get(place.slot, 0)
-        if access.kind & _WRITES:
+        if access.kind & g.WRITES:
             filled = place.parent if place.parent and place.parent.is_union else place
             return assigned if filled.parent is None else 0, self._covered.get(filled, 0)
         if access.kind == g.DECLARE:
@@ -186,7 +185,7 @@ class Moves:
             use
             for use in empty.slot.uses
             if any(path.is_prefix_of(empty) for path in self._moved.get(use, ()))
-            or (use.kind & (_WRITES | g.DECLARE) and use.place.is_prefix_of(empty))
+            or (use.kind & (g.WRITES | g.DECLARE) and use.place.is_prefix_of(empty))
         ]
         self.graph.steps += len(empty.slot.uses)
         between = self.graph.flowing_to([access.point], [use.point for use in changes])
@@ -223,7 +222,7 @@ class Moves:
 
 
 def _in_order(access: Access) -> tuple[int, bool]:
-    return access.point, bool(access.kind & _WRITES)
+    return access.point, bool(access.kind & g.WRITES)
 
 
 def _move_paths(place: Place, graph: Graph) -> list[Place]:

@@ -108,7 +108,7 @@ def _reassignment(access: Access) -> Diagnostic:
         "{x}已经有值，又没有声明为 `mut`，不能再次赋值",
         x=quoted(slot.place),
     )
-    first = next(use for use in slot.uses if use.kind & (g.INITIALISE | g.ASSIGN))
+    first = next(use for use in slot.uses if use.kind & g.WRITES)
     labels = (Label(first.span, say("first assigned here", "在此处第一次赋值")),) if first.kind == g.ASSIGN else ()
     return Diagnostic(
         "E0384", access.span, message, labels=labels or (_declared(slot.source),), fixes=_add_mut(slot.source)

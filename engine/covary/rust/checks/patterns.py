@@ -10,7 +10,7 @@ from covary.rust import typed
 from covary.rust.checks.coverage import Coverage, Shape, domain
 from covary.rust.checks.scalars import bounds, is_integer, wrap
 from covary.rust.checks.tree import patterns_within
-from covary.rust.types.ty import HAS_PARAM, STR, U8, Adt, Array, Dyn, FnDef, FnPtr, Prim, Ref, Slice, Tuple, Ty
+from covary.rust.types.ty import STR, U8, Adt, Array, Dyn, FnDef, FnPtr, Prim, Ref, Slice, Tuple, Ty
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -121,7 +121,7 @@ class PatternCheck:
             return wrap(node.value, node.ty) if is_integer(node.ty) else node.value
         from covary.rust.checks.evaluation.items import value_of
 
-        if node.item.kind == "const_param" or any(arg.flags & HAS_PARAM for arg in node.args):
+        if node.is_generic:
             message = Text("a pattern's constant cannot depend on a generic parameter", "模式中的常量不能依赖泛型参数")
             raise self.fail("E0158", node.span, message)
         value = value_of(self.cx, node)

@@ -133,6 +133,7 @@ REPLACE = 65536  # drops the old value, if there is one, just before an assignme
 ASSIGN = 131072
 END = 262144  # drops the value, if there still is one, and frees the slot
 
+WRITES = INITIALISE | ASSIGN
 MAKES_LOAN = SHARE | BORROW_MUT | UNIQUE | RESERVE | FREEZE
 BORROWS_MUTABLY = BORROW_MUT | UNIQUE | RESERVE | RAW_MUT
 
@@ -162,6 +163,7 @@ class Access:
 
 # `use`: the operand flows to the destination. `borrow`: `node` is the type of the pointer that the first access makes.
 # `compute`: `node` is the typed expression, whose operands have been evaluated. `annotate`: `node` is an `Annotation`.
+# `compare`: the operands are a constant pattern and what it is matched against.
 Action = Literal["use", "borrow", "compute", "annotate", "compare"]
 
 

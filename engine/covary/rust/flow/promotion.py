@@ -8,7 +8,7 @@ from covary.rust import typed
 from covary.rust.checks.fields import Fields
 from covary.rust.checks.qualities import Qualities, components
 from covary.rust.checks.tree import Node, parts
-from covary.rust.types.ty import HAS_PARAM, NEVER, UNIT, Adt, Array, Const, Prim, Ptr
+from covary.rust.types.ty import NEVER, UNIT, Adt, Array, Const, Prim, Ptr
 
 if TYPE_CHECKING:
     from covary.rust.flow.facts import TypeFacts
@@ -171,6 +171,5 @@ def constant_integer(cx: Context, node: typed.Expr) -> object:
     if type(node) is typed.ConstRef:
         from covary.rust.checks.evaluation.items import value_of
 
-        is_generic = node.item.kind == "const_param" or any(arg.flags & HAS_PARAM for arg in node.args)
-        return None if is_generic else value_of(cx, node)
+        return None if node.is_generic else value_of(cx, node)
     return node.value if type(node) is typed.Constant else None

@@ -46,7 +46,7 @@ def check_impl(cx: Context, impl: Def) -> None:
         for arg in header.args[1:]:
             prover.declared(arg, node.trait.span, implied=True)
         span = header.self_ty.head.span if node.derived and type(header.self_ty) is Adt else node.self_type.span
-        for clause, _ in (*cx.super_clauses(header.trait), *cx.clauses_of(header.trait)):
+        for clause, _ in cx.conditions_of(header.trait):
             on_self = clause.args[0] is cx.self_type(header.trait)
             for goal in cx.elaborate_own(substitute(clause, header.args)):
                 prover.require(goal, span if on_self else node.trait.span, "E0478")

@@ -85,7 +85,7 @@ def _with_conditions(cx: Context, clauses: Iterable[Clause]) -> Iterator[Clause]
     for clause, span in clauses:
         if type(clause) is TraitPred and clause.flags & (HAS_FREE_REGION | HAS_BOUND) and not clause.bound:
             yield clause, span
-            for condition, _ in (*cx.super_clauses(clause.trait), *cx.clauses_of(clause.trait)):
+            for condition, _ in cx.conditions_of(clause.trait):
                 yield substitute(condition, clause.args), span
 
 
@@ -128,9 +128,7 @@ def _check_one_value(cx: Context, definition: Def, env: ParamEnv) -> None:
     torn = {p.projection for p in given if values.setdefault(p.projection, p.value) != p.value}
     spans = dict(cx.clauses_of(definition)) if torn else {}
     for bound in cx.predicates_of(definition) if torn and not env.tainted else ():
-        for clause, _ in (
-            (*cx.super_clauses(bound.head), *cx.clauses_of(bound.head)) if type(bound) is TraitPred else ()
-        ):
+        for clause, _ in cx.conditions_of(bound.head) if type(bound) is TraitPred else ():
             if type(clause) is ProjectionPred and (alias := substitute(clause.projection, bound.args)) in torn:
                 message = Text(
                     "the bounds give `{alias}` more than one value", "这些约束给 `{alias}` 指定了多个不同的取值"

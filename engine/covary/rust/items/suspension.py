@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from covary.rust.types.ty import Ty
 
 _STORED = frozenset(("variable", "parameter", "temporary", "operand", "guard"))
-_WRITES = g.INITIALISE | g.ASSIGN
 # Dropping a value takes its address too.
 _TAKES_ADDRESS = g.SHARE | g.BORROWS_MUTABLY | g.RAW_SHARE | g.REPLACE
 _NOT_A_USE = g.DECLARE | g.END | g.ACTIVATE | g.FREEZE
@@ -103,11 +102,11 @@ class Suspension:
         if graph.flowing_from(taken, ended) & self._pauses:
             return True
         moved = point_set(access.point + 1 for access in whole if access.kind == g.MOVE)
-        writes = [access.point + 1 for access in slot.uses if access.kind & _WRITES]
+        writes = [access.point + 1 for access in slot.uses if access.kind & g.WRITES]
         stored = graph.flowing_from(writes, ended | moved) & self._pauses
         if not stored or self._facts.needs_drop(slot.place.ty):
             return bool(stored)
-        definitions = [access.point for access in whole if access.kind & (_WRITES | g.END)]
+        definitions = [access.point for access in whole if access.kind & (g.WRITES | g.END)]
         uses = [access.point for access in slot.uses if _is_use(access)]
         return bool(stored & graph.flowing_to(uses, definitions))
 
@@ -136,4 +135,4 @@ def _is_direct(access: Access) -> bool:
 
 
 def _is_use(access: Access) -> bool:
-    return not _is_direct(access) if access.kind & _WRITES else not access.kind & _NOT_A_USE
+    return not _is_direct(access) if access.kind & g.WRITES else not access.kind & _NOT_A_USE

@@ -73,7 +73,7 @@ def _header_violation(cx: Context, trait: Def) -> Violation | None:
         return Violation(trait, _SIZED)
     self_ty = cx.self_type(trait)
     # In the trait's own bounds, even an associated type of `Self` counts.
-    own = (arg for clause, _ in (*cx.super_clauses(trait), *cx.clauses_of(trait)) for arg in _inputs(clause))
+    own = (arg for clause, _ in cx.conditions_of(trait) for arg in _inputs(clause))
     items = (item for item in cx.associated_types(trait) if not cx.requires_sized_self(item))
     of_items = (arg for item in items for clause, _ in cx.item_clauses(item) for arg in _inputs(clause))
     if any(self_ty in walk(arg) for arg in own) or any(_mentions_self(cx, trait, arg) for arg in of_items):

@@ -266,10 +266,9 @@ def opaque_type(lowering: Lowering, node: ast.ImplType) -> Ty:
         captured = _listed_captures(lowering, listed, in_scope, mentioned, node.span)
     elif captures_everything(cx, lowering.owner):
         captured = in_scope
+        mentioned.update(lowering.enclosing)
     else:
         captured = tuple(param for param in in_scope if type(param) is Param or param in mentioned)
-    if not listed and captures_everything(cx, lowering.owner):
-        mentioned.update(lowering.enclosing)
     if any(region in mentioned for region in lowering.bound.values() if not _bound_within(region, predicates)):
         message = Text("`impl Trait` cannot capture a higher-ranked lifetime", "`impl Trait` 不能捕获高阶生命周期")
         return lowering.error("E0657", node.span, message)

@@ -207,6 +207,10 @@ class Context:
     def super_clauses(self, trait: Def) -> Sequence[Clause]:
         return collect.super_clauses(self, trait)
 
+    def conditions_of(self, trait: Def) -> Sequence[Clause]:
+        """All that a trait asks of an impl's header: its supertraits, and its own clauses."""
+        return (*self.super_clauses(trait), *self.clauses_of(trait))
+
     @query(())
     def item_clauses(self, item: Def) -> Sequence[Clause]:
         """The bounds that a trait promises of one of its associated types."""

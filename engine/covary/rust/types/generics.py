@@ -125,9 +125,8 @@ def _fixed_by(cx: Context, types: list[Any]) -> set[Def | None]:
 def _local_alias(node: Any) -> Def | None:
     """The program's type alias that `node` applies, if the arguments line up with its parameters."""
     named = written.named(node)
-    if named and named.kind == "type_alias" and named.is_local and (given := node.path.segments[-1].args):
-        takes_lifetime = any(param.kind == "lifetime" for param in named.node.generics.params)
-        return named if not takes_lifetime or any(type(arg) is ast.Lifetime for arg in given.args) else None
+    if named and named.kind == "type_alias" and named.is_local and node.path.segments[-1].args:
+        return None if _omits_lifetime(node) else named
     return None
 
 

@@ -39,8 +39,8 @@ def parts(roots: Iterable[Any], enter: Callable[[Any], bool] | None = None) -> I
                 stack.extend(list(children(node))[::-1])
 
 
-def lifetimes(roots: Iterable[Any], enter: Callable[[Any], bool] | None = None) -> set[Def | None]:
-    return {node.res for node in parts(roots, enter) if type(node) is ast.Lifetime}
+def lifetimes(roots: Iterable[Any]) -> set[Def | None]:
+    return {node.res for node in parts(roots) if type(node) is ast.Lifetime}
 
 
 def binds_elided_lifetimes(node: Any) -> bool:
