@@ -89,14 +89,22 @@ class BookReader:
     included: frozenset[Path] = frozenset()
     _known: dict[str, tuple[Mapping[Lang, Source], Document]] = field(default_factory=dict)
 
-    def read(self, folder: Path, files: Iterable[str], *, progress: Progress | None = None) -> Book:
+    def read(
+        self,
+        folder: Path,
+        files: Iterable[str],
+        *,
+        progress: Progress | None = None,
+        contents: Mapping[str, bytes] | None = None,
+    ) -> Book:
+        """`contents` holds those of `files` that are not in the folder, such as a plugin's."""
         folder = folder.resolve()
         files = sorted(files)
         problems: list[Problem] = []
         project = find_project(folder)
         includes = Includes(folder, project if has_configuration(project) else self.project or folder)
         documents, assets = _documents_and_assets(files)
-        loaded = [source for file in documents if (source := _load(file, includes, problems))]
+        loaded = [source for file in documents if (source := _load(file, includes, problems, contents))]
         self.included = frozenset(includes.read)
         # A text file that a page includes is a program's output, not a page.
         pages = _group(
@@ -144,7 +152,11 @@ def _assemble(
     if stated:
         title = Text(*(stated.get(lang) or (title[lang] if title else stated[other(lang)]) for lang in LANGS))
     ordered = sorted(dict.fromkeys(problems), key=lambda problem: (problem.file, problem.line))
-    return Book(folder, documents, navigation, title, links, tuple(assets), tuple(ordered), is_repository)
+    book = Book(folder, documents, navigation, title, links, tuple(assets), tuple(ordered), is_repository)
+    if "" in summaries or (project / "book.toml").is_file():
+        return replace(book, generator="mdbook")
+    is_hugo = settings.menu or any("_index." in file for one in documents.values() for file in one.files)
+    return replace(book, generator="hugo") if is_hugo else book
 
 
 def _is_summary(document: Document) -> bool:
@@ -152,13 +164,15 @@ def _is_summary(document: Document) -> bool:
     return posixpath.basename(document.path) == "SUMMARY.md" and any(block.links for block in document.blocks())
 
 
-def _load(file: str, includes: Includes, problems: list[Problem]) -> Source | None:
+def _load(
+    file: str, includes: Includes, problems: list[Problem], contents: Mapping[str, bytes] | None = None
+) -> Source | None:
     path = includes.folder / file
     own: list[Problem] = []
     try:
         if path.exists() and not path.is_file():
             return None
-        lines = decode_lines(path.read_bytes(), file, own)
+        lines = decode_lines(contents[file] if contents and file in contents else path.read_bytes(), file, own)
     except OSError as error:
         own.append(Problem(file, 1, "unreadable-file", _UNREADABLE.format(cause=error.strerror)))
         lines = None

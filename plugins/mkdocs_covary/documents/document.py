@@ -37,7 +37,8 @@ def read_document(path: str, sources: Mapping[Lang, Source], dialect: Dialect) -
     form: Form
     if any(is_text(source.file) for source in sources.values()):
         form = "text"
-        blocks = {lang: read_plain(source.lines, lang) for lang, source in sources.items()}
+        streams = {lang: source.lines for lang, source in sources.items()}
+        blocks = {lang: read_plain(lines, lang) for lang, lines in streams.items()}
     else:
         form, streams = _streams(sources, problems)
         blocks = read_blocks(streams, dialect, problems)
@@ -53,6 +54,7 @@ def read_document(path: str, sources: Mapping[Lang, Source], dialect: Dialect) -
         _titles(held, pairs),
         pairs,
         tuple(sorted(dict.fromkeys(problems), key=lambda problem: (problem.file, problem.line))),
+        {lang: tuple(lines) for lang, lines in streams.items()},
     )
 
 

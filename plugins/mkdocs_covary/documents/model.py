@@ -202,7 +202,8 @@ class Document:
     """One page in both languages. `path` has no language in it and ends in `.md`: `types/index.md`.
 
     `sources` names the file that holds each language, and has no entry for a language the page lacks.
-    `titles` has an entry for each language in which the page states a title.
+    `titles` has an entry for each language in which the page states a title. `texts` holds each language's Markdown,
+    split from the other's, without front matter and with includes expanded.
     """
 
     path: str
@@ -212,6 +213,7 @@ class Document:
     titles: Mapping[Lang, str]
     pairs: tuple[Pair, ...]
     problems: tuple[Problem, ...]
+    texts: Mapping[Lang, tuple[Line, ...]] = field(default_factory=dict, repr=False)
 
     @property
     def files(self) -> tuple[str, ...]:
@@ -244,6 +246,9 @@ class Book:
 
     `links` has every link of every block. `assets` lists the files that are not documents. `is_repository`
     says that the folder is a whole mdBook project, with its chapters in `src`.
+
+    `generator` names the tool that the sources were written for, if that is not MkDocs. `redirects` leads from a path
+    that is no page, spelt as a `Document.path`, to a page's path with any `#fragment`, or to an absolute URL.
     """
 
     folder: Path
@@ -254,3 +259,5 @@ class Book:
     assets: tuple[str, ...]
     problems: tuple[Problem, ...]
     is_repository: bool = False
+    generator: Literal["mdbook", "gitbook", "hugo"] | None = None
+    redirects: Mapping[str, str] = field(default_factory=dict)
