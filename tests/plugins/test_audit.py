@@ -1,7 +1,11 @@
+import logging
+
 import pytest
 
-from mkdocs_covary.audit.findings import Policy
+from covary import Text
+from mkdocs_covary.audit.findings import Finding, Policy
 from mkdocs_covary.audit.run import Auditor, audit_book
+from mkdocs_covary.audit_option import AuditConfig, report_findings
 from mkdocs_covary.documents import read_book
 from mkdocs_covary.documents.book import BookReader
 from tests.sites import build_site
@@ -201,3 +205,49 @@ def test_an_unchanged_page_is_audited_again_when_its_links_lead_elsewhere(tmp_pa
 
 def test_a_denial_covers_only_its_own_sentence(audit):
     assert audit("It is not so that `box <: ref`.\nBut `tag <: ref`. Nor box! <: ref.") == [(2, "false-claim")]
+
+
+@pytest.mark.parametrize(
+    ("info", "english", "chinese", "message"),
+    [
+        (
+            "rust",
+            "fn f() {\n    a();\n    b();\n}",
+            "fn f() {\n    a();\n}",
+            "lacks the line `b();` (page.en.md, line 4)",
+        ),
+        ("rust", "a();\nb();\nc();", "a();", "lacks the line `b();` and 1 more"),
+        ("rust", "use x;\nlet total = 1;", "let total = 2;", "lacks the line `use x;`"),
+        ("rust", "a();", "use x;\na();", "has the line `use x;`, which the original lacks"),
+        ("rust", "fn f() {\n    a();\n}", "fn f() {\n    a()\n}", "`a()` for `a();`"),
+        ("rust", "let t = (1,);", "let t = (1);", "`let t = (1);` for `let t = (1,);`"),
+        ("rust", "let a = b;", "let a = 乙;", "`let a = 乙;` for `let a = b;`"),
+        ("rust", "// ┌─┐\nlet a = 1;", "// ┌─┐\nlet a = 2;", "`let a = 2;` for `let a = 1;`"),
+        ("ignore", "# usual\nbags = 2 # two", "# 常规\nbags = 3 # 两袋", "`bags = 3 # 两袋` for `bags = 2 # two`"),
+        ("sh", "cd <your folder>\nmake all", "cd <你的目录>\nmake", "`make` for `make all`"),
+        ("rust", "f(\n    a,\n    S { b, },\n);", "f(a, S { b });", None),
+        ("rust", "match a {\n    1 => {},\n    _ => (),\n}", "match a { 1 => {} _ => () }", None),
+        ("rust", "/* a /* b /* c */ */ d */ f();", "/* 甲 /* 乙 /* 丙 */ */ 丁 */ f();", None),
+        ("ignore", "# left out\n# here\nbags = 2 # two", "# 此处省略\nbags = 2 # 两袋", None),
+        ("ignore", "SELECT a -- the name", "SELECT a -- 名字", None),
+        ("shell", "top shelf\n └── tea", "最上层\n └── 茶", None),
+        ("rust,ignore", "+-----+\n| tea |\n+-----+", "+----+\n| 茶 |\n+----+", None),
+    ],
+)
+def test_what_a_difference_in_code_is_called(tmp_path, info, english, chinese, message):
+    for lang, code in (("en", english), ("zh", chinese)):
+        (tmp_path / f"page.{lang}.md").write_text(f"```{info}\n{code}\n```\n", "utf-8")
+    found = [finding.message.en for finding in audit_book(read_book(tmp_path)) if finding.kind == "code-drift"]
+    assert [message in text for text in found] == [True] * bool(message), found
+
+
+def test_a_build_lists_errors_and_counts_the_rest(caplog):
+    kinds = ["link-drift", "code-drift", "code-drift", "false-claim"]
+    config = AuditConfig()
+    config.validate()
+    with caplog.at_level(logging.INFO, "mkdocs.plugins.audit"):
+        report_findings([Finding("a.md", 1, kind, Text("why", "原因")) for kind in kinds], config)
+    assert caplog.messages == [
+        "audit: a.md:1: false-claim: why",
+        "audit: 2 code-drift, 1 link-drift, 1 false-claim; `covary audit` lists them all",
+    ]

@@ -9,8 +9,9 @@ from itertools import groupby
 
 from covary import Text
 from mkdocs_covary.audit.claims import read_claim
+from mkdocs_covary.audit.code_drift import compare_listings
 from mkdocs_covary.audit.findings import Finding
-from mkdocs_covary.audit.listings import CHINESE, compare_listings
+from mkdocs_covary.audit.listings import CHINESE
 from mkdocs_covary.documents.model import Block, Code, Destination, Link, Pair, Prose
 
 _LONGEST_NAME = 8
