@@ -13,7 +13,8 @@ from mkdocs.commands import build, serve
 from mkdocs.config import load_config
 from mkdocs.exceptions import ConfigurationError
 
-from mkdocs_covary.documents.book import SITE_MARK, list_files, read_title
+from mkdocs_covary.documents import read_book
+from mkdocs_covary.documents.boundary import SITE_MARK
 
 PLUGINS = ("bilingual", "livecheck")
 
@@ -68,9 +69,9 @@ def _configuration(folder: Path, plugins: Sequence[str]) -> Iterator[Path]:
     if not folder.is_dir():
         raise ConfigurationError(f"{folder} is not a folder")
     skipped: list[str] = []
-    title = read_title(folder, list_files(folder, skipped))
+    title = read_book(folder).title
     settings = {
-        "site_name": " | ".join(dict.fromkeys((title.en, title.zh))),
+        "site_name": " | ".join(dict.fromkeys((title.en, title.zh))) if title else "Book",
         "docs_dir": str(folder),
         "theme": {"name": "material"},
         "plugins": list(plugins),

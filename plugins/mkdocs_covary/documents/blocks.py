@@ -11,10 +11,11 @@ from markdown_it.utils import EnvType
 from covary.messages import Text
 from mkdocs_covary.documents.comments import UNCLOSED_FENCE
 from mkdocs_covary.documents.inlines import InlineReader, expand_relref_definition, html_links
+from mkdocs_covary.documents.limits import NESTING
 from mkdocs_covary.documents.model import Block, BlockKind, Lang, Line, Link, Listing, Problem, Prose, Table, other
 from mkdocs_covary.documents.raw_html import open_elements, strip_comments, visible_text
 from mkdocs_covary.documents.repairs import repair_lines
-from mkdocs_covary.documents.syntax import MAX_NESTING, Dialect, parser
+from mkdocs_covary.documents.syntax import Dialect, parser
 from mkdocs_covary.documents.units import Streams, closes_fence, trimmed
 
 _KINDS: dict[str, BlockKind] = {
@@ -136,7 +137,7 @@ def _block(tokens: list[Token], stream: list[Line], side: Lang, reader: InlineRe
         elif token.type == "html_block":
             token.meta["links"] = html_links(token.content, span)
             links.extend(token.meta["links"].values())
-            if (text := visible_text(token.content).rstrip()).strip():
+            if "formula" not in token.meta and (text := visible_text(token.content).rstrip()).strip():
                 prose.append(Prose(text, span[0].file, span[0].number, span[0].lang))
         elif token.type == "table_open":
             tables.append([])
@@ -147,7 +148,10 @@ def _block(tokens: list[Token], stream: list[Line], side: Lang, reader: InlineRe
             item_count += 1
         elif token.type == "list_item_close":
             items.pop()
-        if token.nesting == 1 and token.level == MAX_NESTING - 1 and tokens[index + 1].nesting == -1:
+        for one in (token, *(token.children or ())):
+            if "fault" in one.meta:
+                reader.problems.append(Problem(span[0].file, span[0].number, "bad-formula", one.meta["fault"]))
+        if token.nesting == 1 and token.level == NESTING - 1 and tokens[index + 1].nesting == -1:
             reader.problems.append(Problem(span[0].file, span[0].number, "unreadable-file", _TOO_DEEP))
     lang = side if any(line.lang == side and line.text.strip() for line in lines) else other(side)
     grids = tuple(Table(tuple(map(tuple, rows))) for rows in tables)

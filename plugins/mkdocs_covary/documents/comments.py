@@ -55,8 +55,11 @@ class _Run:
         return not self.commented and not self.code and has_han(self.text)
 
 
-def has_comment_pairs(lines: Sequence[Line]) -> bool:
-    """Whether English comments come before a good part of the Chinese. A stray comment does not make the form."""
+def has_comment_pairs(lines: Sequence[Line], is_translation: bool) -> bool:
+    """Whether English comments come before a good part of the Chinese. A stray comment does not make the form.
+
+    `is_translation` says that the page is known to be one, although it may have no Chinese yet.
+    """
     if not any("<!--" in line.text for line in lines):
         return False
     runs = _runs(lines, [])
@@ -65,7 +68,8 @@ def has_comment_pairs(lines: Sequence[Line]) -> bool:
     visible = "\n".join(run.text for run in runs if not run.commented and not run.code)
     if not chinese:
         # The translator has commented the page out and not yet begun.
-        return count_words("\n".join(run.text for run in runs if run.commented)) > 10 + 3 * count_words(visible)
+        commented = "\n".join(run.text for run in runs if run.commented)
+        return is_translation and count_words(commented) > 10 + 3 * count_words(visible)
     return pairs >= 3 or pairs * 3 >= chinese
 
 

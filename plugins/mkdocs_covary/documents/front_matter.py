@@ -1,11 +1,14 @@
-"""YAML and TOML front matter, and titles that hold both languages."""
+"""YAML, TOML and JSON front matter, and titles that hold both languages."""
 
+import json
 import re
 import tomllib
+from dataclasses import replace
 
 import yaml
 
 from covary.messages import Text
+from mkdocs_covary.documents.limits import DATA_SIZE
 from mkdocs_covary.documents.model import Lang, Line, Problem
 from mkdocs_covary.documents.scripts import has_han
 
@@ -14,12 +17,42 @@ _BRACKETED = re.compile(r"(.*?\S)\s*[（(]([^（()）]+(?:\([^()]*\)[^（()）]*
 
 _INVALID = Text("The front matter is ignored: {cause}.", "前置元数据已被忽略：{cause}。")
 _UNCLOSED = Text("it has no closing `{rule}` line", "缺少结尾的 `{rule}` 行")
+_BAD_JSON = Text("bad JSON ({cause})", "JSON 有误（{cause}）")
+_TOO_MUCH = Text(
+    "with its aliases written out, it is longer than {limit} characters", "展开别名之后，它超过了 {limit} 个字符"
+).format(limit=f"{DATA_SIZE:,}")
 _NOT_A_MAPPING = Text("it must be `key: value` lines", "它必须由 `key: value` 行组成")
 
 
-def split_front_matter(lines: list[Line], problems: list[Problem]) -> tuple[dict[str, object], list[Line]]:
+class TooMuchData(ValueError):
+    def __init__(self) -> None:
+        super().__init__(_TOO_MUCH.en)
+
+
+def load_yaml(text: str, loader: type[yaml.SafeLoader] = yaml.SafeLoader) -> object:
+    """Aliases let a few lines stand for more than memory holds, so the size is counted before anything is made."""
+    reader = loader(text)
+    root = reader.get_single_node()
+    size, pending = 0, [root] if root else []
+    while pending:
+        node = pending.pop()
+        size += 10 + len(node.value)
+        if size > DATA_SIZE:
+            raise TooMuchData
+        if isinstance(node, yaml.MappingNode):
+            pending += (part for entry in node.value for part in entry)
+        elif isinstance(node, yaml.SequenceNode):
+            pending += node.value
+    return reader.construct_document(root) if root else None
+
+
+def split_front_matter(
+    lines: list[Line], problems: list[Problem], allow_json: bool = False
+) -> tuple[dict[str, object], list[Line]]:
     """The front matter and the lines after it."""
     start = next((index for index, line in enumerate(lines) if line.text.strip()), 0)
+    if allow_json and re.match(r'\{\s*"', "".join(line.text for line in lines[start : start + 2])):
+        return _split_json(lines[start:], problems)
     if len(lines) < start + 2 or (rule := lines[start].text.rstrip()) not in ("---", "+++"):
         return {}, lines
     lines = lines[start:]
@@ -37,7 +70,7 @@ def split_front_matter(lines: list[Line], problems: list[Problem]) -> tuple[dict
                 return {str(key): value for key, value in (meta or {}).items()}, lines[end + 1 :]
             offset, cause = 0, _NOT_A_MAPPING
         except (yaml.YAMLError, ValueError, RecursionError) as error:
-            offset, cause = _locate(error)
+            offset, cause = locate(error)
         # With a gap in it, the closing rule may be one of the page's own, and the page's text must not be lost.
         if keyed and (first_gap is None or first_gap > end or _looks_like_data(lines[first_gap:end])):
             report(lines[min(1 + offset, end)].number, cause)
@@ -47,6 +80,18 @@ def split_front_matter(lines: list[Line], problems: list[Problem]) -> tuple[dict
     report(lines[0].number, _UNCLOSED.format(rule=rule))
     body = next((index for index in range(1, len(lines)) if not _is_data(lines[index].text)), len(lines))
     return _salvage_title(lines[1:body]), lines[body:]
+
+
+def _split_json(lines: list[Line], problems: list[Problem]) -> tuple[dict[str, object], list[Line]]:
+    text = "\n".join(line.text for line in lines)
+    try:
+        meta, end = json.JSONDecoder().raw_decode(text)
+    except (ValueError, RecursionError) as error:
+        offset, cause = locate(error)
+        problems.append(Problem(lines[0].file, lines[offset].number, "bad-front-matter", _INVALID.format(cause=cause)))
+        return {}, lines
+    last, rest = text.count("\n", 0, end), text[end:].partition("\n")[0].strip()
+    return meta, ([replace(lines[last], text=rest)] if rest else []) + lines[last + 1 :]
 
 
 def split_title(title: object) -> dict[Lang, str]:
@@ -68,10 +113,15 @@ def split_title(title: object) -> dict[Lang, str]:
 
 
 def _load(rule: str, text: str) -> object:
-    return tomllib.loads(text + "\n") if rule == "+++" else yaml.safe_load(text)
+    return tomllib.loads(text + "\n") if rule == "+++" else load_yaml(text)
 
 
-def _locate(error: Exception) -> tuple[int, Text]:
+def locate(error: Exception) -> tuple[int, Text]:
+    """The line, from 0, and the cause of a fault in YAML, TOML or JSON."""
+    if isinstance(error, TooMuchData):
+        return 0, _TOO_MUCH
+    if isinstance(error, json.JSONDecodeError):
+        return error.lineno - 1, _BAD_JSON.format(cause=error.msg)
     if isinstance(error, yaml.MarkedYAMLError):
         mark = error.context_mark or error.problem_mark
         return mark.line if mark else 0, Text(f"bad YAML ({error.problem})", f"YAML 有误（{error.problem}）")

@@ -68,6 +68,8 @@ def _plain(tokens: Sequence[Token]) -> str:
     for token in tokens:
         if token.type == "code_inline":
             parts.append(f"`{token.content}`")
+        elif "formula" in token.meta:
+            parts.append(token.meta["formula"])
         elif token.type in ("softbreak", "hardbreak"):
             parts.append("\n")
         elif token.type != "html_inline" or not (is_element(token.content) or token.content.startswith("<!")):

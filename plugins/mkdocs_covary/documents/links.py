@@ -4,11 +4,12 @@ import posixpath
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
+from itertools import chain
 
 from covary.messages import Text
 from mkdocs_covary.documents.anchors import loosen
 from mkdocs_covary.documents.model import Destination, Document, Link, Pair, Problem
-from mkdocs_covary.documents.names import is_chapter, is_document, page_name, without_language_folder
+from mkdocs_covary.documents.names import is_document, is_under, page_name, page_of_address, without_language_folder
 
 _ABSOLUTE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|//")
 
@@ -22,11 +23,14 @@ _NO_ANCHOR = Text("`{page}` has no heading or anchor `#{anchor}`.", "`{page}` ä¸
 
 class LinkResolver:
     def __init__(self, documents: Mapping[str, Document], assets: Collection[str], is_repository: bool = False) -> None:
-        """In an mdBook repository the book is `src`, and a chapter's link out of it is meant for a book beside it."""
+        """In an mdBook repository, a chapter's link out of the sources is meant for a book beside this one."""
         self._is_repository = is_repository
         self._documents = documents
         self._assets = set(assets)
-        self._by_file = {file: path for path, document in documents.items() for file in document.files}
+        self._by_file = {
+            document.places.get(file, file): path for path, document in documents.items() for file in document.files
+        }
+        self._by_address = {name.lower(): path for path, document in documents.items() for name in document.addresses}
         self._by_folded_path = {path.lower(): path for path in documents} | {path: path for path in documents}
         self._twin_assets = {without_language_folder(file).path: file for file in reversed(list(assets))}
         self._by_name: dict[str, list[str]] = defaultdict(list)
@@ -49,16 +53,19 @@ class LinkResolver:
         target = target.partition("?")[0].replace("\\", "/")
         # An included file's links are read from the page that includes it, as in mdBook.
         origin = link.file if document is None or link.file in document.files else document.files[0]
+        origin, root = (document.places.get(origin, origin), document.root) if document else (origin, "")
         joined = posixpath.normpath(posixpath.join(posixpath.dirname(origin), target)).lstrip("/") or "."
         if target:
-            found = next(filter(None, map(self._find, self._readings(link, target, origin, joined))), None)
+            readings = list(self._readings(link, target, origin, joined, root))
+            found = next(filter(None, chain(map(self._find, readings), map(self._find_address, readings))), None)
         else:
             found = Destination("page", document.path) if document else None
         if found is None:
             leaves = joined.startswith("..") or target.startswith("/") or self._leaves_language_folder(origin, joined)
             seen = posixpath.join(posixpath.dirname(without_language_folder(origin).path), target)
-            if self._is_repository and is_chapter(origin) and not is_chapter(f"{joined}/") and target[:1] != "/":
-                leaves, seen = True, posixpath.join("..", posixpath.normpath(seen))
+            if self._is_repository and target[:1] != "/" and not is_under(f"{posixpath.normpath(seen)}/", root):
+                inside = posixpath.dirname(without_language_folder(origin).path).removeprefix(root).lstrip("/")
+                leaves, seen = True, posixpath.join(inside, target)
             path = posixpath.normpath(seen) + ("/" if target.endswith("/") else "")
             return Destination("outside" if leaves and not link.relref else "missing", path, anchor)
         if found.kind == "page":
@@ -101,10 +108,12 @@ class LinkResolver:
             return not found.anchor or self._find_anchor(found.path, found.anchor) is not None
         return found.kind != "missing"
 
-    def _readings(self, link: Link, target: str, origin: str, joined: str) -> Iterator[str]:
+    def _readings(self, link: Link, target: str, origin: str, joined: str, root: str) -> Iterator[str]:
+        if root and target.startswith("/"):
+            yield posixpath.normpath(f"{root}/{joined}")
         yield joined
         if link.relref:
-            yield posixpath.normpath(target).lstrip("/")
+            yield posixpath.normpath(f"{root}/{target}").lstrip("/")
             # The folder may be a whole Hugo project.
             yield posixpath.normpath(f"content/{target}")
             named = self._by_name.get(posixpath.basename(page_name(target.rstrip("/")).path).removesuffix(".md"), [])
@@ -132,6 +141,10 @@ class LinkResolver:
                 return Destination("page", found)
         twin = self._twin_assets.get(without_language_folder(file).path)
         return Destination("asset", twin) if twin else None
+
+    def _find_address(self, file: str) -> Destination | None:
+        path = self._by_address.get(page_of_address(without_language_folder(file).path.removesuffix(".md")).lower())
+        return Destination("page", path) if path and not file.startswith("..") else None
 
     def _find_anchor(self, path: str, anchor: str) -> str | None:
         if path not in self._anchors:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
@@ -14,7 +14,9 @@ from covary.messages import Text
 Lang = Literal["en", "zh"]
 LANGS: tuple[Lang, Lang] = ("en", "zh")
 
-Form = Literal["comments", "markers", "files", "single", "text"]
+Form = Literal["comments", "markers", "files", "catalogue", "single", "text"]
+Generator = Literal["mdbook", "gitbook", "hugo"]
+Omission = Literal["unlisted", "draft", "language", "refused"]
 BlockKind = Literal[
     "heading", "paragraph", "list", "table", "fence", "code", "quote", "html", "rule", "footnote", "container"
 ]
@@ -27,6 +29,9 @@ ProblemKind = Literal[
     "unclosed-comment",
     "unclosed-fence",
     "bad-include",
+    "bad-configuration",
+    "bad-catalogue",
+    "bad-formula",
     "missing-space",
     "unclosed-backtick",
     "fullwidth-punctuation",
@@ -48,6 +53,10 @@ class Problem:
     kind: ProblemKind
     message: Text
     repaired: bool = False
+
+
+def in_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
+    return tuple(sorted(dict.fromkeys(problems), key=lambda problem: (problem.file, problem.line)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -197,6 +206,36 @@ class Pair:
         return bool(self.en) and any(block.lang == "zh" for block in self.zh) and not self.shared
 
 
+@dataclass(frozen=True, slots=True)
+class Message:
+    """An entry of a gettext catalogue. `line` is its `msgid`'s, and `previous` the `msgid` before it became fuzzy."""
+
+    source: str
+    translation: str
+    file: str
+    line: int
+    translation_line: int
+    fuzzy: bool = False
+    obsolete: bool = False
+    previous: str | None = None
+    references: tuple[str, ...] = ()
+
+    @property
+    def usable(self) -> bool:
+        return bool(self.translation.strip()) and not self.fuzzy and not self.obsolete
+
+
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """English that was looked up in a catalogue, and the entry found, usable or not. `code` is a comment or string."""
+
+    text: str
+    file: str
+    line: int
+    message: Message | None
+    code: bool = False
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Document:
     """One page in both languages. `path` has no language in it and ends in `.md`: `types/index.md`.
@@ -204,6 +243,10 @@ class Document:
     `sources` names the file that holds each language, and has no entry for a language the page lacks.
     `titles` has an entry for each language in which the page states a title. `texts` holds each language's Markdown,
     split from the other's, without front matter and with includes expanded.
+
+    `places` says, of a source that lies elsewhere (an original, a catalogue), from which file of the book its relative
+    links start. `root` is the folder of the book's sources as `path` spells it, such as `src`. `addresses` are the
+    page's other names on its own generator's site, spelt as paths. `passages` are those of a catalogue's page.
     """
 
     path: str
@@ -214,6 +257,10 @@ class Document:
     pairs: tuple[Pair, ...]
     problems: tuple[Problem, ...]
     texts: Mapping[Lang, tuple[Line, ...]] = field(default_factory=dict, repr=False)
+    places: Mapping[str, str] = field(default_factory=dict)
+    root: str = ""
+    addresses: tuple[str, ...] = ()
+    passages: tuple[Passage, ...] = field(default=(), repr=False)
 
     @property
     def files(self) -> tuple[str, ...]:
@@ -244,11 +291,16 @@ class Entry:
 class Book:
     """`documents` is keyed by `Document.path`. `problems` holds the documents' own and those of links and files.
 
-    `links` has every link of every block. `assets` lists the files that are not documents. `is_repository`
-    says that the folder is a whole mdBook project, with its chapters in `src`.
+    `links` has every link of every block. `assets` lists the published paths of the files that are not documents,
+    and `asset_sources` has the real file of each that does not lie at that path under the folder. `is_repository` says
+    that the folder is a whole mdBook project, with its chapters in a folder of their own.
 
     `generator` names the tool that the sources were written for, if that is not MkDocs. `redirects` leads from a path
     that is no page, spelt as a `Document.path`, to a page's path with any `#fragment`, or to an absolute URL.
+    `moved` holds those of them under which a reader may have saved edits.
+
+    `original` is the folder of an original kept elsewhere, and `catalogue` the entries of the gettext catalogue, in its
+    order. `left_out` says why each file that might have been published is not.
     """
 
     folder: Path
@@ -259,5 +311,10 @@ class Book:
     assets: tuple[str, ...]
     problems: tuple[Problem, ...]
     is_repository: bool = False
-    generator: Literal["mdbook", "gitbook", "hugo"] | None = None
+    generator: Generator | None = None
     redirects: Mapping[str, str] = field(default_factory=dict)
+    moved: Mapping[str, str] = field(default_factory=dict)
+    asset_sources: Mapping[str, Path] = field(default_factory=dict)
+    original: Path | None = None
+    catalogue: tuple[Message, ...] = field(default=(), repr=False)
+    left_out: Mapping[str, Omission] = field(default_factory=dict)

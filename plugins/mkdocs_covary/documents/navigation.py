@@ -12,6 +12,7 @@ from mkdocs_covary.documents.front_matter import split_title
 from mkdocs_covary.documents.links import LinkResolver
 from mkdocs_covary.documents.model import LANGS, Block, Document, Entry, Lang, Link, Problem, other
 from mkdocs_covary.documents.names import title_from_path
+from mkdocs_covary.documents.project import Project
 
 HOME = Text("Home", "首页")
 
@@ -51,14 +52,21 @@ class Navigator:
         self,
         documents: Mapping[str, Document],
         summaries: Mapping[str, Document],
-        settings: Mapping[str, Mapping[str, object]],
+        project: Project,
         resolver: LinkResolver,
         problems: list[Problem],
     ) -> None:
-        """`summaries` is keyed by folder, and `settings` holds the entries of Hugo's menu by identifier."""
+        """`summaries` is keyed by path."""
         self._documents = documents
-        self._summaries = summaries
-        self._settings = settings
+        self._root = project.root
+        self._summaries = {posixpath.dirname(path): summary for path, summary in summaries.items()}
+        self._settings = {name: entry for part in project.parts[::-1] for name, entry in part.settings.menu.items()}
+        # Each of several books is a section, called by its title.
+        for part in project.parts if len(project.roots) > 1 else ():
+            if "/" in part.root and part.root in self._summaries:
+                self._summaries[posixpath.dirname(part.root)] = self._summaries.pop(part.root)
+                self._settings[posixpath.basename(posixpath.dirname(part.root))] = {"name": {**part.settings.titles}}
+        self._contents = self._summaries.get(self._root)
         self._resolver = resolver
         self._problems = problems
         self._placed: set[str] = set()
@@ -72,16 +80,21 @@ class Navigator:
                 folder = posixpath.dirname(folder)
 
     def entries(self) -> tuple[Entry, ...]:
-        entries = self._folder_entries("")
+        entries = self._folder_entries(self._root)
+        # What a site keeps beside the book.
+        if self._root:
+            self._placed.update(pages_of(entries))
+            self._summaries.pop(self._root, None)
+            entries += self._folder_entries("")
         while len(entries) == 1 and entries[0].children and not entries[0].path:
             entries = entries[0].children
         return entries
 
     def book_title(self) -> Text | None:
         titles: dict[Lang, str] = {}
-        if summary := self._summaries.get(""):
+        if summary := self._contents:
             titles = {lang: title for lang, title in summary.titles.items() if title.lower() not in _NOT_A_TITLE}
-        elif (home := self._documents.get("index.md")) and home.front_matter().get("title"):
+        elif (home := self._documents.get(posixpath.join(self._root, "index.md"))) and home.front_matter().get("title"):
             titles = dict(home.titles)
         return Text(*(titles.get(lang) or titles[other(lang)] for lang in LANGS)) if titles else None
 
@@ -91,11 +104,14 @@ class Navigator:
         for path in self._pages[folder]:
             if path not in self._placed and path != without:
                 rank = -math.inf if posixpath.basename(path) == "index.md" else _weight(self._documents[path])
-                ranked.append((rank, path, Entry(complete_title(self._documents[path].titles, path), path)))
+                ranked.append((rank, path, Entry(self._title(path), path)))
         ranked.sort(key=lambda item: (item[0], _custom(item[1]), _natural(item[1])))
         rest = tuple(entry for _, _, entry in ranked if entry.path or entry.children)
-        first = rest[:1] if rest and rest[0].path == "index.md" else ()
+        first = rest[:1] if rest and rest[0].path == posixpath.join(self._root, "index.md") else ()
         return first + listed + rest[len(first) :]
+
+    def _title(self, path: str) -> Text:
+        return complete_title(self._documents[path].titles, path.removeprefix(f"{self._root}/"))
 
     def _section(self, folder: str) -> tuple[float, str, Entry]:
         path = f"{folder}/index.md"
@@ -156,11 +172,11 @@ class Navigator:
                     yield _Item(0, ("part", unlinked), {lang: block.prose[0].plain})
                 continue
             for depth, title, link in _lines(block):
-                if link is None or not link.target:
+                if link is None or not link.target.partition("#")[0]:
                     unlinked += 1
                     yield _Item(depth, ("part", unlinked), {lang: title})
                     continue
-                found = self._resolver.resolve(link)
+                found = self._resolver.resolve(link, summary)
                 if found.kind == "missing":
                     message = _MISSING.format(target=link.target)
                     self._problems.append(Problem(link.file, link.line, "broken-link", message))

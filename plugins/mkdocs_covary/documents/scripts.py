@@ -13,6 +13,9 @@ _HAN = re.compile(f"[{HAN}]")
 _WIDE = re.compile(f"[{HAN}{WIDE_PUNCTUATION}]")
 _WORD = re.compile(r"(?<![A-Za-z0-9_])[A-Za-z][a-z]+(?![A-Za-z0-9_])")
 _NOT_PROSE = re.compile(r"`[^`\n]*`|\]\([^()\n]*\)|https?://\S+|</?[a-z][^<>\n]*>|&\w+;")
+_ENGLISH_GRAMMAR = re.compile(
+    r"\b(?:the|an?|is|are|was|and|or|when|to|of|in|for|with|it|they|you|we|this|that|means?|as|says?|called)\b"
+)
 
 
 def has_han(text: str) -> bool:
@@ -35,3 +38,11 @@ def count_words(text: str) -> int:
 def language_of(text: str) -> Lang:
     """Chinese technical prose is full of English names, so a fifth as many characters as words makes it Chinese."""
     return "zh" if count_han(_NOT_PROSE.sub(" ", text)) * 5 > count_words(text) else "en"
+
+
+def quotes_chinese(line: str) -> bool:
+    """Whether a line is an English sentence with some Chinese words in it, and not the reverse."""
+    prose = _NOT_PROSE.sub(" ", line)
+    if re.search("[，。；：？！]", prose) or count_han(prose) > 2 * count_words(prose):
+        return False
+    return len(_ENGLISH_GRAMMAR.findall(prose.lower())) >= (2 if count_han(prose) > count_words(prose) else 1)

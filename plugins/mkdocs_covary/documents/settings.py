@@ -1,30 +1,234 @@
-"""What a book's own configuration, mdBook's or Hugo's, says about its title, sections and Rust edition."""
+"""What a project's own configuration says: mdBook's, GitBook's, Hugo's or MkDocs'. Nothing in it is ever run."""
 
+import json
+import os
+import posixpath
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any, Literal
+
+import yaml
+
+from covary.messages import Text
+from mkdocs_covary.documents.boundary import Boundary, Refused
+from mkdocs_covary.documents.decoding import decode_lines
+from mkdocs_covary.documents.front_matter import load_yaml, locate, split_title
+from mkdocs_covary.documents.maths import Delimiters
+from mkdocs_covary.documents.model import Generator, Lang, Problem
+from mkdocs_covary.documents.names import without_language_folder
+
+Table = Mapping[str, Any]
+
+MKDOCS_FILES = ("mkdocs.yml", "mkdocs.yaml", "properdocs.yml")
+_DATA = (".toml", ".yaml", ".yml", ".json")
+_HUGO_FILES = tuple(
+    f"{folder}{stem}{suffix}" for folder in ("", "config/_default/") for stem in ("hugo", "config") for suffix in _DATA
+)
+_GITBOOK_FILES = ("book.json", ".gitbook.yaml")
+_PROJECT_FILES = ("book.toml", *MKDOCS_FILES, *(name for name in _HUGO_FILES if "hugo" in name), "config.toml")
+
+_INVALID = Text("This configuration cannot be read: {cause}.", "无法读取此配置：{cause}。")
+_NOT_A_TABLE = Text("it must hold keys with their values", "它必须由键和值组成")
+
+
+@dataclass(frozen=True, slots=True)
+class Tagged:
+    """A YAML value with a tag that only its own tool may act on, such as `!ENV` or `!!python/name:`."""
+
+    tag: str
+    value: object
 
 
 @dataclass(frozen=True, slots=True)
 class Settings:
-    """`menu` holds the entries of Hugo's menus by identifier."""
+    """`sources` are the folders of the pages, from `project`, each with its language if that is stated.
 
-    title: object = None
-    menu: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    `menu` holds the entries of Hugo's menus by identifier. `table` is the whole file, for Hugo in lower case.
+    """
+
+    project: Path
+    file: str = ""
+    tool: Generator | Literal["mkdocs"] | None = None
+    sources: Mapping[str, Lang | None] = field(default_factory=dict)
+    titles: Mapping[Lang, str] = field(default_factory=dict)
+    summary: str = "SUMMARY.md"
+    home: str | None = None
+    menu: Mapping[str, Table] = field(default_factory=dict)
+    static: tuple[str, ...] = ()
+    catalogues: str = "po"
     edition: object = None
+    hidelines: Table = field(default_factory=dict)
+    redirects: Mapping[str, str] = field(default_factory=dict)
+    formulas: Delimiters | None = None
+    definitions: bool = False
+    table: Table = field(default_factory=dict)
+    problems: tuple[Problem, ...] = ()
 
 
-def read_settings(project: Path) -> Settings:
-    """These files belong to other tools and only improve our defaults, so one we cannot read is passed over."""
-    for name in ("book.toml", "hugo.toml", "config.toml"):
-        try:
-            table = tomllib.loads((project / name).read_text("utf-8-sig"))
-        except (OSError, ValueError):
-            continue
-        book, menus = table.get("book"), table.get("menu") or table.get("menus")
-        lists = [menu for menu in menus.values() if isinstance(menu, list)] if isinstance(menus, dict) else []
-        entries = {str(one.get("identifier")): one for menu in lists for one in menu if isinstance(one, dict)}
-        edition = rust.get("edition") if isinstance(rust := table.get("rust"), dict) else None
-        return Settings((book if isinstance(book, dict) else table).get("title"), entries, edition)
-    return Settings()
+def find_project(folder: Path) -> Path:
+    """The folder, or the one above it (at most two levels) that holds the book's configuration."""
+    return next(filter(has_configuration, (folder, *folder.parents[:2])), folder)
+
+
+def has_configuration(folder: Path) -> bool:
+    if any(os.path.isfile(folder / name) for name in (*_PROJECT_FILES, *_GITBOOK_FILES)):
+        return True
+    return os.path.isdir(folder / "content") and any(os.path.isfile(folder / name) for name in _HUGO_FILES)
+
+
+def read_settings(project: Path, *, skip_mkdocs: bool = False) -> Settings:
+    """A file that cannot be read still says whose project it is. Its problem's `file` is relative to the project."""
+    readers = {
+        "book.toml": _mdbook,
+        **({} if skip_mkdocs else dict.fromkeys(MKDOCS_FILES, _mkdocs)),
+        **dict.fromkeys(_GITBOOK_FILES, _gitbook),
+        **dict.fromkeys(_HUGO_FILES, _hugo),
+    }
+    for name, reader in readers.items():
+        if os.path.isfile(project / name):
+            problems: list[Problem] = []
+            stated = reader(project, read_table(project, name, problems), problems)
+            # Many tools call their file `config`, so it is Hugo's only beside Hugo's content.
+            if reader is not _hugo or any(os.path.isdir(project / folder) for folder in stated["sources"]):
+                return Settings(project, name, **stated, problems=tuple(problems))
+    return Settings(project)
+
+
+def read_table(project: Path, name: str, problems: list[Problem]) -> Table:
+    try:
+        boundary = Boundary((project,))
+        data = boundary.read(project / name if name in _GITBOOK_FILES else boundary.admit(project / name))
+        text = "\n".join(line.text for line in decode_lines(data, name, problems) or ()) + "\n"
+        suffix = posixpath.splitext(name)[1]
+        table = {".toml": tomllib.loads, ".json": json.loads}.get(suffix, _load_tagged)(text)
+        if isinstance(table, dict | None):
+            return table or {}
+        line, cause = 0, _NOT_A_TABLE
+    except Refused as refusal:
+        line, cause = 0, refusal.cause
+    except (yaml.YAMLError, ValueError, RecursionError) as error:
+        line, cause = locate(error)
+    problems.append(Problem(name, line + 1, "bad-configuration", _INVALID.format(cause=cause)))
+    return {}
+
+
+def table_at(table: object, *keys: str) -> Table:
+    for key in keys:
+        table = table.get(key) if isinstance(table, Mapping) else None
+    return table if isinstance(table, Mapping) else {}
+
+
+def strings(value: object) -> list[str]:
+    return [one for one in (value if isinstance(value, list) else [value]) if isinstance(one, str)]
+
+
+def lowered(table: Table) -> dict[str, Any]:
+    """Hugo reads keys in any case."""
+    return {str(key).lower(): lowered(value) if isinstance(value, Mapping) else value for key, value in table.items()}
+
+
+class _TaggedLoader(yaml.SafeLoader):
+    def construct_tagged(self, node: yaml.Node) -> Tagged:
+        if isinstance(node, yaml.MappingNode):
+            return Tagged(node.tag, self.construct_mapping(node, deep=True))
+        if isinstance(node, yaml.SequenceNode):
+            return Tagged(node.tag, self.construct_sequence(node, deep=True))
+        return Tagged(node.tag, node.value)
+
+
+_TaggedLoader.add_multi_constructor("", lambda loader, tag, node: loader.construct_tagged(node))
+
+
+def _load_tagged(text: str) -> object:
+    return load_yaml(text, _TaggedLoader)
+
+
+def _folder(value: object, default: str) -> str:
+    return posixpath.normpath(value.replace("\\", "/")) if isinstance(value, str) and "\0" not in value else default
+
+
+def _redirects(table: Table) -> dict[str, str]:
+    return {str(old): new for old, new in table.items() if isinstance(new, str)}
+
+
+def _mdbook(project: Path, table: Table, problems: list[Problem]) -> Table:
+    book, html, preprocessors = (
+        table_at(table, "book"),
+        table_at(table, "output", "html"),
+        table_at(table, "preprocessor"),
+    )
+    return {
+        "tool": "mdbook",
+        "sources": {_folder(book.get("src"), "src"): None},
+        "titles": split_title(book.get("title")),
+        "catalogues": _folder(table_at(preprocessors, "gettext").get("po-dir"), "po"),
+        "edition": table_at(table, "rust").get("edition"),
+        "hidelines": table_at(html, "code", "hidelines"),
+        "redirects": _redirects(table_at(html, "redirect")),
+        "formulas": "tex" if "katex" in preprocessors else "mathjax" if html.get("mathjax-support") else None,
+        "definitions": html.get("definition-lists") is not False,
+        "table": table,
+    }
+
+
+def _gitbook(project: Path, table: Table, problems: list[Problem]) -> Table:
+    structure = table_at(table, "structure")
+    has_maths = any(word in name for name in strings(table.get("plugins")) for word in ("katex", "mathjax"))
+    return {
+        "tool": "gitbook",
+        "sources": {_folder(table.get("root"), "."): None},
+        "titles": split_title(table.get("title")),
+        "summary": _folder(structure.get("summary"), "SUMMARY.md"),
+        "home": _folder(structure.get("readme"), "README.md"),
+        "redirects": _redirects(table_at(table, "redirects")),
+        "formulas": "tex" if has_maths else None,
+        "table": table,
+    }
+
+
+def _mkdocs(project: Path, table: Table, problems: list[Problem]) -> Table:
+    inherited = [table]
+    while len(inherited) < 10 and isinstance(parent := inherited[-1].get("INHERIT"), str):
+        inherited.append(read_table(project, _folder(parent, ""), problems))
+    for base in inherited[1:]:
+        table = _merged(base, table)
+    sources = {_folder(table.get("docs_dir"), "docs"): None}
+    return {"tool": "mkdocs", "sources": sources, "titles": split_title(table.get("site_name")), "table": table}
+
+
+def _merged(base: Table, over: Table) -> Table:
+    both = {key for key in base.keys() & over.keys() if isinstance(base[key], dict) and isinstance(over[key], dict)}
+    return {**base, **over, **{key: _merged(base[key], over[key]) for key in both}}
+
+
+def _hugo(project: Path, table: Table, problems: list[Problem]) -> Table:
+    table = lowered(table)
+    for key, suffix in ((key, suffix) for key in ("languages", "menus", "params", "markup") for suffix in _DATA):
+        if os.path.isfile(project / (name := f"config/_default/{key}{suffix}")):
+            table.setdefault(key, lowered(read_table(project, name, problems)))
+    sources: dict[str, Lang | None] = {}
+    titles = split_title(table.get("title"))
+    for code in table_at(table, "languages"):
+        language = table_at(table, "languages", code)
+        if lang := without_language_folder(f"{code}/_").lang:
+            stated = split_title(language.get("title"))
+            titles |= {lang: stated.get(lang) or next(iter(stated.values()))} if stated else {}
+            if "contentdir" in language:
+                sources[_folder(language["contentdir"], "content")] = lang
+    if len(sources) < 2:
+        sources.setdefault(_folder(table.get("contentdir"), "content"), None)
+    menus = [menu for menu in (table_at(table, "menu") or table_at(table, "menus")).values() if isinstance(menu, list)]
+    entries = [lowered(entry) for menu in menus for entry in menu if isinstance(entry, dict)]
+    passthrough = table_at(table, "markup", "goldmark", "extensions", "passthrough").get("enable")
+    return {
+        "tool": "hugo",
+        "sources": sources,
+        "titles": titles,
+        "menu": {str(entry.get("identifier")): entry for entry in entries},
+        "static": tuple(_folder(name, "") for name in strings(table.get("staticdir", "static"))),
+        "formulas": "tex" if passthrough or table_at(table, "params").get("math") is True else None,
+        "definitions": True,
+        "table": table,
+    }

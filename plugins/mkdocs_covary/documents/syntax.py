@@ -11,9 +11,9 @@ from markdown_it.rules_inline import StateInline
 from mdit_py_plugins.deflist import deflist_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 
+from mkdocs_covary.documents.limits import NESTING
+from mkdocs_covary.documents.maths import Delimiters, maths_plugin
 from mkdocs_covary.documents.scripts import is_wide
-
-MAX_NESTING = 60
 
 _INDENTED_CONTAINER = re.compile(r"""(?:!!!|\?\?\?\+?) ?[\w-]+(?: +[\w-]+)*(?: +".*")? *$|===[+!]{0,2} +".*" *$""")
 _FENCED_CONTAINER = re.compile(r"(/{3,}) *[\w-]+ *(?:\|.*)?$")
@@ -25,15 +25,19 @@ _InlineRule = Callable[[StateInline, bool], bool]
 
 @dataclass(frozen=True, slots=True)
 class Dialect:
-    """Syntax that would misread a CommonMark book, and so is on only where the site asks for it."""
+    """Syntax that would misread a CommonMark book, and so is on only where the site asks for it.
+
+    `math` keeps formulas as written, for an extension. `formulas` makes MathML of them.
+    """
 
     math: bool = False
     definitions: bool = False
+    formulas: Delimiters | None = None
 
 
 @cache
 def parser(dialect: Dialect) -> MarkdownIt:
-    markdown = MarkdownIt("commonmark", {"maxNesting": MAX_NESTING}).enable(["table", "strikethrough"])
+    markdown = MarkdownIt("commonmark", {"maxNesting": NESTING}).enable(["table", "strikethrough"])
     markdown.use(footnote_plugin, inline=False, move_to_end=False)
     interrupts = ["paragraph", "reference", "blockquote", "list"]
     markdown.block.ruler.before("table", "container", _container, {"alt": interrupts})
@@ -45,7 +49,9 @@ def parser(dialect: Dialect) -> MarkdownIt:
     markdown.inline.ruler.at("image", _positioned(rules_inline.image, "!", "image"))
     markdown.inline.ruler.at("autolink", _positioned(rules_inline.autolink, "<", "link_open"))
     markdown.inline.ruler.at("html_inline", _positioned(rules_inline.html_inline, "<", "html_inline"))
-    if dialect.math:
+    if dialect.formulas:
+        markdown.use(maths_plugin, dialect.formulas)
+    elif dialect.math:
         markdown.inline.ruler.before("escape", "math", _math)
     if dialect.definitions:
         markdown.use(deflist_plugin)

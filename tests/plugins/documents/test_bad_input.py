@@ -141,11 +141,11 @@ LISTING = "use a;\n// ANCHOR: body\nlet b;\n// ANCHOR_END: body\nlet c;\n"
 @pytest.mark.parametrize(
     ("directive", "code"),
     [
-        ("{{#include ../code/a.rs}}", "use a;\nlet b;\nlet c;\n"),
+        ("{{#include ../code/a.rs}}", LISTING),
         ("{{#include ../code/a.rs:body}}", "let b;\n"),
         ("{{#include ../code/a.rs:1}}", "use a;\n"),
-        ("{{#include ../code/a.rs:3:}}", "let b;\nlet c;\n"),
-        ("{{ #include ../code/a.rs::3 }}", "use a;\nlet b;\n"),
+        ("{{#include ../code/a.rs:3:}}", "let b;\n// ANCHOR_END: body\nlet c;\n"),
+        ("{{ #include ../code/a.rs::3 }}", "use a;\n// ANCHOR: body\nlet b;\n"),
         ("{{#rustdoc_include ../code/a.rs:body}}", "# use a;\nlet b;\n# let c;\n"),
         ("\\{{#include ../code/a.rs}}", "{{#include ../code/a.rs}}\n"),
     ],
@@ -185,7 +185,8 @@ def test_an_include_that_cannot_be_read_is_reported(tmp_path, target, cause):
     write(tmp_path, {"private.txt": "private", "book/.env": "private", "book/a.md": page})
     os.symlink(tmp_path / "private.txt", tmp_path / "book/link.rs")
     book = read_book(tmp_path / "book")
-    assert problems_of(book) == [(3, "bad-include")]
+    assert problems_of(book) == [(3, "bad-include"), (1, "unreadable-file")]
+    assert book.assets == ()
     assert cause in book.problems[0].message.en
     assert {block.text for block in book.documents["a.md"].blocks()} == {"Before."}
 

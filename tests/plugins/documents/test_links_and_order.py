@@ -91,7 +91,6 @@ def test_summaries_give_order_and_titles_even_when_one_lags(tmp_path):
         ("Z", "序", "z.md"),
         ("A", "甲", "a.md"),
         ("Part", "部分", None, ("B", "乙", "b.md", ("d", "丁", "d.md"), ("C", "c", "c.md"))),
-        ("e", "e", "e.md"),
     ]
     assert (book.title, problems_of(book)) == (Text("Tea", "茶"), [(12, "broken-link")])
     assert "SUMMARY.md" not in book.documents
@@ -99,20 +98,20 @@ def test_summaries_give_order_and_titles_even_when_one_lags(tmp_path):
 
 def test_a_repositorys_summary_leads_its_navigation(tmp_path):
     files = {"README.md": "# Tea", "CONTRIBUTING.md": "# Help", "src/SUMMARY.md": "- [Leaves](a.md)", "src/a.md": "A"}
-    assert [entry.path for entry in book_of(tmp_path, files).navigation] == ["index.md", "src/a.md", "CONTRIBUTING.md"]
+    assert [entry.path for entry in book_of(tmp_path, files).navigation] == ["src/a.md"]
 
 
 def test_text_files_around_a_repositorys_chapters_are_not_pages(tmp_path):
     files = {"src/SUMMARY.md": "- [Leaves](a.md)", "src/a.md": "A", "src/b.txt": "B", "listings/poem.txt": "C"}
     book = book_of(tmp_path, files)
-    assert (list(book.documents), book.assets) == (["src/a.md", "src/b.md"], ("listings/poem.txt",))
+    assert (list(book.documents), book.assets) == (["src/a.md"], ())
 
 
 @pytest.mark.parametrize(
     ("target", "expected"),
     [
         ("../std/vec.html", Destination("outside", "../std/vec.html")),
-        ("../README.md", Destination("page", "index.md")),
+        ("../README.md", Destination("outside", "../README.md")),
         ("gone.md", Destination("missing", "src/gone.md")),
     ],
 )
