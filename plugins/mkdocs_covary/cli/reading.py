@@ -1,0 +1,38 @@
+"""Reading the book that a command is given."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from covary import Text
+from mkdocs_covary.cli.common import BadInput
+
+if TYPE_CHECKING:
+    from mkdocs_covary.documents.model import Book
+
+_NO_DOCUMENT = Text("holds no readable .md or .txt document", "没有可读取的 .md 或 .txt 文档")
+
+original_option = click.option(
+    "--original",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="The folder of the English original, if it is kept elsewhere.",
+)
+
+
+def read_documents(path: Path, original: Path | None) -> "Book":
+    from mkdocs_covary.documents import read_book
+
+    try:
+        book = read_book(path, original=original, progress=lambda done, total: show_progress("reading", done, total))
+    except OSError as error:
+        raise BadInput.from_os_error(str(path), error) from None
+    if not book.documents:
+        raise BadInput(str(path), _NO_DOCUMENT)
+    return book
+
+
+def show_progress(doing: str, done: int, total: int) -> None:
+    if sys.stderr.isatty():
+        click.echo(f"\r\033[K{doing} {done}/{total}" if done < total else "\r\033[K", nl=False, err=True)

@@ -1,0 +1,143 @@
+"""The last basis: the original as it stood when each piece of the translation last changed."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+from covary import Text
+from mkdocs_covary.status.blame import Blame
+from mkdocs_covary.status.comparison import Earlier
+from mkdocs_covary.status.editions import Edition
+from mkdocs_covary.status.git import SHALLOW, Edit, NoBasis, Repositories, Repository
+from mkdocs_covary.status.pages import Page
+from mkdocs_covary.status.pieces import Piece
+from mkdocs_covary.status.renderings import Rendering
+
+HISTORY = Text("the git history of each block", "各个块的 git 历史")
+HISTORY_INSIDE = Text(
+    "the git history of the English kept in the page (--original compares with its source)",
+    "页面中所保留原文的 git 历史（用 --original 可与上游比较）",
+)
+
+_NOT_PINNED = Text(
+    "Nothing says which commit of the original was translated. "
+    "Pin it in the page or in a VERSION file, or give it with `--since`.",
+    "无从得知译文依据的是原文的哪个提交。请在页面或 VERSION 文件中标注，或用 `--since` 指定。",
+)
+_UNCOMMITTED = Text(
+    "git has no history of this translation. Commit it, or give the original's revision with `--since`.",
+    "git 中没有这份译文的历史。请先提交，或用 `--since` 指定原文的版本。",
+)
+
+# For the text of a translation, the English that each of its occurrences rendered.
+_Sources = dict[tuple[str, ...], list[list[Piece]]]
+
+
+class Histories:
+    def __init__(self, folder: Path, repositories: Repositories) -> None:
+        self._folder, self._repositories = folder, repositories
+        self._blames: dict[Repository, Blame] = {}
+
+    def earlier(self, page: Page) -> Earlier:
+        assert page.file
+        theirs = self._repositories.around(self._folder / page.english_file)
+        try:
+            ours = self._repositories.around(self._folder / page.file)
+        except NoBasis:
+            raise NoBasis(_NOT_PINNED) from None
+        if ours is not theirs and not _submodule_at(ours, theirs, "HEAD"):
+            raise NoBasis(_NOT_PINNED)
+        if ours.is_shallow:
+            raise NoBasis(SHALLOW.format(folder=ours.root))
+        path = (self._folder / page.file).resolve()
+        if not path.is_relative_to(ours.root) or ours.read(f"HEAD:{_inside(ours, path)}") is None:
+            raise NoBasis(_UNCOMMITTED)
+        if ours not in self._blames:
+            self._blames[ours] = Blame(ours)
+        translations = list(dict.fromkeys(one for _, one in page.today if one))
+        own = [one for one in translations if one.file == page.file]
+        origins = self._blames[ours].origins(_inside(ours, path), page.lines, own)
+        past = _Past(page, ours, theirs)
+        rendered = {piece: past.rendered_by(piece, edit, translations) for piece, edit in origins.items()}
+        basis = HISTORY_INSIDE if page.is_interleaved else HISTORY
+        return Earlier(_compose(page, rendered, past), basis, partial=True)
+
+
+def _inside(repository: Repository, path: Path) -> str:
+    return path.relative_to(repository.root).as_posix()
+
+
+def _submodule_at(ours: Repository, theirs: Repository, commit: str) -> str | None:
+    return ours.submodule(commit, _inside(ours, theirs.root)) if theirs.root.is_relative_to(ours.root) else None
+
+
+class _Past:
+    """A page at earlier commits. An English is parsed once, with the newest translation made from it."""
+
+    def __init__(self, page: Page, ours: Repository, theirs: Repository) -> None:
+        self._page, self._ours, self._theirs = page, ours, theirs
+        self._english: dict[str, tuple[str, ...] | None] = {}
+        self._read: dict[tuple[str, ...], dict[str, _Sources]] = defaultdict(dict)
+        self.oldest: set[tuple[str, ...]] | None = None
+
+    def rendered_by(self, piece: Piece, edit: Edit, translations: Sequence[Piece]) -> list[Piece] | None:
+        """`None` if the English was then what it is today."""
+        known = self._english.get(edit.commit, ())
+        if known is None:
+            return None
+        if not any(piece.key in sources for sources in self._read[known].values()):
+            self._visit(edit, piece)
+        if (known := self._english[edit.commit]) is None:
+            return None
+        found = next((sources[piece.key] for sources in self._read[known].values() if piece.key in sources), None)
+        if found is None:
+            return None
+        twins = [one for one in translations if one.key == piece.key]
+        return found[min(twins.index(piece), len(found) - 1)]
+
+    def _visit(self, edit: Edit, piece: Piece) -> None:
+        page, folder = self._page, self._page.book.folder
+        here = Edition(folder, self._ours, edit.commit)
+        chinese = here.source(here.named(edit.path), "zh")
+        english = chinese if page.is_interleaved else None
+        if self._ours is self._theirs:
+            english = english or page.english_in(here)
+        elif commit := _submodule_at(self._ours, self._theirs, edit.commit):
+            english = page.english_in(Edition(folder, self._theirs, self._theirs.commit(commit)))
+        if english and page.is_current(english):
+            self._english[edit.commit] = None
+            return
+        text = (edit.commit,) if english is None else (str(english.meta), *(line.text for line in english.lines))
+        self._english[edit.commit] = text
+        read = self._read[text]
+        if edit.commit in read or chinese is None or any(piece.key in sources for sources in read.values()):
+            return
+        alone = page.is_interleaved or english is None
+        renderings = page.renderings_in(
+            page.read({"en": english, "zh": chinese} if english and not alone else {"zh": chinese})
+        )
+        by_piece: dict[Piece, list[Piece]] = defaultdict(list)
+        for old, translation in renderings:
+            if translation:
+                by_piece[translation] += [old] if old else []
+        sources = read[edit.commit] = {}
+        for translation, originals in by_piece.items():
+            sources.setdefault(translation.key, []).append(originals)
+        self.oldest = {old.key for old, _ in renderings if old}
+
+
+def _compose(page: Page, rendered: dict[Piece, list[Piece] | None], past: _Past) -> list[Rendering]:
+    """One English made of many: for each piece of the translation, that of its own time."""
+    composed: list[Rendering] = []
+    done: set[Piece] = set()
+    for new, translation in page.today:
+        olds = rendered.get(translation) if translation else None
+        if olds is not None and translation and translation not in done:
+            done.add(translation)
+            composed += [Rendering(old, translation) for old in olds]
+        elif new and translation and olds is None:
+            composed.append(Rendering(new, translation))
+    known = {old.key for old, _ in composed if old}
+    # What was there from the start is untranslated, and not newly added.
+    gaps = (new for new, _ in page.today if new and new.key not in known)
+    return composed + [Rendering(new, None) for new in gaps if past.oldest is None or new.key in past.oldest]
