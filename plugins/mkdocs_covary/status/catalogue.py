@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from covary import Text
 from mkdocs_covary.documents.model import Book, Document, Message, Passage
@@ -15,6 +16,7 @@ from mkdocs_covary.status.words import words
 CATALOGUE = Text("the catalogue's entries", "PO 文件中的条目")
 
 _COMMENT_OR_STRING = re.compile(r'//.*(?:\n[ \t]*//.*)*|"(?:\\.|[^"\\])*"')
+_EMPHASIS = re.compile(r"(?<![\w`])[*_]+(?=\w)|(?<=\w)[*_]+(?![\w`])")
 _TARGET = re.compile(r"(?<=\])(?:\([^()]*\)|\[[^\[\]]*\])")
 
 
@@ -80,7 +82,9 @@ def _page(document: Document, own: dict[Piece, Message], homeless: dict[Piece, M
             seen.update([message] if message else [])
             gaps[_piece(message.source if message else passage.text, passage.file, passage.line)] = message
     unknown = [one for one, message in gaps.items() if not (message and message.previous)]
-    edited = {new: old for old, new in alike([*own, *homeless], [*unknown, *_unlisted_code(document)], 0.6)}
+    unknown += _unlisted_code(document) if own or homeless else ()
+    edited = {new: old for old, new in alike([*own], unknown, 0.4)}
+    edited |= {new: old for old, new in alike([*homeless], [one for one in unknown if one not in edited], 0.6)}
     changes = []
     for new in dict.fromkeys([*gaps, *edited]):
         message, old = gaps.get(new), edited.get(new)
@@ -90,12 +94,20 @@ def _page(document: Document, own: dict[Piece, Message], homeless: dict[Piece, M
         if message and message.fuzzy and message.translation.strip():
             old = _piece(message.previous, message.file, message.line) if message.previous else old
             changes.append(Change("fuzzy", place.file, place.line, old, new))
+        elif old:
+            changes.append(Change("changed", place.file, place.line, *_respelt(old, new)))
         else:
-            changes.append(Change("changed" if old else "untranslated", place.file, place.line, old, new))
+            changes.append(Change("untranslated", place.file, place.line, None, new))
     changes += (Change("removed", one.file, one.line, one, None) for one in own)
     missing = sum(change.is_missing for change in changes)
     shares = Shares(translated, len(changes) - missing, missing)
     return PageStatus(document.path, document.sources["en"], tuple(changes), shares, CATALOGUE)
+
+
+def _respelt(old: Piece, new: Piece) -> tuple[Piece, Piece]:
+    """A message spells links and emphasis otherwise than its page does, which is not the change to show."""
+    was, now = (replace(one, text=_EMPHASIS.sub("", _TARGET.sub("", one.text))) for one in (old, new))
+    return (old, new) if old.kind == "code" or was.key == now.key else (was, now)
 
 
 def _unlisted_code(document: Document) -> Iterator[Piece]:

@@ -82,7 +82,7 @@ def _status(page: Comparison, translations: dict[Piece, Piece | None]) -> PageSt
         old = page.matching.same.get(new) or page.matching.edited.get(new)
         is_free = aligned is not None and (aligned.file, aligned.line) not in claimed
         translation = (translations[old] or aligned) if old else aligned
-        if translation and (new in page.matching.same or translation.key == new.key):
+        if translation and (new in page.matching.same or page.earlier.basis is None or translation.key == new.key):
             translated += new.has_prose
         elif old and new in page.matching.edited and (translation or not new.has_prose or new in page.omissions):
             report("changed", old, new, translation)

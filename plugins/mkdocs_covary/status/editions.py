@@ -2,9 +2,9 @@
 
 import os
 import re
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
@@ -14,8 +14,9 @@ from mkdocs_covary.documents.document import Source
 from mkdocs_covary.documents.loading import Loader
 from mkdocs_covary.documents.model import Lang
 from mkdocs_covary.documents.names import is_markdown, page_name
+from mkdocs_covary.documents.scripts import language_of
 from mkdocs_covary.status.git import Repository
-from mkdocs_covary.status.words import likeness
+from mkdocs_covary.status.words import likeness, vocabulary
 
 _RENAMED = 0.4
 _ABSENT = Text("the commit has no such file", "该提交中没有此文件")
@@ -68,23 +69,27 @@ class Edition:
 
     def forerunner(self, today: Source) -> Source | None:
         """The file that has since been renamed to today's."""
-        gone = [
-            self.named(path)
-            for path in self.repository.files(self.commit)
-            if is_markdown(path) and not os.path.lexists(self.repository.root / path)
-        ]
-        sources = (self.source(file, "en") for file in gone if page_name(file).lang != "zh")
-        texts = {one.file: (line.text for line in one.lines) for one in sources if one}
-        file = likest((line.text for line in today.lines), {file: phrases(text) for file, text in texts.items()})
-        return self.source(file, "en") if file else None
+        pages = {
+            path: _phrases_in(self.repository, blob)
+            for path, blob in self.repository.vanished(self.commit).items()
+            if is_markdown(path) and page_name(path).lang != "zh"
+        }
+        path = likest((line.text for line in today.lines if line.file == today.file), pages)
+        return self.source(self.named(path), "en") if path else None
 
 
-def phrases(texts: Iterable[str]) -> Counter[str]:
+@lru_cache(maxsize=2048)
+def _phrases_in(repository: Repository, blob: str) -> frozenset[str]:
+    text = (repository.read(blob) or b"").decode(errors="replace")
+    return phrases([text] if language_of(text) == "en" else [])
+
+
+def phrases(texts: Iterable[str]) -> frozenset[str]:
     """Any two pages share half their words, but few pairs of words."""
-    return Counter(map(" ".join, pairwise(re.findall(r"\w+", " ".join(texts).lower()))))
+    return vocabulary(map(" ".join, pairwise(re.findall(r"[^\W_]+", " ".join(texts).lower()))))
 
 
-def likest(texts: Iterable[str], pages: Mapping[str, Counter[str]]) -> str | None:
+def likest(texts: Iterable[str], pages: Mapping[str, frozenset[str]]) -> str | None:
     """Which of `pages`, if any, is the same page as `texts` under another name."""
     own = phrases(texts)
     score, name = max(((likeness(own, theirs), name) for name, theirs in pages.items()), default=(0, None))

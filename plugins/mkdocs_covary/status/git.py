@@ -78,6 +78,7 @@ class Repository:
     def __init__(self, root: Path) -> None:
         self.root = root
         self._objects: subprocess.Popen[bytes] | None = None
+        self._vanished: dict[str, dict[str, str]] = {}
 
     def close(self) -> None:
         if self._objects:
@@ -101,9 +102,13 @@ class Repository:
         found = self._object(name)
         return found[2] if found and found[1] == "blob" else None
 
-    def files(self, commit: str) -> list[str]:
-        """`commit` is an id that `commit()` gave."""
-        return _git(self.root, "ls-tree", "-r", "-z", "--name-only", commit).split("\0")[:-1]
+    def vanished(self, commit: str) -> dict[str, str]:
+        """The blob of each file that a commit, given by its id, has and the working tree has not."""
+        if commit not in self._vanished:
+            entries = (one.split("\t", 1) for one in _git(self.root, "ls-tree", "-r", "-z", commit).split("\0")[:-1])
+            gone = ((path, entry) for entry, path in entries if not os.path.lexists(f"{self.root}/{path}"))
+            self._vanished[commit] = {path: entry.split()[2] for path, entry in gone}
+        return self._vanished[commit]
 
     def submodule(self, commit: str, path: str) -> str | None:
         """The commit at which a submodule stood."""

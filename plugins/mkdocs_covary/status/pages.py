@@ -12,6 +12,7 @@ from mkdocs_covary.documents.document import Draft, Source, read_document
 from mkdocs_covary.documents.loading import Loader
 from mkdocs_covary.documents.model import Book, Document, Lang, Line
 from mkdocs_covary.documents.project import boundary_of
+from mkdocs_covary.documents.scripts import has_han
 from mkdocs_covary.documents.syntax import Dialect
 from mkdocs_covary.status.editions import Edition
 from mkdocs_covary.status.pieces import Piece
@@ -62,6 +63,13 @@ class Page:
     @cached_property
     def today(self) -> list[Rendering]:
         return self.renderings_in(self.document)
+
+    @property
+    def is_begun(self) -> bool:
+        """Whether any of the page's body is in Chinese."""
+        return any(
+            one and one.block and has_han(one.text) and one.text != (old and old.text) for old, one in self.today
+        )
 
     @cached_property
     def english_file(self) -> str:

@@ -1,6 +1,5 @@
 """What a translator does at one go: a paragraph, a heading, a list item, a table row or a code block."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -36,7 +35,7 @@ class Piece:
         return self.words + self.unseen
 
     @cached_property
-    def vocabulary(self) -> Counter[str]:
+    def vocabulary(self) -> frozenset[str]:
         return vocabulary(self.words)
 
     def holds(self, file: str, line: int) -> bool:

@@ -26,6 +26,7 @@ _STATED = re.compile(
 _LINKED_FILE = re.compile(rf"/(?:blob|raw|src/commit)/{_HASH}/(?P<path>[^\s()<>#?\"']+\.(?i:md|markdown))")
 _LINK = re.compile(r"\[[^\]]*\]\([^()]*\)|https?://\S+")
 _PROVENANCE = re.compile(r"原文|译自|翻译|译文|同步|上游|translat|upstream|original", re.IGNORECASE)
+_TRANSLATED_FROM = re.compile(r"(?:翻译|译文)(?:基于|依据|同步)|译自|[Tt]ranslated from")
 _VERSION_FILE = re.compile(
     r"\.?(?:(?:upstream|source|original)[._-]?)?(?:version|commit|revision|upstream)(?:\.txt)?", re.IGNORECASE
 )
@@ -77,7 +78,8 @@ def page_pin(lines: Sequence[Line]) -> Pin | None:
         in_comment = hidden and index >= matter and "-->" not in text
         if hidden and (keyed := _KEYED.match(text)):
             return Pin(keyed["name"], line.file, line.number)
-        if (hidden or paragraphs < _OPENING_PARAGRAPHS or index > last_gap) and (pin := _stated_pin(line)):
+        at_an_end = paragraphs < _OPENING_PARAGRAPHS or index > last_gap
+        if (hidden or at_an_end or _TRANSLATED_FROM.search(text)) and (pin := _stated_pin(line)):
             return pin
     return None
 

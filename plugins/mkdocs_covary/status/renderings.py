@@ -61,10 +61,14 @@ def _in_pair(pair: Pair, note: tuple[str, int] | None, apart: bool) -> Iterator[
         yield from (Rendering(original, None) for original in originals)
         yield from (Rendering(None, translation) for translation in translations)
         return
+    # A quotation may be kept in English, with its Chinese after it.
+    is_unglossed = len(translations) <= len(originals)
     for original, translation in _spread(originals, translations):
         assert original and translation
         is_copy = original.has_prose and not pair.shared and original.text == translation.text
-        is_waiting = is_copy and (translation.lang == "en" or count_words(original.text) >= _SENTENCE)
+        is_waiting = is_copy and (
+            translation.lang == "en" or (is_unglossed and count_words(original.text) >= _SENTENCE)
+        )
         yield Rendering(original, None if is_waiting else translation)
 
 

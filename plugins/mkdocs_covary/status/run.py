@@ -38,7 +38,7 @@ def _file_status(pages: Sequence[Page], bases: Bases) -> Iterator[PageStatus]:
     orphans: dict[Page, Earlier] = {}
     untranslated: dict[str, Page] = {}
     for page in pages:
-        if not any(one and one.lang == "zh" and one.key != (old and old.key) for old, one in page.today):
+        if not page.is_begun:
             if page.has_english:
                 untranslated[page.document.path] = page
             continue

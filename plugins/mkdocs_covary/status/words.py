@@ -3,8 +3,8 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
-from difflib import SequenceMatcher
+from collections.abc import Iterable, Sequence
+from difflib import Iterable, SequenceMatcher
 from typing import Literal, NamedTuple
 
 from mkdocs_covary.documents.scripts import HAN
@@ -34,13 +34,15 @@ def _plain(text: str) -> str:
     return _DASH.sub("-", text).replace("`", "")
 
 
-def vocabulary(text: Sequence[str]) -> Counter[str]:
-    return Counter(word.lower() for word in text if word[0].isalnum())
+def vocabulary(text: Iterable[str]) -> frozenset[str]:
+    """Each repeat of a word is another element, since sets intersect much faster than counters."""
+    counts = Counter(word.lower() for word in text if word[0].isalnum())
+    return frozenset(f"{word} {repeat}" for word, count in counts.items() for repeat in range(count))
 
 
-def likeness(first: Counter[str], second: Counter[str]) -> float:
+def likeness(first: frozenset[str], second: frozenset[str]) -> float:
     """The share of their words that two vocabularies have in common, from 0 to 1."""
-    return 2 * (first & second).total() / (first.total() + second.total() or 1)
+    return 2 * len(first & second) / (len(first) + len(second) or 1)
 
 
 def difference(was: str, now: str, *, code: bool = False) -> list[Run]:
