@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from functools import cached_property
 
 from covary.options import RULE_SETS
-from mkdocs_covary.highlight import FenceInfo, is_hidden
+from mkdocs_covary.fence_info import FenceInfo, is_hidden
 from mkdocs_covary.livecheck.colouring import COMMENTS, tokens
 from mkdocs_covary.livecheck.settings import CHOICES, ERROR_CODE, Marks, SettingError, read_marks
 
