@@ -1,43 +1,37 @@
-"""What is kept between the builds of `mkdocs serve`: parsed pages and their rendered blocks."""
+"""What is kept between the builds of `mkdocs serve`: the parsed pages."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from mkdocs.config.defaults import MkDocsConfig
 
-from mkdocs_covary.bilingual.extensions import Extensions
-from mkdocs_covary.bilingual.rendering import Rendered, render_document
+from mkdocs_covary.bilingual.dialects import extension_names
 from mkdocs_covary.documents.book import BookReader, Progress
-from mkdocs_covary.documents.model import Book, Document
+from mkdocs_covary.documents.model import Book
+from mkdocs_covary.documents.syntax import Dialect
 
 
 class Library:
     def __init__(self) -> None:
-        self._settings = ""
-        self._reader = BookReader()
-        self._rendered: dict[Document, Rendered] = {}
+        self.reader = BookReader()
 
-    def configure(self, config: MkDocsConfig) -> None:
-        """Begin a build. Only what the last build used is kept, and nothing if the extensions have changed."""
-        self._extensions = Extensions(config.markdown_extensions, config.mdx_configs)
+    def read(
+        self,
+        config: MkDocsConfig,
+        files: Iterable[str],
+        contents: Mapping[str, bytes],
+        original: Path | None,
+        progress: Progress,
+    ) -> Book:
+        """`contents` holds those of `files` that a plugin made."""
+        names = extension_names(config)
+        dialect = Dialect(math="pymdownx.arithmatex" in names, definitions="def_list" in names)
         project = Path(config.config_file_path).resolve().parent if config.config_file_path else None
         if project and not Path(config.docs_dir).resolve().is_relative_to(project):
             project = None
-        settings = re.sub(r" at 0x\w+", "", repr((config.markdown_extensions, config.mdx_configs, project)))
-        if settings != self._settings:
-            self._settings, self._reader = settings, BookReader(self._extensions.dialect, project)
-
-    def read(self, folder: Path, files: Iterable[str], progress: Progress) -> Book:
-        book = self._reader.read(folder, files, progress=progress)
-        current = set(book.documents.values())
-        self._rendered = {one: html for one, html in self._rendered.items() if one in current and not html.volatile}
-        return book
+        if (dialect, project) != (self.reader.dialect, self.reader.project):
+            self.reader = BookReader(dialect, project)
+        return self.reader.read(Path(config.docs_dir), files, progress=progress, contents=contents)
 
     def included_from_outside(self, book: Book) -> set[Path]:
-        return {path for path in self._reader.included if not path.is_relative_to(book.folder)}
-
-    def render(self, document: Document) -> Rendered:
-        if document not in self._rendered:
-            self._rendered[document] = render_document(document, self._extensions)
-        return self._rendered[document]
+        return {path for path in self.reader.included if not path.is_relative_to(book.folder)}

@@ -1,20 +1,19 @@
-"""A page of one view. It arrives as HTML, so MkDocs has nothing to convert."""
+"""A page in its languages. Each language is a page of MkDocs' own, which Covary only feeds and reads."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
-from markdown.extensions.toc import nest_toc_tokens
-from markupsafe import Markup
 from mkdocs.config.defaults import MkDocsConfig
-from mkdocs.structure.files import File, Files
+from mkdocs.structure.files import File
 from mkdocs.structure.pages import Page
-from mkdocs.structure.toc import get_toc
+from mkdocs.utils.meta import get_data
 
 from covary.messages import Text
-from mkdocs_covary.bilingual.composition import Composed
-from mkdocs_covary.bilingual.views import View, interface_language
-from mkdocs_covary.documents.model import Document
+from mkdocs_covary.bilingual.views import View
+from mkdocs_covary.documents.model import Document, Lang, Line, other
+from mkdocs_covary.sources import set_source_lines
 
 _SHOWN_KEYS = ("description", "author", "subtitle", "status")
 _TEXT_KEYS = ("template", "icon", *_SHOWN_KEYS)
@@ -22,68 +21,91 @@ _TEXT_KEYS = ("template", "icon", *_SHOWN_KEYS)
 _THEME_KEYS: Mapping[str, type] = {"hide": list, "search": dict, **dict.fromkeys(_TEXT_KEYS, str)}
 
 
-class ViewPage(Page):
-    def __init__(
-        self,
-        document: Document,
-        view: View,
-        title: Text,
-        compose: Callable[[], Composed],
-        file: File,
-        config: MkDocsConfig,
-    ) -> None:
-        super().__init__(None, file, config)
-        self.document, self.view, self.full_title = document, view, title
-        self._compose = compose
-        self._headings: list[Any] = []
-        self.show_as(title, leads_section=False)
+@dataclass(eq=False)
+class Translation:
+    """One page of the site. `path` has no language in it, and a page that a plugin made has no `document`.
 
-    @staticmethod
-    def subtitle(title: Text, view: View) -> dict[str, str]:
-        """The side-by-side view's navigation has the English under the Chinese."""
-        return (
-            {"subtitle": f'<span lang="en">{escape(title.en)}</span>'}
-            if view == "both" and title.en != title.zh
-            else {}
-        )
+    The first of `files` leads: it alone is in the navigation, and it is written in every view. The other is its twin.
+    `former` holds the places where MkDocs alone would write the files.
+    """
 
-    def show_as(self, title: Text, leads_section: bool) -> None:
-        """Set the page's name in the navigation."""
-        self.title = Markup(escape(title[interface_language(self.view)]))
-        self._subtitle = self.subtitle(title, self.view)
-        self._leads_section = leads_section
+    path: str
+    files: dict[Lang, File]
+    document: Document | None = None
+    is_commonmark: bool = False
+    former: list[str] = field(default_factory=list)
 
     @property
-    def is_index(self) -> bool:
-        return self._leads_section or super().is_index
+    def lead(self) -> File:
+        return next(iter(self.files.values()))
 
     @property
-    def is_homepage(self) -> bool:
-        return self.document.path == "index.md"
+    def twin(self) -> File | None:
+        return self.files["zh"] if len(self.files) == 2 else None
 
-    def __eq__(self, other: object) -> bool:
-        return self is other
+    @property
+    def pages(self) -> dict[Lang, Page]:
+        return {lang: file.page for lang, file in self.files.items() if file.page}
 
-    def __hash__(self) -> int:
-        return id(self)
+    def about(self, view: View) -> dict[str, object]:
+        """What other plugins find in `page.meta["bilingual"]`."""
+        sources = self.document.files if self.document else [self.lead.src_uri]
+        return {"view": view, "page": self.path, "sources": list(sources)}
 
-    def read_source(self, config: MkDocsConfig) -> None:
-        lang = interface_language(self.view)
-        meta = self.document.front_matter(lang)
-        meta = {key: value for key, value in meta.items() if isinstance(value, _THEME_KEYS.get(key, object))}
-        meta |= {key: escape(str(meta[key])) for key in _SHOWN_KEYS if key in meta}
-        about = {"view": self.view, "page": self.document.path, "sources": list(self.document.files)}
-        self.meta = {**meta, **self._subtitle, "title": Markup(escape(self.full_title[lang])), "bilingual": about}
-        composed = self._compose()
-        self.markdown, self._headings = composed.html, composed.headings
 
-    def render(self, config: MkDocsConfig, files: Files) -> None:
-        self.content = self.markdown
-        headings = self._headings
-        # Material takes a first level-one heading for the title, and lists only what is under it.
-        if any(heading["level"] == 1 for heading in headings[1:]):
-            titled = headings[0]["level"] == 1
-            headings = [{**heading, "level": heading["level"] + 1} for heading in headings[titled:]]
-        # Markdown and MkDocs each declare their own type for the same tokens.
-        nested: Any = nest_toc_tokens(headings)
-        self.toc = get_toc(nested)
+def markdown_of(lines: tuple[Line, ...]) -> str:
+    return "".join(f"{line.text}\n" for line in lines)
+
+
+def supply_source(page: Page, document: Document, lang: Lang, lines: tuple[Line, ...], is_commonmark: bool) -> None:
+    """Have the page read `lines` where MkDocs cannot read the file, or would find two languages in it."""
+    if not is_commonmark and _reads_as(page.file, lines):
+        return
+    stock_read = page.read_source
+
+    def read_source(config: MkDocsConfig) -> None:
+        if (given := config.plugins.on_page_read_source(page=page, config=config)) is not None:
+            page.markdown, page.meta = get_data(given)
+            return
+        if type(page).read_source is not Page.read_source:
+            stock_read(config)
+        page.markdown, page.meta = markdown_of(lines), {**document.front_matter(lang), **page.meta}
+        set_source_lines(page, lines)
+
+    vars(page)["read_source"] = read_source
+
+
+def _reads_as(file: File, lines: tuple[Line, ...]) -> bool:
+    try:
+        text = get_data(file.content_string)[0]
+    except (OSError, ValueError):
+        return False
+    return text.strip() == markdown_of(lines).strip()
+
+
+def complete_meta(page: Page, translation: Translation, lang: Lang) -> None:
+    """A translation inherits its original's front matter. Settings for examples hold for both languages."""
+    meta = page.meta
+    if translation.document:
+        inherited = translation.document.meta.get(other(lang), {})
+        for key in inherited if page.file is translation.twin else inherited.keys() & {"livecheck"}:
+            if key != "title":
+                meta.setdefault(key, inherited[key])
+    for key in [key for key, kind in _THEME_KEYS.items() if key in meta and not isinstance(meta[key], kind)]:
+        if translation.is_commonmark or key in ("template", "hide", "search"):
+            del meta[key]
+    meta["bilingual"] = translation.about(lang)
+
+
+def as_shown(meta: Mapping[str, Any], is_commonmark: bool) -> dict[str, Any]:
+    """The theme writes these values out as HTML. Other generators take them for text."""
+    keys = _SHOWN_KEYS if is_commonmark else ()
+    quoted = {
+        key: meta[key].replace('"', "&quot;") for key in ("description", "author") if isinstance(meta.get(key), str)
+    }
+    return {**meta, **quoted, **{key: escape(str(meta[key])) for key in keys if key in meta}}
+
+
+def both(titles: Mapping[Lang, str], fallback: str) -> Text:
+    en = titles.get("en") or fallback
+    return Text(en, titles.get("zh") or en)

@@ -1,6 +1,5 @@
-"""The hooks. One build makes all three views, from generated files."""
+"""The hooks. MkDocs reads and renders each language as a page of its own; Covary decides where they are written."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -9,31 +8,36 @@ from typing import TYPE_CHECKING, Any
 from jinja2 import Environment
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
-from mkdocs.structure.files import File, Files, InclusionLevel
+from mkdocs.structure.files import Files
 from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page
 
 from mkdocs_covary import garbage
 from mkdocs_covary.audit.run import Auditor
 from mkdocs_covary.audit_option import report_findings
-from mkdocs_covary.bilingual import theming
+from mkdocs_covary.bilingual import neighbours, theming, writing
+from mkdocs_covary.bilingual.build import Build
 from mkdocs_covary.bilingual.config import BilingualConfig
+from mkdocs_covary.bilingual.dialects import Dialects, lists_extensions
+from mkdocs_covary.bilingual.files import book_files
+from mkdocs_covary.bilingual.forwarding import Forwarding
 from mkdocs_covary.bilingual.library import Library
-from mkdocs_covary.bilingual.navigation import both_languages
-from mkdocs_covary.bilingual.pages import ViewPage
+from mkdocs_covary.bilingual.pages import complete_meta
 from mkdocs_covary.bilingual.progress import Progress
-from mkdocs_covary.bilingual.sidebar import Sidebar
+from mkdocs_covary.bilingual.shell import Shell
 from mkdocs_covary.bilingual.site import Site
-from mkdocs_covary.bilingual.switcher import root_html, switcher_html
-from mkdocs_covary.bilingual.urls import Urls
-from mkdocs_covary.bilingual.views import VIEWS, interface_language
-from mkdocs_covary.documents.model import Book
-from mkdocs_covary.documents.names import is_document
+from mkdocs_covary.bilingual.switcher import sitemap_xml
+from mkdocs_covary.bilingual.validation import findings_to_report
+from mkdocs_covary.bilingual.views import VIEWS
+from mkdocs_covary.documents.model import LANGS, Book
 from mkdocs_covary.fences import replace_placeholders
 from mkdocs_covary.highlight import Highlighter
 
 if TYPE_CHECKING:
     from mkdocs.livereload import LiveReloadServer
+
+# Plugins keep to priorities between 100 and -100, so with these the order of `plugins` does not matter.
+FIRST, LAST = 1000, -1000
 
 
 class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-call]
@@ -43,117 +47,163 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         self._serving = False
         self._library = Library()
         self._auditor = Auditor()
+        self._build: Build
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """With this hook, MkDocs keeps the instance, and so the library, between the builds of `serve`."""
         self._serving = command == "serve"
 
-    @event_priority(100)
+    @event_priority(FIRST)
     def _on_config_first(self, config: MkDocsConfig) -> None:
-        theming.apply_defaults(config)
+        neighbours.refuse_conflicts(config)
+        self._own_extensions = lists_extensions(config)
+        self._defaults = theming.Defaults(config, self._own_extensions)
 
-    @event_priority(-100)
+    @event_priority(LAST)
     def _on_config_last(self, config: MkDocsConfig) -> None:
         theming.drop_stock_search(config)
         self._assets = theming.Assets()
         self._assets.link_from(config)
-        self._library.configure(config)
         self._highlighter = Highlighter(config)
         self._progress = Progress()
 
     on_config = CombinedEvent(_on_config_first, _on_config_last)
 
-    @event_priority(-50)
-    def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
-        own = [file for file in files if file.src_dir == config.docs_dir and file.generated_by is None]
-        lowest = InclusionLevel.DRAFT if self._serving else InclusionLevel.NOT_IN_NAV
-        wanted = [file for file in own if file.inclusion.value >= lowest.value]
+    # After the plugins that add or drop files, and before those that arrange pages, such as the blog.
+    @event_priority(-40)
+    def _on_files_sort(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+        names, contents = book_files(files, config, self._serving)
+        original = Path(self.config.original) if self.config.original else None
         with garbage.long_lived():
-            self.book = self._library.read(
-                Path(config.docs_dir), [file.src_uri for file in wanted], partial(self._progress.report, "read")
-            )
+            self.book = self._library.read(config, names, contents, original, partial(self._progress.report, "read"))
+        dialects = Dialects(self.config.dialect, self.book, config, self._own_extensions)
+        self._build = Build(self.book, files, self.config, config, dialects, self._library.reader.dialect)
         if self.config.audit.enabled:
             findings = self._auditor.audit(self.book, partial(self._progress.report, "audited"))
-            report_findings(findings, self.config.audit)
-        theming.suit_size(config, len(self.book.documents))
-        assets = set(self.book.assets)
-        for file in own:
-            if is_document(file.src_uri) and file.src_uri not in assets:
-                files.remove(file)
-        urls = Urls(self.book, config.use_directory_urls, self.config.upstream, self.config.links)
-        self._site = Site(self.book, urls, self._library.render, config)
-        self._embedded = not config.use_directory_urls
-        root = root_html(both_languages(config.site_name), urls, self._assets.script)
-        pages = self._site.page_files()
-        generated = [*pages, *self._assets.files(config), File.generated(config, "index.html", content=root)]
-        if theming.is_material(config):
-            generated += self._site.index_files(self._embedded)
-        for file in generated:
-            if replaced := files.get_file_from_path(file.src_uri):
-                files.remove(replaced)
-            files.append(file)
-        self._total = len(pages)
-        # MkDocs would look for the configured pages under their old names. `on_nav` puts the option back.
-        self._configured_nav, config.nav = config.nav, [file.src_uri for file in files.documentation_pages()]
-        return files
+            report_findings(
+                findings_to_report(findings, self._build.translations, self.config.audit), self.config.audit
+            )
+        self._defaults.suit(self.book, self._build.is_ordered)
+        for file in self._assets.files(config):
+            self._build.files.append(file)
+        return self._build.files
 
-    @event_priority(100)
-    def on_nav(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> Navigation:
-        config.nav = self._configured_nav
-        self._site.arrange()
-        return self._site.navigation["en"]
+    @event_priority(LAST)
+    def _on_files_settle(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+        return self._build.settle(files)
 
-    @event_priority(-50)
-    def on_page_content(self, html: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> str:
-        if not isinstance(page, ViewPage):
-            return html
-        self._progress.advance("rendered", self._total)
-        html = replace_placeholders(html, self._highlighter.render)
-        if theming.is_material(config):
-            # Each view has its own index, so a `search` plugin need not make one of all three.
-            page.meta["search"] = {"exclude": True}
-            return html
-        return switcher_html(page.document.path, page.view, self._site.urls) + html
+    on_files = CombinedEvent(_on_files_sort, _on_files_settle)
 
+    @event_priority(FIRST)
+    def _on_nav_first(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> Navigation:
+        return self._build.book_navigation() if self._build.is_ordered else nav
+
+    @event_priority(LAST)
+    def _on_nav_last(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> None:
+        self._nav = nav
+        self._build.open(self._serving)
+
+    on_nav = CombinedEvent(_on_nav_first, _on_nav_last)
+
+    @event_priority(LAST)
+    def on_pre_page(self, page: Page, /, *, config: MkDocsConfig, files: Files) -> None:
+        if found := self._build.find(page):
+            self._build.prepare(page, *found)
+
+    @event_priority(FIRST)
+    def _on_page_markdown_first(self, markdown: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> None:
+        if found := self._build.find(page):
+            complete_meta(page, *found)
+        self._progress.advance("rendered", len(self._build.translations) + len(self._build.files.twins))
+
+    # Just before the `tags` plugin, which would list a page once for each language.
+    @event_priority(-49)
+    def _on_page_markdown_untag(self, markdown: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> None:
+        found = self._build.find(page)
+        self._tags = page.meta.pop("tags", None) if found and page.file is found[0].twin else None
+
+    @event_priority(-51)
+    def _on_page_markdown_retag(self, markdown: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> None:
+        if self._tags is not None:
+            page.meta["tags"] = self._tags
+
+    on_page_markdown = CombinedEvent(_on_page_markdown_first, _on_page_markdown_untag, _on_page_markdown_retag)
+
+    @event_priority(LAST)
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
-        self._configs = {view: theming.view_config(config, view) for view in VIEWS}
-        if theming.is_material(config):
-            env.globals["sidebar"] = Sidebar(env, config)
-        for pages in self._site.pages.values():
-            for page in pages.values():
-                theming.drop_unknown_templates(page.meta, env)
+        """Every page is final. MkDocs goes on to write them, and finds them dressed for the English view."""
+        build = self._build
+        build.files.twins.clear()
+        for translation in build.translations:
+            for page in translation.pages.values():
+                theming.drop_unknown_templates(page, env, config, translation.is_commonmark)
+        self._env, self._shell = env, Shell(self._assets, env, config)
+        with garbage.long_lived():
+            self._site = Site(build.translations, self._nav, build.urls, config)
+            for one in self._site.pages:
+                anchors = one.anchors.union(*(page.present_anchor_ids or () for page in one.translation.pages.values()))
+                for page in one.translation.pages.values():
+                    page.present_anchor_ids = anchors
+        self._site.show("en")
 
+    @event_priority(FIRST)
     def on_template_context(self, context: Any, /, *, template_name: str, config: MkDocsConfig) -> None:
         if template_name == "404.html":
-            self._dress_outsider(context)
+            self._shell.dress(context, self._site.view, None)
 
+    @event_priority(FIRST)
     def on_post_template(self, output: str, /, *, template_name: str, config: MkDocsConfig) -> str:
-        return self._assets.retarget(output, "en", self._embedded) if template_name == "404.html" else output
+        if template_name == "sitemap.xml" and not theming.overrides(config, template_name):
+            return sitemap_xml(writing.dated_pages(self._site), LANGS, config.site_url)
+        return self._shell.finish_404(output, self._site.view) if template_name == "404.html" else output
 
-    def on_page_context(self, context: Any, /, *, page: Page, config: MkDocsConfig, nav: Navigation) -> None:
-        if isinstance(page, ViewPage):
-            context["view_switcher"] = switcher_html(page.document.path, page.view, self._site.urls)
-            context.update(config=self._configs[page.view], nav=self._site.navigation[page.view])
-        else:
-            self._dress_outsider(context)
+    @event_priority(FIRST)
+    def _on_page_context_first(self, context: Any, /, *, page: Page, config: MkDocsConfig, nav: Navigation) -> None:
+        one = self._site.find(page)
+        self._shell.dress(context, self._site.view, one.address if one else None)
+        if one:
+            self._site.fill(one)
+            neighbours.add_tags(context, page, one.address, config)
+            if theming.is_material(config):
+                # Each view has its own index, so a `search` plugin need not make one of all three.
+                page.meta["search"] = {"exclude": True}
 
-    def _dress_outsider(self, context: Any) -> None:
-        """The 404 page and other plugins' pages are in no view. They borrow the English one's interface."""
-        root = context["base_url"].rstrip("/") + "/"
-        context.update(config=self._configs["en"], view_switcher=switcher_html("index.md", "en", self._site.urls, root))
+    # After `livecheck` has taken its own fences.
+    @event_priority(-200)
+    def _on_page_context_last(self, context: Any, /, *, page: Page, config: MkDocsConfig, nav: Navigation) -> None:
+        page.content = replace_placeholders(page.content or "", self._highlighter.render)
+        if not theming.is_material(config):
+            page.content = context["view_switcher"] + page.content
 
+    on_page_context = CombinedEvent(_on_page_context_first, _on_page_context_last)
+
+    @event_priority(FIRST)
     def on_post_page(self, output: str, /, *, page: Page, config: MkDocsConfig) -> str:
-        if not isinstance(page, ViewPage):
-            return self._assets.retarget(output, "en", self._embedded)
-        self._progress.advance("wrote", self._total)
-        attributes = f'<html lang="{interface_language(page.view)}" data-view="{page.view}"'
-        output = re.sub(r'<html([^>]*?) lang="[^"]*"', rf"{attributes}\1", output, count=1)
-        return self._assets.retarget(output, page.view, self._embedded)
+        one = self._site.find(page)
+        self._progress.advance("wrote", len(self._site.pages) * len(VIEWS))
+        return self._shell.finish(output, self._site.view, one.address if one else None)
 
+    @event_priority(FIRST)
     def on_post_build(self, *, config: MkDocsConfig) -> None:
-        garbage.release()
+        build, site = self._build, self._site
+        for twin in build.twins():
+            twin.validate_anchor_links(files=build.files, log_level=config.validation.links.anchors)
+        for view in VIEWS:
+            site.show(view)
+            writing.write_view(site, build.files, self._env, config)
+        site.restore()
+        redirects = {**self.book.redirects, **neighbours.redirects(config)}
+        writing.write_forwarding(
+            site, Forwarding(build.urls, config, self._assets.script), redirects, build.files, config
+        )
+        self._end()
 
     def on_build_error(self, *, error: Exception) -> None:
+        self._end()
+
+    def _end(self) -> None:
+        if hasattr(self, "_build"):
+            self._build.close()
         garbage.release()
 
     def on_serve(self, server: "LiveReloadServer", /, *, config: MkDocsConfig, builder: Callable[..., object]) -> None:

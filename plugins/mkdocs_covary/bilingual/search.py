@@ -1,51 +1,76 @@
 """One search index for each view, in the format that Material loads. The matching is in `search-worker.ts`."""
 
 import json
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from html import unescape
+from itertools import zip_longest
+from typing import Any
 from urllib.parse import quote
 
-from covary.messages import Text
-from mkdocs_covary.bilingual.urls import Urls
+from mkdocs_covary.bilingual.aliases import heading_text
+from mkdocs_covary.bilingual.composition import shown_sides
+from mkdocs_covary.bilingual.rows import Row, is_decoration
 from mkdocs_covary.bilingual.views import View
-from mkdocs_covary.documents.document import leading_heading
-from mkdocs_covary.documents.model import Block, Document, Pair, other
+from mkdocs_covary.documents.html_tree import HEADINGS, Comment, Element, Node
 from mkdocs_covary.documents.scripts import SPACE_WITHIN_CHINESE
 
 _CONFIG = {"lang": ["en"], "separator": r"[\s\-]+", "pipeline": []}
+_INLINE = frozenset("a abbr b code del em i ins kbd mark s small span strong sub sup u".split())  # noqa: SIM905
+
+# A heading, or none for what goes on under an earlier one, and the text up to the next.
+_Run = tuple[Element | None, list[str]]
 
 
-def search_index(pages: Iterable[tuple[Document, Text]], view: View, urls: Urls) -> str:
-    sections = [section for document, title in pages for section in _sections(document, title, view, urls)]
-    return json.dumps({"config": _CONFIG, "docs": sections}, ensure_ascii=False, separators=(",", ":"))
+def index_json(sections: Iterable[Mapping[str, object]]) -> str:
+    return json.dumps({"config": _CONFIG, "docs": list(sections)}, ensure_ascii=False, separators=(",", ":"))
 
 
-def _sections(document: Document, title: Text, view: View, urls: Urls) -> Iterator[dict[str, str]]:
-    settings = document.front_matter().get("search")
-    if isinstance(settings, dict) and settings.get("exclude"):
+def sections_of(
+    rows: Sequence[Row], view: View, location: str, title: str, meta: Mapping[str, Any]
+) -> Iterator[dict[str, object]]:
+    """`location` is the page's address within the view. `search` and `tags` in `meta` mean what they do in Material."""
+    settings = meta["search"] if isinstance(meta.get("search"), dict) else {}
+    if settings.get("exclude"):
         return
-    page = location = urls.within_view(document.path)
-    name = " · ".join(dict.fromkeys((title.zh, title.en))) if view == "both" else title[view]
-    opening = leading_heading(document.pairs)
+    boost = {"boost": settings["boost"]} if isinstance(settings.get("boost"), int | float) else {}
+    tags = [str(tag) for tag in meta["tags"]] if isinstance(meta.get("tags"), list) else []
+    section: dict[str, object] | None = {"location": location, "title": title, **({"tags": tags} if tags else {})}
     texts: list[str] = []
-    for pair in document.pairs:
-        shown = [_text(block) for block in _shown(pair, view)]
-        if (pair.en or pair.zh)[0].kind != "heading":
-            texts += shown
-        elif pair is not opening:
-            yield {"location": location, "title": name, "text": " ".join(texts)}
-            location, name, texts = f"{page}#{quote(pair.anchors[0])}", " · ".join(shown), []
-    yield {"location": location, "title": name, "text": " ".join(texts)}
+    is_opening = True
+    for row in rows:
+        sides = [_runs(node for block in row[lang] for node in block.nodes) for lang in shown_sides(row, view)]
+        for runs in zip_longest(*reversed(sides), fillvalue=(None, [])):
+            headings = [heading for heading, _ in runs if heading]
+            if headings and not (is_opening and headings[0].tag == "h1"):
+                yield from [{**section, "text": _joined(texts), **boost}] if section else []
+                name = " · ".join(dict.fromkeys(map(heading_text, headings)))
+                section, texts = {"location": f"{location}#{quote(headings[-1].attrs['id'])}", "title": name}, []
+                section = None if any("data-search-exclude" in heading.attrs for heading in headings) else section
+            is_opening = is_opening and not headings
+            texts += (text for _, run in runs for text in (*run, " "))
+    yield from [{**section, "text": _joined(texts), **boost}] if section else []
 
 
-def _shown(pair: Pair, view: View) -> tuple[Block, ...]:
-    if view == "both":
-        return pair.zh + pair.en if pair.translated else pair.zh or pair.en
-    return pair[view] or pair[other(view)]
+def _runs(nodes: Iterable[Node]) -> list[_Run]:
+    runs: list[_Run] = [(None, [])]
+
+    def read(children: Iterable[Node]) -> None:
+        for node in children:
+            if not isinstance(node, Element):
+                runs[-1][1].append("" if isinstance(node, Comment) else node)
+            elif node.tag in HEADINGS and node.attrs.get("id"):
+                runs.append((node, []))
+            elif node.tag == "img":
+                runs[-1][1].append(node.attrs.get("alt", ""))
+            elif not (node.tag in ("script", "style") or "data-search-exclude" in node.attrs or is_decoration(node)):
+                gap = "" if node.tag in _INLINE else " "
+                runs[-1][1].append(gap)
+                read(node.children)
+                runs[-1][1].append(gap)
+
+    read(nodes)
+    return runs
 
 
-# The side-by-side view has the blocks of the other two.
-@lru_cache(maxsize=8192)
-def _text(block: Block) -> str:
-    parts = [prose.plain for prose in block.prose] + [listing.code for listing in block.listings]
-    return SPACE_WITHIN_CHINESE.sub("", " ".join(" ".join(parts).split()))
+def _joined(texts: list[str]) -> str:
+    return SPACE_WITHIN_CHINESE.sub("", " ".join(unescape("".join(texts)).split()))

@@ -8,22 +8,18 @@ import posixpath
 import re
 from collections.abc import Callable
 
-from jinja2 import Environment, FileSystemLoader
-from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure import StructureItem
 from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page
-
-from mkdocs_covary.bilingual.theming import TEMPLATES
 
 _RELATIVE_HREF = re.compile(r'(?<=href=")(?![a-z]+:|/|#)[^"]*')
 _ROOT = "\x01"
 
 
 class Sidebar:
-    def __init__(self, env: Environment, config: MkDocsConfig) -> None:
-        loader = FileSystemLoader([folder for folder in config.theme.dirs if folder != TEMPLATES])
-        self.stock = loader.load(env, "partials/nav.html", env.make_globals(None))
+    """Make one for each view."""
+
+    def __init__(self) -> None:
         self._drawn: dict[Navigation, list[str | None]] = {}
 
     @staticmethod

@@ -1,82 +1,175 @@
-"""One build's three views of a book: their pages, navigation, search indexes and sitemaps."""
+"""The site's three views. The same pages and the same navigation are dressed for each in turn, and then written."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
-from html import escape
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any
+from urllib.parse import urlsplit
 
+from markupsafe import Markup
 from mkdocs.config.defaults import MkDocsConfig
-from mkdocs.structure.files import File, InclusionLevel
+from mkdocs.structure import StructureItem
 from mkdocs.structure.nav import Navigation
+from mkdocs.structure.pages import Page
 
 from covary.messages import Text
-from mkdocs_covary.bilingual.composition import Composed, Composer
-from mkdocs_covary.bilingual.navigation import configured_entries, contents_html, view_navigation, walk
-from mkdocs_covary.bilingual.pages import ViewPage
-from mkdocs_covary.bilingual.rendering import Rendered
-from mkdocs_covary.bilingual.search import search_index
-from mkdocs_covary.bilingual.urls import Urls
-from mkdocs_covary.bilingual.views import CONTENTS, VIEWS, View, interface_language
-from mkdocs_covary.documents.model import Book, Document
-from mkdocs_covary.documents.navigation import complete_title
+from mkdocs_covary.bilingual import navigation
+from mkdocs_covary.bilingual.aliases import Aliases
+from mkdocs_covary.bilingual.composition import Aligned, Composer, glossed
+from mkdocs_covary.bilingual.contents import contents_html, view_toc
+from mkdocs_covary.bilingual.files import move
+from mkdocs_covary.bilingual.pages import Translation, as_shown
+from mkdocs_covary.bilingual.rows import Aligner, blocks_of
+from mkdocs_covary.bilingual.search import sections_of
+from mkdocs_covary.bilingual.switcher import full_url
+from mkdocs_covary.bilingual.urls import Relocation, Urls
+from mkdocs_covary.bilingual.views import View, interface_language
+from mkdocs_covary.documents.html_tree import parse, text_of
+from mkdocs_covary.documents.model import Document, Lang
+from mkdocs_covary.documents.raw_html import id_of
+
+# What a page has of its own in each language.
+_WORN = ("file", "meta", "markdown", "content", "toc", "edit_url", "update_date", "canonical_url", "abs_url")
+
+
+class ViewedPage:
+    """A translation as its languages were rendered. Its lead's `Page` stands for it in every view."""
+
+    def __init__(self, translation: Translation, urls: Urls) -> None:
+        pages = translation.pages
+        self.translation = translation
+        self.page = next(iter(pages.values()))
+        self.address = urls.addresses[translation]
+        self._rendered = {lang: {name: getattr(page, name) for name in _WORN} for lang, page in pages.items()}
+        self._given_title = vars(self.page).get("title")
+        self._places = {file: file.dest_uri for file in translation.files.values()}
+        self._place = translation.lead.dest_uri
+        self.titles = navigation.own_titles(translation)
+        self.label = navigation.page_label(self.page, self.titles)
+        self.title = Text(self.titles.get("en", self.label.en), self.titles.get("zh", self.label.zh))
+        self._relocations = {lang: Relocation(urls, translation, lang) for lang in pages}
+
+    @cached_property
+    def aligned(self) -> Aligned:
+        document, relocations = self.translation.document, self._relocations
+        sides = {lang: blocks_of(parse(own["content"] or "")) for lang, own in self._rendered.items()}
+        rows = Aligner(document, lambda url, lang: relocations[lang].url(url, lang)).rows(sides)
+        is_commonmark = self.translation.is_commonmark
+        sole = _sole_language(document) if document else next(iter(sides))
+        return Aligned(
+            rows, Aliases(rows, document, is_commonmark), relocations, sole, self.title if is_commonmark else None
+        )
+
+    @property
+    def anchors(self) -> set[str]:
+        """The ids that land in every view."""
+        blocks = (block for row in self.aligned.rows for block in (*row.en, *row.zh))
+        return self.aligned.aliases.names | {name for block in blocks for one in block.elements if (name := id_of(one))}
+
+    @property
+    def date(self) -> str:
+        return str(max(own["update_date"] for own in self._rendered.values()))
+
+    def meta(self, lang: Lang) -> dict[str, Any]:
+        lead = next(iter(self._rendered.values()))["meta"]
+        return {**lead, **self._rendered[lang]["meta"]} if lang in self._rendered else dict(lead)
+
+    def dress(self, view: View, site_url: str | None) -> None:
+        lang, page = interface_language(view), self.page
+        vars(page).update(self._rendered.get(lang) or next(iter(self._rendered.values())))
+        for file in self._places:
+            move(file, f"{view}/{self._place}")
+        if site_url:
+            # The side-by-side view repeats the other two, and is read in Chinese.
+            page.canonical_url = full_url(site_url, f"{lang}/{self.address}")
+            page.abs_url = urlsplit(full_url(site_url, page.url)).path
+        page.title = Markup(self.label[lang])
+        page.meta = as_shown(self.meta(lang), self.translation.is_commonmark)
+        page.meta |= {**_subtitle(self.label, view), "bilingual": self.translation.about(view)}
+        if self.translation.is_commonmark or "title" in page.meta:
+            page.meta["title"] = Markup(self.title[lang])
+
+    def undress(self) -> None:
+        vars(self.page).update(next(iter(self._rendered.values())))
+        vars(self.page).pop("title", None)
+        if self._given_title is not None:
+            self.page.title = self._given_title
+        for file, place in self._places.items():
+            move(file, place)
+
+    def fill(self, view: View) -> None:
+        self.page.content = Composer(self.aligned, view).compose()
+        self.page.toc = view_toc(self.aligned.rows, {lang: own["toc"] for lang, own in self._rendered.items()}, view)
+
+    def sections(self, view: View) -> Iterator[dict[str, object]]:
+        lang = interface_language(view)
+        titles = (self.title.zh, self.title.en) if view == "both" else (self.title[lang],)
+        title = " · ".join(text_of(parse(one)) for one in dict.fromkeys(titles))
+        return sections_of(self.aligned.rows, view, self.address, title, self.meta(lang))
 
 
 class Site:
-    def __init__(self, book: Book, urls: Urls, render: Callable[[Document], Rendered], config: MkDocsConfig) -> None:
-        self._book, self.urls, self._render, self._config = book, urls, render, config
-        self._entries = book.navigation
-        if config.nav:
-            self._entries = configured_entries(config.nav, book, config.validation.nav.not_found)
-        self._listed = {entry.path: entry for entry in walk(self._entries)}
-        documents = dict(book.documents)
-        documents.setdefault(
-            "index.md", Document("index.md", "single", {}, {}, {"en": CONTENTS.en, "zh": CONTENTS.zh}, (), ())
-        )
-        self.pages = {view: {path: self._page(one, view) for path, one in documents.items()} for view in VIEWS}
-        self.navigation: dict[View, Navigation] = {}
+    """Make it once every page is rendered. Outside `show`, plugins find each page as it would be without Covary."""
 
-    def arrange(self) -> None:
-        """Call once MkDocs has made its own navigation, which links the pages in the order of their files."""
-        self.navigation = {view: view_navigation(self._entries, self.pages[view], view) for view in VIEWS}
+    def __init__(self, translations: Sequence[Translation], nav: Navigation, urls: Urls, config: MkDocsConfig) -> None:
+        self.nav = nav
+        self.view: View = "en"
+        self._config = config
+        self.pages = [ViewedPage(translation, urls) for translation in translations]
+        self._by_page = {id(one.page): one for one in self.pages}
+        self._sections = [(item, item.title) for item in navigation.walk(nav.items) if not isinstance(item, Page)]
+        self._labels = {id(one.page): one.label for one in self.pages}
+        for item, _ in self._sections:
+            first = self._by_page.get(id(next(iter(getattr(item, "children", None) or ()), None)))
+            is_named_by_index = first and first.page.is_index and not config.nav
+            self._labels[id(item)] = navigation.section_label(item, first.titles if first and is_named_by_index else {})
+        for one in self.pages:
+            if one.translation.lead.dest_uri == "index.html":
+                nav.homepage = nav.homepage or one.page
+                _keep_as_home(one.page)
 
-    def page_files(self) -> list[File]:
-        return [page.file for pages in self.pages.values() for page in pages.values()]
+    def find(self, page: Page) -> ViewedPage | None:
+        return self._by_page.get(id(page))
 
-    def index_files(self, embedded: bool) -> Iterator[File]:
-        """What Material looks for at the root of a site, for each view."""
-        for view, pages in self.pages.items():
-            titled = [(page.document, page.full_title) for page in pages.values() if page.document.sources]
-            index = search_index(titled, view, self.urls)
-            places = [
-                f"<url><loc>{escape(page.canonical_url)}</loc></url>" for page in pages.values() if page.canonical_url
-            ]
-            sitemap = f'<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">{"".join(places)}</urlset>'
-            contents = {
-                "search/search_index.json": index,
-                "sitemap.xml": f'<?xml version="1.0" encoding="UTF-8"?>\n{sitemap}',
-            }
-            if embedded:
-                contents["search/search_index.js"] = f"var __index = {index}"
-            for name, content in contents.items():
-                yield File.generated(self._config, f"{view}/{name}", content=content)
+    def show(self, view: View) -> None:
+        self.view = view
+        for one in self.pages:
+            one.dress(view, self._config.site_url)
+        for item, _ in self._sections:
+            label = self._labels[id(item)]
+            item.title = Markup(label[interface_language(view)])
+            vars(item)["meta"] = {**vars(item).get("meta", {}), "subtitle": None, **_subtitle(label, view)}
 
-    def _title(self, document: Document) -> Text:
-        """The page's own title, or else its name in the navigation."""
-        entry = self._listed.get(document.path)
-        title = entry.title if entry else complete_title(document.titles, document.path)
-        return Text(document.titles.get("en", title.en), document.titles.get("zh", title.zh))
+    def restore(self) -> None:
+        for one in self.pages:
+            one.undress()
+        for item, title in self._sections:
+            item.title = title
+            vars(item)["meta"].pop("subtitle", None)
 
-    def _page(self, document: Document, view: View) -> ViewPage:
-        uri = f"{view}/{document.path}"
-        file = File.generated(self._config, uri, content="", inclusion=InclusionLevel.NOT_IN_NAV)
-        file.use_directory_urls = self.urls.is_directory(document.path)
-        file.edit_uri = document.sources.get(interface_language(view)) or next(iter(document.files), None)
-        title = self._title(document)
-        return ViewPage(document, view, title, partial(self._compose, document, title, view), file, self._config)
+    def fill(self, one: ViewedPage) -> None:
+        """Give the page its content in the present view. A book's page of headings only lists the pages under it."""
+        one.fill(self.view)
+        document, page = one.translation.document, one.page
+        if one.translation.is_commonmark and document and all(block.kind == "heading" for block in document.blocks()):
+            under = getattr(page.parent, "children", []) if page.is_index else []
+            items = self.nav.items if page is self.nav.homepage else under
+            page.content = (page.content or "") + contents_html(items, page, self._label)
 
-    def _compose(self, document: Document, title: Text, view: View) -> Composed:
-        composed = Composer(document, self._render(document), title, view, self.urls).compose()
-        if all(block.kind == "heading" for block in document.blocks()):
-            entry = self._listed.get(document.path)
-            children = self._entries if document.path == "index.md" else entry.children if entry else ()
-            composed.html += contents_html(children, document.path, view, self.urls)
-        return composed
+    def _label(self, item: StructureItem) -> str:
+        return glossed(self._labels[id(item)], self.view) if id(item) in self._labels else str(item.title)
+
+
+def _sole_language(document: Document) -> Lang | None:
+    present = {block.lang for pair in document.pairs if not pair.shared for block in pair.en + pair.zh}
+    return present.pop() if len(present) == 1 else None
+
+
+def _subtitle(title: Text, view: View) -> dict[str, str]:
+    """The side-by-side view's navigation has the English under the Chinese."""
+    return {"subtitle": f'<span lang="en">{title.en}</span>'} if view == "both" and title.en != title.zh else {}
+
+
+def _keep_as_home(page: Page) -> None:
+    """MkDocs tells the home page by its address, which is about to change."""
+    if page.is_homepage:
+        page.__class__ = type(type(page).__name__, (type(page),), {"is_homepage": True})

@@ -1,22 +1,22 @@
-"""The ways between views: each page's switcher, and the site's root."""
+"""The ways between views: each page's switcher, and what tells search engines of the other language."""
 
+from collections.abc import Iterable, Iterator
 from html import escape
+from urllib.parse import urljoin
 
 from mkdocs.utils import get_relative_url
 
-from covary.messages import Text
 from mkdocs_covary.bilingual import views
-from mkdocs_covary.bilingual.theming import THEME
-from mkdocs_covary.bilingual.urls import Urls
 from mkdocs_covary.bilingual.views import VIEWS, View
+from mkdocs_covary.documents.model import LANGS
 
 
-def switcher_html(path: str, current: View, urls: Urls, root: str | None = None) -> str:
+def switcher_html(address: str, current: View, root: str | None = None) -> str:
     """Links are relative to the page, or begin with `root` for a page that may be served from anywhere."""
     links = []
     for view in VIEWS:
-        url = urls.page(view, path)
-        url = get_relative_url(url, urls.page(current, path)) if root is None else root + url
+        url = f"{view}/{address}"
+        url = get_relative_url(url, f"{current}/{address}") if root is None else root + url
         lang = views.interface_language(view)
         attributes = f'href="{escape(url)}" data-view="{view}" lang="{lang}" title="{views.VIEW_HINTS[view]}"'
         attributes += (f' hreflang="{lang}"' if view != "both" else "") + (' aria-current="true"' * (view == current))
@@ -27,16 +27,32 @@ def switcher_html(path: str, current: View, urls: Urls, root: str | None = None)
     return f'<div class="cv-switcher" role="group" aria-label="{label}">{"".join(links)}</div>'
 
 
-def root_html(site_name: Text, urls: Urls, script: str) -> str:
-    """The script sends the reader on to a view. Without it, the page offers all three."""
-    links = "".join(
-        f'<a href="{urls.page(view, "index.md")}" data-view="{view}" lang="{views.interface_language(view)}">'
-        f"{views.VIEW_HINTS[view]}</a>"
-        for view in VIEWS
-    )
-    title = escape(" · ".join(dict.fromkeys((site_name.en, site_name.zh))))
-    values = {"links": links, "script": script, "title": title}
-    page = (THEME / "root.html").read_text("utf-8")
-    for name, value in values.items():
-        page = page.replace(f"${name}", value)
-    return page
+def full_url(site_url: str, address: str) -> str:
+    return urljoin(site_url.removesuffix("/") + "/", f"./{address}")
+
+
+def _alternates(address: str) -> Iterator[tuple[str, str]]:
+    yield from ((lang, f"{lang}/{address}") for lang in LANGS)
+    yield "x-default", address
+
+
+def alternates_html(address: str, origin: str, site_url: str | None) -> str:
+    """For the head of the page at `origin`. `data-view` marks the links as ours, for the reading script."""
+    links = []
+    for lang, url in _alternates(address):
+        url = full_url(site_url, url) if site_url else get_relative_url(url, origin)
+        links.append(f'<link rel="alternate" hreflang="{lang}" href="{escape(url)}" data-view>')
+    return "".join(links)
+
+
+def sitemap_xml(pages: Iterable[tuple[str, str]], listed: Iterable[View], site_url: str | None) -> str:
+    """`pages` are each an address without a view, and a date. As in MkDocs, a site with no URL lists none."""
+    entries = []
+    for address, date in pages if site_url else ():
+        urls = {lang: escape(full_url(site_url or "", url)) for lang, url in _alternates(address)}
+        links = "".join(f'<xhtml:link rel="alternate" hreflang="{lang}" href="{url}"/>' for lang, url in urls.items())
+        for view in listed:
+            place = escape(full_url(site_url or "", f"{view}/{address}"))
+            entries.append(f"<url><loc>{place}</loc><lastmod>{date}</lastmod>{links * (view != 'both')}</url>\n")
+    names = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9" xmlns:xhtml="http://www.w3.org/1999/xhtml"'
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n<urlset {names}>\n{"".join(entries)}</urlset>\n'

@@ -1,11 +1,10 @@
 """Fits Material to three views: defaults for a site that sets none, and the configuration that each view sees."""
 
-import base64
 import hashlib
-import json
-import re
-from collections.abc import Iterator, Mapping, MutableMapping
-from html import escape
+import logging
+import warnings
+from collections.abc import Iterator, Mapping
+from html import escape, unescape
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
@@ -14,56 +13,92 @@ from jinja2 import Environment, TemplateNotFound
 from markupsafe import Markup
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File
+from mkdocs.structure.pages import Page
 from mkdocs.theme import Theme
 
+from mkdocs_covary.bilingual.dialects import extension_names
 from mkdocs_covary.bilingual.navigation import both_languages
 from mkdocs_covary.bilingual.views import View, interface_language
+from mkdocs_covary.documents.model import Book
 from mkdocs_covary.runtime import bundle_path
+
+log = logging.getLogger("mkdocs.plugins.bilingual")
 
 THEME = Path(__file__).parent / "theme"
 TEMPLATES = str(THEME / "templates")
+# The `generated_by` of a home page that only lists the others.
+OWN_PAGE = "bilingual"
 # Past this many pages, a page's sidebar lists only its own chapter's.
 PRUNE_ABOVE = 200
 
-_FEATURES = ["navigation.indexes", "navigation.footer", "search.highlight", "toc.follow", "content.code.copy"]
-_STOCK_FONTS = {"text": "Roboto", "code": "Roboto Mono"}
-_EXTENSIONS = ("admonition", "pymdownx.details", "pymdownx.tabbed", "pymdownx.highlight", "pymdownx.superfences")
+_FEATURES = ("navigation.footer", "search.highlight", "toc.follow", "content.code.copy")
+_HIGHLIGHTING = ("pymdownx.highlight", "pymdownx.superfences")
+_CONTAINERS = {"!!!": "admonition", "???": "pymdownx.details", "===": "pymdownx.tabbed"}
 _SCHEMES = (
     ("light", "default", "material/weather-night", "Switch to dark mode | 切换到深色模式"),
     ("dark", "slate", "material/weather-sunny", "Switch to light mode | 切换到浅色模式"),
 )
-_SETTINGS = re.compile(r'(<script id="__config" type="application/json">)(.*?)(</script>)', re.DOTALL)
 
 
 def is_material(config: MkDocsConfig) -> bool:
     return config.theme.name == "material"
 
 
-def apply_defaults(config: MkDocsConfig) -> None:
-    """Whatever the site has set stays as it is."""
-    if config.theme.name == "mkdocs" and not config.theme.custom_dir:
-        config.theme = Theme(name="material")
-    present = {str(name).removeprefix("markdown.extensions.") for name in config.markdown_extensions}
-    config.markdown_extensions += [name for name in _EXTENSIONS if name not in present]
-    if not is_material(config):
-        return
-    theme = config.theme
-    config.mdx_configs.setdefault("pymdownx.tabbed", {}).setdefault("alternate_style", True)
-    theme["features"] = theme.get("features") or list(_FEATURES)
-    theme["palette"] = theme.get("palette") or [
-        {"media": f"(prefers-color-scheme: {mode})", "scheme": scheme, "toggle": {"icon": icon, "name": name}}
-        for mode, scheme, icon, name in _SCHEMES
-    ]
-    # Material would fetch its stock fonts from a CDN.
-    if theme.get("font") == _STOCK_FONTS:
-        theme["font"] = False
-    if TEMPLATES not in theme.dirs:
-        theme.dirs.insert(1 if theme.custom_dir else 0, TEMPLATES)
+def has_versions(config: MkDocsConfig) -> bool:
+    return bool(config.extra.get("version"))
 
 
-def suit_size(config: MkDocsConfig, pages: int) -> None:
-    if pages > PRUNE_ABOVE and config.theme.get("features") == _FEATURES:
-        config.theme["features"].append("navigation.prune")
+def overrides(config: MkDocsConfig, template: str) -> bool:
+    return bool(config.theme.custom_dir) and Path(config.theme.custom_dir or "", template).is_file()
+
+
+class Defaults:
+    """Fills in what `mkdocs.yml` does not say. Whatever it does say stays as it is."""
+
+    def __init__(self, config: MkDocsConfig, own_extensions: bool) -> None:
+        self._config = config
+        with warnings.catch_warnings():
+            # Nothing else tells `theme: mkdocs` from no theme at all.
+            warnings.simplefilter("ignore", DeprecationWarning)
+            written = next((one["theme"] for one in reversed(config.user_configs) if one.get("theme")), None)
+        if written is None:
+            config.theme = Theme(name="material")
+        self._stated = set(written) if isinstance(written, dict) else set()
+        if not own_extensions:
+            self._add_extensions([*_CONTAINERS.values(), *_HIGHLIGHTING])
+        if not is_material(config):
+            return
+        theme = config.theme
+        if "features" not in self._stated:
+            theme["features"] = list(_FEATURES)
+        if "palette" not in self._stated:
+            theme["palette"] = [
+                {"media": f"(prefers-color-scheme: {mode})", "scheme": scheme, "toggle": {"icon": icon, "name": name}}
+                for mode, scheme, icon, name in _SCHEMES
+            ]
+        # Material would fetch its stock fonts from a CDN.
+        if "font" not in self._stated:
+            theme["font"] = False
+        if TEMPLATES not in theme.dirs:
+            theme.dirs.insert(1 if theme.custom_dir else 0, TEMPLATES)
+
+    def suit(self, book: Book, is_ordered: bool) -> None:
+        """Add what the book turns out to need."""
+        tokens = (
+            token for document in book.documents.values() for block in document.blocks() for token in block.tokens
+        )
+        marks = {token.info[:3] for token in tokens if token.type == "container_open"}
+        self._add_extensions([name for mark, name in _CONTAINERS.items() if mark in marks])
+        if is_material(self._config) and "features" not in self._stated:
+            self._config.theme["features"] += ["navigation.indexes"] * is_ordered
+            self._config.theme["features"] += ["navigation.prune"] * (len(book.documents) > PRUNE_ABOVE)
+
+    def _add_extensions(self, names: list[str]) -> None:
+        config = self._config
+        added = [name for name in names if name not in extension_names(config)]
+        config.markdown_extensions += added
+        if "pymdownx.tabbed" in added:
+            config.mdx_configs.setdefault("pymdownx.tabbed", {}).setdefault("alternate_style", True)
 
 
 def drop_stock_search(config: MkDocsConfig) -> None:
@@ -79,6 +114,7 @@ class Assets:
         sources = [THEME / "reading.css", bundle_path("reading.js"), bundle_path("search.js")]
         self._contents = {_digest_name(source): source.read_bytes() for source in sources}
         self.stylesheet, self.script, self.worker = self._contents
+        self.worker_code = self._contents[self.worker]
 
     def link_from(self, config: MkDocsConfig) -> None:
         # First, so that the site's own stylesheets win.
@@ -87,24 +123,6 @@ class Assets:
 
     def files(self, config: MkDocsConfig) -> Iterator[File]:
         return (File.generated(config, uri, content=content) for uri, content in self._contents.items())
-
-    def retarget(self, html: str, view: View, embedded: bool) -> str:
-        """Make the view Material's whole site. Search and instant navigation then stay within it."""
-
-        def rewrite(match: re.Match[str]) -> str:
-            settings = json.loads(match[2])
-            root = settings["base"].rstrip("/")
-            settings["base"], settings["search"] = f"{root}/{view}/", f"{root}/{self.worker}"
-            if embedded:
-                # A page on file:// may not start a worker from a file.
-                settings["search"] = (
-                    "data:text/javascript;base64," + base64.b64encode(self._contents[self.worker]).decode()
-                )
-            return match[1] + json.dumps(settings, ensure_ascii=False).replace("<", "\\u003c") + match[3]
-
-        head, mark, tail = html.rpartition('<script id="__config"')
-        # With this attribute Material asks GitHub for the repository's stars.
-        return head.replace(' data-md-component="source"', "") + _SETTINGS.sub(rewrite, mark + tail, count=1)
 
 
 def _digest_name(source: Path) -> str:
@@ -137,7 +155,7 @@ def view_config(config: MkDocsConfig, view: View) -> Mapping[str, Any]:
         return both_languages(text)[lang] if isinstance(text, str) and " | " in text else text
 
     values: dict[str, object] = {
-        "site_name": Markup(escape(both_languages(config.site_name)[lang])),
+        "site_name": Markup(escape(unescape(both_languages(config.site_name)[lang]))),
         "site_description": choose(config.site_description),
         "copyright": choose(config.copyright),
     }
@@ -151,20 +169,24 @@ def view_config(config: MkDocsConfig, view: View) -> Mapping[str, Any]:
                 for one in palette
             ]
         search = SimpleNamespace(config=SimpleNamespace(enabled=True))
-        values["theme"] = _Overlay(config.theme, language=lang, palette=palette)
+        stated = str(config.theme.get("language"))
+        language = stated if stated.startswith("zh") == (lang == "zh") else lang
+        values["theme"] = _Overlay(config.theme, language=language, palette=palette)
         values["plugins"] = {**config.plugins, "material/search": search}
-        # A list here would have Material look for a sitemap beside every page. Any other true value shows our switcher.
-        extra = values["extra"] = {**config.extra, "alternate": True}
+        # Any true value shows our switcher. A list is the site's own selector, which stands beside it.
+        extra = values["extra"] = {**config.extra, "alternate": config.extra.get("alternate") or True}
         # The `offline` plugin's stand-in for workers comes from a CDN, and a local copy would break our search worker.
         extra["polyfills"] = [url for url in config.extra.get("polyfills", []) if "iframe-worker" not in str(url)]
     return _Overlay(config, **values)
 
 
-def drop_unknown_templates(meta: MutableMapping[str, Any], env: Environment) -> None:
+def drop_unknown_templates(page: Page, env: Environment, config: MkDocsConfig, is_commonmark: bool) -> None:
     """A `template` or `icon` meant for another generator would stop the build."""
+    meta = page.meta
     for key, name in (("template", meta.get("template")), ("icon", f".icons/{meta.get('icon')}.svg")):
         try:
-            if key in meta:
+            if key in meta and (key == "template" or is_material(config)):
                 env.get_template(str(name))
         except TemplateNotFound:
-            del meta[key]
+            level = logging.DEBUG if is_commonmark else logging.WARNING
+            log.log(level, "%s: The theme has no %s '%s', so it is left out.", page.file.src_uri, key, meta.pop(key))

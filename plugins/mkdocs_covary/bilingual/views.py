@@ -13,6 +13,7 @@ SHORT_VIEW_NAMES: dict[View, str] = {"en": "EN", "zh": "中", "both": "对照"}
 VIEW_HINTS: dict[View, str] = {"en": "English", "zh": "中文", "both": "中英对照 · Side by side"}
 
 SWITCHER = Text("Language", "语言")
+NOT_FOUND = Text("404 - Not found", "404 - 页面不存在")
 CONTENTS = Text("Contents", "目录")
 PERMALINK = Text("Link to this section", "本节的链接")
 BACK_TO_TEXT = Text("Back to the text", "返回正文")

@@ -1,6 +1,5 @@
 """Parses a run of inline Markdown, and finds its code, links and faults with the line of each."""
 
-import html
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,7 +11,7 @@ from markdown_it.utils import EnvType
 
 from covary.messages import Text
 from mkdocs_covary.documents.model import Code, Line, Link, Problem, Prose
-from mkdocs_covary.documents.raw_html import TAG, URL_ATTRIBUTE, is_element, strip_comments
+from mkdocs_covary.documents.raw_html import is_element, urls_in
 from mkdocs_covary.documents.repairs import CODE_SPAN, close_backtick, narrow_punctuation
 
 _RELREF_SCHEME = "relref:"
@@ -47,15 +46,8 @@ def _relref_url(match: re.Match[str]) -> str:
 
 
 def html_links(markup: str, lines: Sequence[Line]) -> dict[str, Link]:
-    """The links in raw HTML, by the attribute's value as written."""
-    links = {}
-    visible = strip_comments(markup)
-    for tag in TAG.finditer(visible):
-        for match in URL_ATTRIBUTE.finditer(tag[0]):
-            line = lines[min(visible.count("\n", 0, tag.start()), len(lines) - 1)]
-            embedded = match["name"].lower() != "href"
-            links[match["url"]] = _link(html.unescape(match["url"]), "", line, embedded)
-    return links
+    """The links in raw HTML, by their URLs."""
+    return {url: _link(url, "", lines[min(row, len(lines) - 1)], embedded) for row, url, embedded in urls_in(markup)}
 
 
 def _link(url: str, text: str, line: Line, image: bool) -> Link:

@@ -1,13 +1,10 @@
 """The little that must be known about HTML written in a document."""
 
-import html
 import re
+from collections.abc import Callable, Collection, Iterator
 
-TAG = re.compile(r"""<(/?)([A-Za-z][A-Za-z0-9-]*)(?=[\s/>])(?:"[^"<]*"|'[^'<]*'|[^<>"'])*>""")
-URL_ATTRIBUTE = re.compile(r"""(?<=\s)(?P<name>href|src|poster)\s*=\s*(["'])(?P<url>.*?)\2""", re.IGNORECASE)
-ID_ATTRIBUTE = re.compile(r"""\s(?:id|name)\s*=\s*(["'])(?P<id>.+?)\1""", re.IGNORECASE)
+from mkdocs_covary.documents.html_tree import VOID, Comment, Element, Node, StrayEnd, elements, parse, text_of, write
 
-VOID = frozenset("area br col embed hr img input link meta source track wbr".split())  # noqa: SIM905
 _ELEMENTS = VOID | frozenset(
     """a abbr address article aside audio b bdi bdo big blockquote button canvas caption center cite code colgroup dd
     del details dfn div dl dt em fieldset figcaption figure font footer form h1 h2 h3 h4 h5 h6 header i iframe ins kbd
@@ -15,71 +12,118 @@ _ELEMENTS = VOID | frozenset(
     section select small span strike strong style sub summary sup svg table tbody td textarea tfoot th thead time tr
     tt u ul var video""".split()  # noqa: SIM905
 )
-_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
-_UNSEEN = re.compile(r"<(script|style)\b.*?(?:</\1>|\Z)", re.DOTALL | re.IGNORECASE)
-_BALANCED = re.compile(
-    rf"<(?P<script>script|style)\b.*?(?:</(?P=script)>|\Z)|<!--.*?-->|{TAG.pattern}", re.DOTALL | re.IGNORECASE
-)
+_URLS = frozenset("href xlink:href src poster data action formaction cite background longdesc".split())  # noqa: SIM905
+_NAME = re.compile(r"</?([^\s/>]+)")
+# Neither is HTML: an image candidate of a `srcset`, and a `url()` of CSS.
+_CANDIDATE = re.compile(r"([\s,]*)(\S*[^\s,])((?:\s[^,]*)?)")
+_CSS_URL = re.compile(r"""(url\(\s*["']?)([^"'()\s]+)()""")
 
 
-def is_element(tag: str) -> bool:
-    """`<sup>` is HTML. The `<T>` of a `Vec<T>` that lost its backticks is text, and so are `<A>`, `<B>` and `<U>`."""
-    match = TAG.match(tag)
+def is_element(tag: str, closed: Collection[str] = ()) -> bool:
+    """`<sup>` is HTML. The `<T>` of a `Vec<T>` that lost its backticks is text, and so is a `<file-name>` to fill in.
+
+    An unknown tag is HTML if it has values, closes itself, or is among the lower-case names in `closed`.
+    """
+    match = _NAME.match(tag)
     if match is None:
         return False
-    name = match[2]
-    if name.islower():
-        return name in _ELEMENTS or "=" in tag
+    name = match[1]
+    if tag.startswith("</") or name.lower() in closed:
+        return True
+    if name[0].islower():
+        return name in _ELEMENTS or "=" in tag or tag.endswith("/>")
     return len(name) > 1 and name.isupper() and name.lower() in _ELEMENTS
+
+
+def closed_names(markup: str) -> set[str]:
+    """The elements whose end tags stand in `markup`."""
+    nodes = parse(markup)
+    ends = [element.closing for element in elements(nodes) if element.closing]
+    ends += (node for node in _leaves(nodes) if isinstance(node, StrayEnd))
+    return {end.strip("</> \t\n").lower() for end in ends}
+
+
+def escape_non_elements(markup: str, closed: Collection[str] = ()) -> str:
+    def change(element: Element) -> Node:
+        if element.closing or is_element(element.opening, closed):
+            return element
+        return element.opening.replace("<", "&lt;").replace(">", "&gt;") + write(element.children, change)
+
+    return write(parse(markup), change)
 
 
 def strip_comments(markup: str) -> str:
     """Line breaks stay, so that what follows a comment keeps its line."""
-    return _COMMENT.sub(lambda match: "\n" * match[0].count("\n"), markup)
+
+    def without(nodes: list[Node]) -> list[Node]:
+        return ["\n" * node.count("\n") if type(node) is Comment else node for node in nodes]
+
+    if "<!" not in markup:
+        return markup
+    return write(without(parse(markup)), lambda element: element.with_children(without(element.children)))
 
 
 def visible_text(markup: str) -> str:
-    return html.unescape(TAG.sub("", _UNSEEN.sub("", strip_comments(markup))))
+    return text_of(parse(strip_comments(markup)))
+
+
+def id_of(element: Element) -> str | None:
+    return element.attrs.get("id") or (element.attrs.get("name") if element.tag == "a" else None)
 
 
 def element_ids(markup: str) -> list[str]:
-    tags = TAG.finditer(strip_comments(markup))
-    found = (
-        match for tag in tags if (match := ID_ATTRIBUTE.search(tag[0])) and (tag[2] == "a" or "id" in match[0][:3])
-    )
-    return [html.unescape(match["id"]) for match in found]
+    return [name for element in elements(parse(markup)) if (name := id_of(element))]
 
 
 def open_elements(markup: str, stack: list[str]) -> None:
     """Update `stack`, the elements still open, with the tags of `markup`."""
-    for tag in TAG.finditer(_UNSEEN.sub("", strip_comments(markup))):
-        name = tag[2].lower()
-        if name in VOID or tag[0].endswith("/>") or not is_element(tag[0]):
+    nodes = parse("".join(f"<{name}>" for name in stack) + markup)
+    known = len(stack)
+    stack.clear()
+    while nodes and isinstance(last := nodes[-1], Element) and last.closing is None:
+        if len(stack) < known or is_element(last.opening):
+            stack.append(last.tag)
+        nodes = last.children
+
+
+def change_urls(element: Element, change: Callable[[str], str]) -> Element:
+    """The element with `change` applied to each URL in its attributes, or in its text if it is a stylesheet."""
+
+    def within(pattern: re.Pattern[str], text: str) -> str:
+        return pattern.sub(lambda match: match[1] + change(match[2]) + match[3], text)
+
+    changes = {}
+    for name, value in element.attrs.items():
+        if name in _URLS:
+            changed = change(value)
+        elif name in ("srcset", "imagesrcset", "style"):
+            changed = within(_CSS_URL if name == "style" else _CANDIDATE, value)
+        else:
             continue
-        if not tag[1]:
-            stack.append(name)
-        elif name in stack:
-            del stack[len(stack) - 1 - stack[::-1].index(name) :]
+        if changed != value:
+            changes[name] = changed
+    if element.tag == "style":
+        element = element.with_children([within(_CSS_URL, write(element.children))])
+    return element.with_attributes(changes) if changes else element
 
 
-def balance(markup: str) -> str:
-    """Drop end tags that close nothing and close what is left open, so that a block cannot break the page around it."""
-    stack: list[str] = []
+def urls_in(markup: str) -> Iterator[tuple[int, str, bool]]:
+    """Each URL, with the line of `markup` that it is on, from 0, and whether it is embedded rather than linked to."""
+    found: list[str] = []
 
-    def keep(match: re.Match[str]) -> str:
-        if match[0].startswith("<!--"):
-            return match[0]
-        if script := match["script"]:
-            return match[0] if match[0].lower().endswith(f"</{script.lower()}>") else f"{match[0]}</{script}>"
-        name = match[3].lower()
-        if name in VOID or match[0].endswith("/>"):
-            return match[0]
-        if not match[2]:
-            stack.append(name)
-            return match[0]
-        closed = ""
-        while name in stack and not closed.endswith(f"</{name}>"):
-            closed += f"</{stack.pop()}>"
-        return closed
+    def note(url: str) -> str:
+        found.append(url)
+        return url
 
-    return _BALANCED.sub(keep, markup) + "".join(f"</{name}>" for name in reversed(stack))
+    position = line = 0
+    for element in elements(parse(markup)):
+        start = markup.index(element.opening, position)
+        position, line = start, line + markup.count("\n", position, start)
+        change_urls(element, note)
+        yield from ((line, url, url != element.attrs.get("href")) for url in found)
+        found.clear()
+
+
+def _leaves(nodes: list[Node]) -> Iterator[str]:
+    for children in (nodes, *(element.children for element in elements(nodes))):
+        yield from (node for node in children if isinstance(node, str))

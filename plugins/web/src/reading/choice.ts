@@ -1,4 +1,4 @@
-// The view that the reader last chose, which the site's root leads to.
+// The view that the reader last chose, which an address without a view leads to.
 
 // This script is in `assets/bilingual/`. Sites that share an origin each keep their own choice.
 export const siteRoot = new URL("../..", (document.currentScript as HTMLScriptElement).src);
@@ -26,6 +26,6 @@ export function followChoice(chooser: Element): void {
   const link = wanted.map((view) => links.find((one) => one.dataset.view === view)).find(Boolean);
   if (link) {
     document.documentElement.hidden = true;
-    location.replace(link.href + location.search + location.hash);
+    location.replace(link.href.replace(/#.*/, "") + location.search + (link.hash || location.hash));
   }
 }

@@ -1,6 +1,7 @@
 // Reading a bilingual site: the root's choice of view, the switcher, and search input.
 import { improveAccess } from "./access";
 import { followChoice } from "./choice";
+import { hideAlternates } from "./material";
 import { restorePlace } from "./place";
 import { mountSwitcher } from "./switcher";
 
@@ -8,6 +9,7 @@ const chooser = document.querySelector(".cv-chooser");
 if (chooser) {
   followChoice(chooser);
 } else {
+  hideAlternates();
   mountSwitcher();
   restorePlace();
   improveAccess();

@@ -4,6 +4,8 @@ export interface Section {
   location: string;
   title: string;
   text: string;
+  tags?: string[];
+  boost?: number;
 }
 
 /** `title` and `text` are HTML. `terms` says which of the query's words were found. */
@@ -89,7 +91,12 @@ export class Search {
       .filter(({ found }) => found === most)
       .sort((a, b) => b.rank - a.rank)
       .map(({ results }) =>
-        results.map((one) => ({ ...one, title: mark(one.title, any), text: teaser(one.text, any) })),
+        results.map((one) => ({
+          ...one,
+          title: mark(one.title, any),
+          text: teaser(one.text, any),
+          tags: one.tags?.map(escapeHtml),
+        })),
       );
   }
 
@@ -109,7 +116,7 @@ export class Search {
 }
 
 function score(
-  { title, text }: Section,
+  { title, text, tags = [], boost = 1 }: Section,
   terms: Term[],
   phrase: string,
   isPage: boolean,
@@ -117,11 +124,12 @@ function score(
   let total = 0;
   const found = terms.map(({ word, pattern }) => {
     const inTitle = title.search(pattern) >= 0 ? (isPage ? 12 : 6) * (0.5 + word.length / title.length) : 0;
-    const points = inTitle + Math.log2(1 + (text.match(pattern)?.length ?? 0));
+    const inTags = tags.some((tag) => tag.search(pattern) >= 0) ? 12 : 0;
+    const points = inTitle + inTags + Math.log2(1 + (text.match(pattern)?.length ?? 0));
     total += points;
     return [word, points > 0] as const;
   });
   const share = found.filter(([, present]) => present).length / terms.length;
   const exact = terms.length > 1 && `${title} ${text}`.toLowerCase().includes(phrase) ? 3 : 1;
-  return { score: total * share ** 2 * exact, terms: Object.fromEntries(found) };
+  return { score: total * share ** 2 * exact * boost, terms: Object.fromEntries(found) };
 }
