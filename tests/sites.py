@@ -29,6 +29,7 @@ def build_site(root, documents, **settings):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(text if isinstance(text, bytes) else dedent(text).lstrip("\n").encode())
     settings = {"site_name": "Test", "theme": MATERIAL, "plugins": ["livecheck"], **settings}
+    settings = {key: value for key, value in settings.items() if value is not None}
     (root / "mkdocs.yml").write_text(yaml.safe_dump(settings, allow_unicode=True, sort_keys=False), "utf-8")
 
     records = []

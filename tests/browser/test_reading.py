@@ -32,7 +32,7 @@ BOOK = {
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory, serve):
-    return serve(bilingual_site(tmp_path_factory.mktemp("reading"), BOOK, theme="mkdocs").folder, "/sub/path/").url
+    return serve(bilingual_site(tmp_path_factory.mktemp("reading"), BOOK, theme=None).folder, "/sub/path/").url
 
 
 def switch(page, view):
@@ -70,7 +70,7 @@ def test_the_root_and_the_switcher_work_without_javascript(new_page, site):
 def test_switching_keeps_the_place(new_page, site, options):
     page = new_page(**options)
     page.goto(f"{site}en/brew/#water")
-    block = page.locator(".cv-block").nth(30)
+    block = page.locator("[data-block]").nth(30)
     block.evaluate("block => scrollBy(0, block.getBoundingClientRect().top - 52)")
     for view in ("zh", "both", "en"):
         switch(page, view)

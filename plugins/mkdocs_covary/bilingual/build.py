@@ -15,7 +15,7 @@ from mkdocs_covary.bilingual.config import BilingualConfig
 from mkdocs_covary.bilingual.dialects import Dialects
 from mkdocs_covary.bilingual.files import SiteFiles, sort_files
 from mkdocs_covary.bilingual.loosening import loosen_lists
-from mkdocs_covary.bilingual.pages import Translation, supply_source
+from mkdocs_covary.bilingual.pages import Translation, is_whole_file, supply_source
 from mkdocs_covary.bilingual.pictures import Pictures
 from mkdocs_covary.bilingual.urls import Urls
 from mkdocs_covary.bilingual.validation import CommonmarkLinks, LinkMessages
@@ -100,6 +100,8 @@ class Build:
         if document is None or not document.sources:
             return
         lines = document.texts[lang]
+        if not translation.is_commonmark and self._dialects.is_stock(document) and is_whole_file(page.file, lines):
+            return
         if translation.is_commonmark:
             vars(page)["render"] = partial(self._render, page, document, lang)
         elif self._dialects.is_mixed(document):

@@ -62,8 +62,6 @@ def lists_extensions(config: MkDocsConfig) -> bool:
 
 
 class Dialects:
-    """A site that lists its own extensions was written for them, so its English pages are left to Python-Markdown."""
-
     def __init__(self, option: str, book: Book, config: MkDocsConfig, own_extensions: bool) -> None:
         self._option = option
         self._is_foreign = book.generator is not None
@@ -81,6 +79,10 @@ class Dialects:
             return True
         return self._has_commonmark_habits(document) and not self._uses_extensions(document)
 
+    def is_stock(self, document: Document) -> bool:
+        """A site that lists its own extensions was written for them, so its untranslated pages stay as they are."""
+        return self._own_extensions and not self._is_foreign and "zh" not in document.sources
+
     def is_mixed(self, document: Document) -> bool:
         """Whether a page that Python-Markdown must render, for its extensions, is laid out for CommonMark."""
         return self._chosen(document) == "auto" and self._has_commonmark_habits(document)
@@ -93,7 +95,7 @@ class Dialects:
         """Whether the page holds what CommonMark reads as its author meant, and Python-Markdown does not."""
         if self._is_foreign:
             return True
-        if self._own_extensions and "zh" not in document.sources:
+        if self.is_stock(document):
             return False
         if any(problem.repaired for problem in document.problems):
             return True

@@ -1,6 +1,6 @@
 """What Covary must know of particular plugins. All others need nothing."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from copy import copy
 from typing import Any
@@ -8,6 +8,8 @@ from typing import Any
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 from mkdocs.structure.pages import Page
+
+from mkdocs_covary.documents.html_tree import Element, parse, text_of, write
 
 _CONFLICTS = {
     "i18n": "both sort pages by language",
@@ -49,3 +51,15 @@ def _at(page: Page, address: str) -> Iterator[None]:
         yield
     finally:
         page.file = file
+
+
+def translate_tag_listings(html: str, title_at: Callable[[str], str | None]) -> str:
+    """The `tags` plugin lists pages by their English titles. `title_at` gives the Chinese one for a link."""
+
+    def change(element: Element) -> Element:
+        inner = [one for one in element.children if isinstance(one, Element)]
+        is_entry = element.tag == "li" and len(inner) == 1 and text_of(inner).split() == text_of([element]).split()
+        title = title_at(inner[0].attrs.get("href", "")) if is_entry else None
+        return element.with_children([inner[0].with_children([title])]) if title else element
+
+    return write(parse(html), change) if ' id="tag:' in html else html

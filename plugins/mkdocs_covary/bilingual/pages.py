@@ -75,6 +75,14 @@ def supply_source(page: Page, document: Document, lang: Lang, lines: tuple[Line,
     vars(page)["read_source"] = read_source
 
 
+def is_whole_file(file: File, lines: tuple[Line, ...]) -> bool:
+    """Whether MkDocs can read the file, and it includes no other."""
+    try:
+        return not file.content_string.startswith("+++") and all(line.file == file.src_uri for line in lines)
+    except (OSError, ValueError):
+        return False
+
+
 def _reads_as(file: File, lines: tuple[Line, ...]) -> bool:
     try:
         text = get_data(file.content_string)[0]

@@ -81,7 +81,7 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         if self.config.audit.enabled:
             findings = self._auditor.audit(self.book, partial(self._progress.report, "audited"))
             report_findings(
-                findings_to_report(findings, self._build.translations, self.config.audit), self.config.audit
+                findings_to_report(findings, self._build.translations, dialects, self.config.audit), self.config.audit
             )
         self._defaults.suit(self.book, self._build.is_ordered)
         for file in self._assets.files(config):

@@ -11,7 +11,7 @@ from mkdocs_covary.bilingual.commonmark import PAIR_MARK
 from mkdocs_covary.documents.alignment import SENTENCE_WORDS
 from mkdocs_covary.documents.html_tree import HEADINGS, Comment, Element, Node, elements, text_of
 from mkdocs_covary.documents.matching import Features, match
-from mkdocs_covary.documents.model import Document, Lang, Pair, other
+from mkdocs_covary.documents.model import LANGS, Document, Lang, Pair, other
 from mkdocs_covary.documents.scripts import count_han, count_words, has_han, language_of
 from mkdocs_covary.fences import ATTRIBUTE, Fence
 
@@ -154,12 +154,21 @@ class Aligner:
         if len(sides) == 1:
             ((lang, blocks),) = sides.items()
             return [Row([block] * (lang == "en"), [block] * (lang == "zh"), lang) for block in blocks]
-        rows = list(self._by_number(sides) if _are_numbered(sides) else self._by_content(sides["en"], sides["zh"]))
+        if all(any(block.pair is not None for block in blocks) for blocks in sides.values()):
+            rows = list(self._by_number(sides))
+        else:
+            rows = list(self._by_content(*([one for one in sides[lang] if self._is_own(one, lang)] for lang in LANGS)))
         for row in rows:
             en, zh = list_of(row.en), list_of(row.zh)
             if row.state == "translated" and en and zh and en.tag == zh.tag:
                 row.items = list(self._by_content(blocks_of(en.children), blocks_of(zh.children)))
         return rows
+
+    def _is_own(self, block: Block, lang: Lang) -> bool:
+        """What a page borrowed from the other language is out of date once a plugin has changed that language."""
+        if block.pair is None or block.pair >= len(self._pairs) or block.kind == "footnote":
+            return True
+        return any(one.lang == lang for one in self._pairs[block.pair][lang])
 
     def _by_number(self, sides: Mapping[Lang, list[Block]]) -> Iterator[Row]:
         """The readers have paired a CommonMark page already. What plugins added, and the footnotes, are left to do."""
@@ -199,10 +208,6 @@ class Aligner:
             ]
 
         return bool(en and zh) and pictures(en, "en") != pictures(zh, "zh")
-
-
-def _are_numbered(sides: Mapping[Lang, list[Block]]) -> bool:
-    return all(any(block.pair is not None for block in blocks) for blocks in sides.values())
 
 
 def _state_of(pair: Pair) -> State:

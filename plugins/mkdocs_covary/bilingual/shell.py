@@ -58,8 +58,7 @@ class Shell:
 
     def _retarget(self, html: str, view: View) -> str:
         """Make the view Material's whole site. Search and instant navigation then stay within it."""
-        # With this attribute Material asks GitHub for the repository's stars.
-        head, mark, tail = html.replace(' data-md-component="source"', "").rpartition('<script id="__config"')
+        head, mark, tail = html.rpartition('<script id="__config"')
         if not mark:
             return html
         nodes = parse(mark + tail)

@@ -1,9 +1,9 @@
 """The site's three views. The same pages and the same navigation are dressed for each in turn, and then written."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import urljoin, urlsplit
 
 from markupsafe import Markup
 from mkdocs.config.defaults import MkDocsConfig
@@ -17,6 +17,7 @@ from mkdocs_covary.bilingual.aliases import Aliases
 from mkdocs_covary.bilingual.composition import Aligned, Composer, glossed
 from mkdocs_covary.bilingual.contents import contents_html, view_toc
 from mkdocs_covary.bilingual.files import move
+from mkdocs_covary.bilingual.neighbours import translate_tag_listings
 from mkdocs_covary.bilingual.pages import Translation, as_shown
 from mkdocs_covary.bilingual.rows import Aligner, blocks_of
 from mkdocs_covary.bilingual.search import sections_of
@@ -150,10 +151,16 @@ class Site:
         """Give the page its content in the present view. A book's page of headings only lists the pages under it."""
         one.fill(self.view)
         document, page = one.translation.document, one.page
+        if self.view != "en":
+            page.content = translate_tag_listings(page.content or "", partial(self._chinese_label, one))
         if one.translation.is_commonmark and document and all(block.kind == "heading" for block in document.blocks()):
             under = getattr(page.parent, "children", []) if page.is_index else []
             items = self.nav.items if page is self.nav.homepage else under
             page.content = (page.content or "") + contents_html(items, page, self._label)
+
+    def _chinese_label(self, origin: ViewedPage, url: str) -> str | None:
+        address = urljoin(f"/{origin.address}", url)[1:]
+        return next((one.label.zh for one in self.pages if one.address == address), None)
 
     def _label(self, item: StructureItem) -> str:
         return glossed(self._labels[id(item)], self.view) if id(item) in self._labels else str(item.title)

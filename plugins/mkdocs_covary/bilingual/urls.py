@@ -115,9 +115,6 @@ class Relocation:
             self._known[url, shown_in] = self._relocate(url, shown_in)
         return self._known[url, shown_in]
 
-    def target(self, url: str) -> Translation | None:
-        return self._urls.page_at(self._joined(url.partition("#")[0])) if url[:1] not in "#/" else None
-
     def _relocate(self, url: str, shown_in: Lang) -> str:
         try:
             parts = urlsplit(url.strip())

@@ -3,7 +3,7 @@
 import logging
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from urllib.parse import quote, unquote
 
 from mkdocs.config.defaults import MkDocsConfig
@@ -12,6 +12,7 @@ from mkdocs.structure.pages import Page
 
 from mkdocs_covary.audit.findings import Finding
 from mkdocs_covary.audit_option import AuditConfig
+from mkdocs_covary.bilingual.dialects import Dialects
 from mkdocs_covary.bilingual.pages import Translation
 from mkdocs_covary.bilingual.urls import Urls, address, published_name, relative
 from mkdocs_covary.documents.model import Destination, Document, Link
@@ -21,15 +22,25 @@ log = logging.getLogger("mkdocs.plugins.bilingual")
 
 _ABOUT_A_LINK = re.compile(r"Doc file '(?P<file>.+?)' contains an? [a-z ]*link (?:to )?'(?P<url>.*?)'(?:, | which)")
 _LINK_FAULTS = ("broken-link", "broken-anchor")
+_MARKUP_FAULTS = (
+    *_LINK_FAULTS,
+    "unclosed-fence",
+    "unclosed-comment",
+    "unclosed-backtick",
+    "bad-front-matter",
+    "bad-include",
+)
 
 
 def findings_to_report(
-    findings: list[Finding], translations: Sequence[Translation], audit: AuditConfig
+    findings: list[Finding], translations: Sequence[Translation], dialects: Dialects, audit: AuditConfig
 ) -> list[Finding]:
-    """The audit reads links as CommonMark, so on MkDocs' own pages they are left to MkDocs, unless they are to fail."""
-    own = {file for one in translations if one.document and not one.is_commonmark for file in one.document.files}
-    asked = {*audit.fail, *(_LINK_FAULTS if "*" in audit.fail else ())}
-    return [one for one in findings if one.file not in own or one.kind not in _LINK_FAULTS or one.kind in asked]
+    """The audit reads CommonMark. What it says of MkDocs' own links and markup is left out, unless it is to fail."""
+    silenced: dict[str, Collection[str]] = {}
+    for translation in translations:
+        if (document := translation.document) and not translation.is_commonmark:
+            silenced |= dict.fromkeys(document.files, _MARKUP_FAULTS if dialects.is_stock(document) else _LINK_FAULTS)
+    return [one for one in findings if one.kind not in silenced.get(one.file, ()) or {one.kind, "*"} & {*audit.fail}]
 
 
 class LinkMessages(logging.Filter):
@@ -92,7 +103,8 @@ class CommonmarkLinks:
             return elsewhere + rest
         if (place := self._urls.place(to)) is None:
             return self._unknown(link, to, page, rest)
-        if to.kind == "page" and written_anchor and not to.anchor:
+        # A block that is borrowed from the other language's file is reported there.
+        if to.kind == "page" and written_anchor and not to.anchor and link.file in _files_of(page):
             target = self._urls.by_path[to.path].lead
             page.links_to_anchors = page.links_to_anchors or {}
             page.links_to_anchors.setdefault(target, {}).setdefault(anchor, link.target)
@@ -120,3 +132,7 @@ class CommonmarkLinks:
             self._said.add(link)
             level = min(level, logging.INFO) if page.file.inclusion.is_excluded() else level
             log.log(level, "%s:%d: The link '%s' %s.", link.file, link.line, link.target, cause)
+
+
+def _files_of(page: Page) -> set[str]:
+    return {line.file for line in source_lines(page)}

@@ -1,39 +1,35 @@
-"""What Markdown becomes, without building a site."""
+"""What Markdown becomes, in a theme that adds nothing."""
+
+from ast import literal_eval
 
 import pytest
 
-from mkdocs_covary.bilingual.composition import Composer
-from mkdocs_covary.bilingual.extensions import Extensions
-from mkdocs_covary.bilingual.rendering import render_document
-from mkdocs_covary.bilingual.urls import Urls
-from mkdocs_covary.documents import BookReader
-from mkdocs_covary.documents.navigation import complete_title
-from mkdocs_covary.fences import Fence, replace_placeholders
-from tests.plugins.bilingual.markup import parse
+from tests.plugins.bilingual.markup import bilingual_site, parse
 from tests.plugins.documents.reading import segments, write
+
+DIALECTS = ["commonmark", "mkdocs"]
+FENCES = """
+    from mkdocs_covary.fences import replace_placeholders
+
+    def on_page_context(context, page, **_):
+        page.content = replace_placeholders(page.content, lambda f: f"<samp>{(f.info, f.code, f.file, f.line, f.lang)}</samp>")
+    """
 
 
 @pytest.fixture
 def render(tmp_path):
-    def html(text, view="en", extensions=(), configs=None, zh=None):
+    def html(text, view="en", extensions=(), zh=None, dialect="auto", **settings):
+        write(tmp_path, {"theme/main.html": "{{ page.content }}", "fences.py": FENCES})
         files = {"a.en.md": text, "a.zh.md": zh} if zh else {"a.md": text}
-        bridge = Extensions(["admonition", *extensions], configs or {})
-        book = BookReader(bridge.dialect).read(write(tmp_path, files), files)
-        document = book.documents["a.md"]
-        title = complete_title(document.titles, "a.md")
-        return (
-            Composer(document, render_document(document, bridge), title, view, Urls(book, True, None, {}))
-            .compose()
-            .html
-        )
+        settings |= {"theme": {"name": None, "custom_dir": "theme"}, "markdown_extensions": list(extensions)}
+        site = bilingual_site(tmp_path, files, {"dialect": dialect}, **settings)
+        return site.read(f"{view}/a/index.html").partition("</div>")[2]
 
     return html
 
 
 def fences_of(html):
-    found = []
-    replace_placeholders(html, found.append)
-    return found
+    return [literal_eval(one.text) for one in parse(html).all("samp")]
 
 
 @pytest.mark.parametrize(
@@ -57,12 +53,14 @@ def test_emphasis_beside_chinese(render, text, tag, expected):
 
 def test_a_source_line_break_leaves_no_space_in_chinese(render):
     text = "第一行\n第二行，\n`code`\n和 English\nwords。\n**加粗**\n结束"
-    assert parse(render(text, "zh")).texts("p") == ["第一行第二行，code 和 English words。加粗结束"]
+    assert parse(render(text, "zh", dialect="commonmark")).texts("p") == [
+        "第一行第二行，code 和 English words。加粗结束"
+    ]
 
 
 def test_commonmark_blocks_that_mkdocs_misreads(render):
     page = parse(render("Text\n* a\n  * b\n    1. c\n\nText\n| x |\n|---|\n| y |\n\n3) three"))
-    assert (len(page.all("li")), page.texts("td"), page.all("ol")[1].attrs) == (4, ["y"], {"start": "3"})
+    assert (len(page.all("li")), page.texts("td"), page.all("ol")[1].attrs["start"]) == (4, ["y"], "3")
 
 
 def test_what_is_not_html_stays_text(render):
@@ -72,41 +70,46 @@ def test_what_is_not_html_stays_text(render):
 
 @pytest.mark.parametrize("markup", ["<div>", "</div>", "<b>open", "<script>", "<table><tr><td>"])
 def test_unbalanced_html_stays_in_its_block(render, markup):
-    page = parse(render(segments(("Before.", "之前。")) + segments((f"> {markup}", ""), ("After.", "之后。")), "both"))
-    assert [block.attrs["data-block"] for block in page.children if getattr(block, "tag", "") == "div"] == [
-        "0",
-        "1",
-        "2",
-    ]
+    text = segments(("Before.", "之前。")) + segments((f"> {markup}", ""), ("After.", "之后。"))
+    page = parse(render(text, "both", dialect="commonmark"))
+    assert [one.attrs["data-block"] for one in page.children if "data-block" in getattr(one, "attrs", ())] == [*"012"]
 
 
 def test_fences_travel_with_their_info_file_and_line(render):
     en = "Text.\n\n``` Rust,ignore\nsame\n```\n\n* Item\n\n  ```pony\n  // en\n    x\n  ```\n"
     zh = "文字。\n\n\n``` Rust,ignore\nsame\n```\n\n* 条目\n\n  ```pony\n  // 中\n    x\n  ```\n"
-    assert fences_of(render(en, "both", zh=zh)) == [
-        Fence("Rust,ignore", "same\n", "a.zh.md", 4, "both"),
-        Fence("pony", "// en\n  x\n", "a.en.md", 9, "en"),
-        Fence("pony", "// 中\n  x\n", "a.zh.md", 10, "zh"),
+    assert fences_of(render(en, "both", zh=zh, hooks=["fences.py"])) == [
+        ("Rust,ignore", "same\n", "a.zh.md", 4, "both"),
+        ("pony", "// en\n  x\n", "a.en.md", 9, "en"),
+        ("pony", "// 中\n  x\n", "a.zh.md", 10, "zh"),
     ]
-    assert [(fence.file, fence.lang) for fence in fences_of(render(en, "en", zh=zh))] == [("a.en.md", "en")] * 2
+    assert [fence[2::2] for fence in fences_of(render(en, "en", zh=zh, hooks=["fences.py"]))] == [("a.en.md", "en")] * 2
 
 
-def test_an_untranslated_block_is_marked_with_its_language(render):
-    text = segments(("One.", "一。"), ("Two.", ""), ("* A", "* 甲"), ("* Bee", ""))
-    marked = [
+def labelled(html):
+    return [
         (one.attrs["lang"], one.attrs["data-label"], one.text.strip())
-        for one in parse(render(text, "zh")).all(".cv-fallback")
+        for one in parse(html).walk()
+        if "data-label" in one.attrs
     ]
-    assert marked == [("en", "未翻译", "Two."), ("en", "未翻译", "Bee")]
-    assert parse(render(text, "en")).all(".cv-fallback") == []
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+def test_an_untranslated_block_is_marked_with_its_language(render, dialect):
+    text = segments(("One.", "一。"), ("Two.", ""), ("* A", "* 甲"), ("* Bee", ""))
+    for view in ("zh", "both"):
+        assert labelled(render(text, view, dialect=dialect)) == [("en", "未翻译", "Two."), ("en", "未翻译", "Bee")]
+    assert labelled(render(text, "en", dialect=dialect)) == []
 
 
 def test_an_untranslated_page_says_so_once(render):
     page = parse(render("# 茶\n\n一。\n\n二。", "en"))
     assert len(page.all(".cv-notice")) == 1
-    assert [(block.attrs["lang"], "data-label" in block.attrs) for block in page.all(".cv-block")] == [
-        ("zh", False)
-    ] * 3
+    assert [
+        (block.attrs["lang"], "data-label" in block.attrs)
+        for block in page.all("h1 p")
+        if not block.has_class("cv-notice")
+    ] == [("zh", False)] * 3
     assert parse(render("# 茶\n\n一。", "zh")).all(".cv-notice") == []
 
 
@@ -117,8 +120,8 @@ def test_footnotes_go_last_in_the_order_of_their_marks(render, view):
             segments(("[^b]: Bee.\n\n[^a]: Ay.\n\nX[^a] y[^b].", "[^b]: 乙。\n\n[^a]: 甲。\n\n子[^a]丑[^b]。")), view
         )
     )
-    notes = [item.attrs["id"] for item in page.one(".footnote").all("li") if "id" in item.attrs]
-    assert notes == ["fn:a", "fn:b"]
+    notes = [item.attrs["id"] for item in page.one(".footnote").all("li")]
+    assert notes == (["fn:a", "fn:a-zh", "fn:b", "fn:b-zh"] if view == "both" else ["fn:a", "fn:b"])
     assert [(mark.text, mark.attrs["href"]) for mark in page.all(".footnote-ref")][:2] == [
         ("1", "#fn:a"),
         ("2", "#fn:b"),
@@ -148,8 +151,7 @@ def test_containers_hold_commonmark(render):
         Inside.
         ///
         """
-    extensions = ["pymdownx.details", "pymdownx.tabbed", "pymdownx.blocks.details"]
-    html = render(text, extensions=extensions, configs={"pymdownx.tabbed": {"alternate_style": True}})
+    html = render(text, dialect="commonmark", hooks=["fences.py"])
     page = parse(html)
     tip = page.one("div.tip")
     assert (tip.texts("em"), tip.texts("li"), tip.texts("label"), tip.texts("strong")) == (
@@ -162,67 +164,104 @@ def test_containers_hold_commonmark(render):
         (["Folded."], False),
         (["Inside."], True),
     ]
-    assert fences_of(html) == [Fence("rust,ignore", "a\n", "a.md", 6, "en")]
+    assert fences_of(html) == [("rust,ignore", "a\n", "a.md", 6, "en")]
 
 
-def test_the_two_sides_tabs_are_separate_sets(render):
-    page = parse(
-        render(
-            '=== "A"\n    a b\n\n=== "B"\n    b c',
-            "both",
-            ["pymdownx.tabbed"],
-            zh='=== "甲"\n    子\n\n=== "乙"\n    丑',
-        )
-    )
-    inputs = page.all("input")
-    assert (len({one.attrs["id"] for one in inputs}), len({one.attrs["name"] for one in inputs})) == (4, 2)
+@pytest.mark.parametrize("dialect", DIALECTS)
+def test_the_two_sides_tabs_are_separate_sets(render, dialect):
+    en, zh = '=== "A"\n    a b\n\n=== "B"\n    b c', '=== "甲"\n    子\n\n=== "乙"\n    丑'
+    page = parse(render(en, "both", zh=zh, dialect=dialect))
+    ids = [one.attrs["id"] for one in page.all("input")]
+    assert (len(set(ids)), len({one.attrs["name"] for one in page.all("input")})) == (4, 2)
+    assert [label.attrs["for"] for label in page.all("label")] == ids
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+def test_lists_align_item_by_item(render, dialect):
+    en = "1. Wash the `pear` well.\n2. An aside that the translator left out, at some length.\n3. Cut the `core` out."
+    zh = "1. 把 `pear` 洗净。\n2. 去掉 `core`。"
+    page = parse(render(en, "both", zh=zh, dialect=dialect))
+    assert [pair.texts("li") for pair in page.all(".cv-pair") if pair.all("li")] == [
+        ["Wash the pear well.", "把 pear 洗净。"],
+        ["Cut the core out.", "去掉 core。"],
+    ]
+    assert [one.attrs["start"] for one in page.all("ol")] == ["1", "1", "2", "3", "2"]
+
+
+@pytest.mark.parametrize("view", ["en", "zh", "both"])
+def test_annotations_stay_beside_what_they_annotate(render, view):
+    en, zh = "Prune. (1)\n{ .annotate }\n\n1. Not in frost.", "修剪。(1)\n{ .annotate }\n\n1. 霜冻时不可。"
+    page = parse(render(en, view, ["attr_list"], zh=zh))
+    parents = [one for one in (page, *page.walk()) if any(getattr(child, "tag", "") == "ol" for child in one.children)]
+    tags = [[child.tag for child in one.children if not isinstance(child, str)] for one in parents]
+    assert tags == [["p", "ol"]] * (2 if view == "both" else 1)
+
+
+def test_a_file_of_two_languages_is_split_and_then_rendered_by_the_sites_extensions(render):
+    text = "<!-- Press ++ctrl+c++ *now*{ .loud }. -->\n按 ++ctrl+c++ *马上*{ .loud }。"
+    page = parse(render(text, "both", ["pymdownx.keys", "attr_list"]))
+    assert (page.texts("kbd"), page.texts(".loud")) == (["Ctrl", "C"] * 2, ["now", "马上"])
+
+
+def test_a_page_that_needs_an_extension_keeps_its_commonmark_lists(render):
+    en, zh = "Press ++esc++:\n* a\n  * b\n    * c\n* d", "按 ++esc++：\n* 甲\n  * 乙\n    * 丙\n* 丁"
+    page = parse(render(en, "zh", ["pymdownx.keys"], zh=zh))
+    assert (page.texts("kbd"), [len(one.all("li")) for one in page.all("ul")]) == (["Esc"], [4, 2, 1])
 
 
 @pytest.mark.parametrize(
-    ("extension", "text", "expected"),
+    ("extensions", "dialect", "front_matter", "lists"),
     [
-        (
-            "pymdownx.mark",
-            "A ==very **bold** [x](https://a.b)== \\==b== *c_d*",
-            '<mark>very <strong>bold</strong> <a href="https://a.b">x</a></mark> ==b== <em>c_d</em>',
-        ),
-        ("pymdownx.keys", "Press ++ctrl+c++ `++a++`", '<kbd class="key-c">C</kbd></span> <code>++a++</code>'),
-        ("pymdownx.caret", "H^2^ and a < b & c", "H<sup>2</sup> and a &lt; b &amp; c"),
-        ("pymdownx.tilde", "H~2~O ~~no~~", "H<sub>2</sub>O <del>no</del>"),
-        ("pymdownx.emoji", "Done :white_check_mark:", 'alt="✅"'),
-        ("pymdownx.smartsymbols", "(c) us", "&copy; us"),
-        ("pymdownx.critic", "An {++added++} word", '<ins class="critic">added</ins>'),
-        ("pymdownx.inlinehilite", "`#!python None`", '<span class="kc">None</span>'),
-        ("pymdownx.arithmatex", "So $a_1 * b_2 * \\{c\\}$.", '<script type="math/tex">a_1 * b_2 * \\{c\\}</script>'),
-        ("pymdownx.arithmatex", "$$\na_1 * b\n$$", '<script type="math/tex; mode=display">\na_1 * b\n</script>'),
-        (
-            "pymdownx.magiclink",
-            "At https://a.b/c_d and [https://e.f](https://g.h)",
-            '>https://a.b/c_d</a> and <a href="https://g.h">https://e.f</a>',
-        ),
-        ("pymdownx.tasklist", "- [x] Done", "disabled checked>"),
-        ("attr_list", "[Go](https://a.b){ .md-button } on", '<a href="https://a.b" class="md-button">Go</a> on'),
-        ("attr_list", "Text\n{: .lead }", '<p class="lead">Text</p>'),
-        ("abbr", "An API.\n\n*[API]: Interface", '<abbr title="Interface">API</abbr>'),
-        ("def_list", "Term\n:   Meaning", "<dt>Term</dt>"),
-        (
-            "md_in_html",
-            '<div class="grid" markdown>\n* **a**\n</div>',
-            '<div class="grid">\n<ul><li><strong>a</strong>',
-        ),
-        (
-            "tables",
-            "> [!WARNING]\n> Hot.",
-            '<div class="admonition warning"><p class="admonition-title">Warning</p><p>\nHot.',
-        ),
+        ([], "auto", "", 2),
+        (["admonition"], "auto", "", 1),
+        (["admonition"], "commonmark", "", 2),
+        ([], "mkdocs", "", 1),
+        (["admonition"], "mkdocs", "---\ndialect: commonmark\n---\n", 2),
     ],
 )
-def test_extensions_still_work(render, extension, text, expected):
-    assert expected in render(text, extensions=[extension])
+def test_the_dialect_is_detected_and_can_be_chosen(render, extensions, dialect, front_matter, lists):
+    assert len(parse(render(front_matter + "* a\n  * b", extensions=extensions, dialect=dialect)).all("ul")) == lists
 
 
-def test_snippets(render, tmp_path):
-    write(tmp_path, {"part.inc": "* From a *file*", "glossary.inc": "*[API]: Interface"})
-    configs = {"pymdownx.snippets": {"base_path": [str(tmp_path)], "auto_append": ["glossary.inc"]}}
-    page = parse(render('An API.\n\n--8<-- "part.inc"', extensions=["abbr", "pymdownx.snippets"], configs=configs))
-    assert (page.texts("abbr"), page.texts("li"), page.texts("em")) == (["API"], ["From a file"], ["file"])
+def test_a_hook_changes_a_commonmark_page(render, tmp_path):
+    write(
+        tmp_path,
+        {"hook.py": "def on_page_markdown(markdown, **_):\n    return markdown.replace('X', '\\n\\n## *New*')"},
+    )
+    en, zh = "# Tea\n\nBoil the water first.X", "# 茶\n\n先把水烧开。"
+    page = parse(render(en, "both", zh=zh, dialect="commonmark", hooks=["hook.py"]))
+    assert [pair.texts("h1 p") for pair in page.all(".cv-pair")] == [
+        ["Tea", "茶"],
+        ["Boil the water first.", "先把水烧开。"],
+    ]
+    assert (page.one("h2").attrs["id"], page.one("h2").texts("em")) == ("new", ["New"])
+
+
+def test_alerts_and_tasks_of_commonmark(render):
+    page = parse(render("> [!WARNING]\n> Hot.\n\n- [x] Done"))
+    assert (page.one("div.warning").texts("p"), "checked" in page.one("input").attrs) == (["Warning", "Hot."], True)
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+def test_raw_html_passes_through_with_its_urls_rebased(render, tmp_path, dialect):
+    write(tmp_path / "docs", {"p.svg": "<svg/>"})
+    text = """
+        <picture><source srcset="p.svg 1x, p.svg 2x"><img src=p.svg></picture>
+
+        <object data="p.svg" style="background: url('p.svg')"></object>
+
+        <svg viewBox="0 0 9 9"><g><text y="9">hi</text><use xlink:href="p.svg#a"/></g></svg> <my-widget>x</my-widget>
+        """
+    html = render(text, dialect=dialect)
+    assert (html.count("../../p.svg"), html.count("p.svg")) == (6, 6)
+    assert (parse(html).one("g").texts("text"), parse(html).texts("my-widget")) == (["hi"], ["x"])
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+@pytest.mark.parametrize("view", ["en", "zh", "both"])
+def test_a_heading_has_the_ids_of_mkdocs_and_of_books_in_both_languages(render, view, dialect):
+    en, zh = "# Tea\n\n## Cut & seal\n\n## Cut & seal", "# 茶\n\n## 剪与封\n\n## 再封"
+    page = parse(render(en, view, zh=zh, dialect=dialect))
+    places = [{one.attrs.get("id") for one in (row, *row.walk())} for row in page.walk() if "data-block" in row.attrs]
+    assert {"cut-seal", "cut--seal", "剪与封"} <= places[1]
+    assert {"cut-seal_1", "cut--seal-1", "再封"} <= places[2]

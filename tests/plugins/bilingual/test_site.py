@@ -36,7 +36,7 @@ def site(tmp_path_factory):
         "site_url": "https://example.org/tea/",
         "repo_url": "https://github.com/a/b",
     }
-    return bilingual_site(tmp_path_factory.mktemp("site"), BOOK, theme="mkdocs", **settings)
+    return bilingual_site(tmp_path_factory.mktemp("site"), BOOK, theme=None, **settings)
 
 
 def hrefs(element, selector="a"):
@@ -46,10 +46,9 @@ def hrefs(element, selector="a"):
 def test_one_build_makes_three_views(site):
     pages = sorted(path.relative_to(site.folder).as_posix() for path in site.folder.rglob("index.html"))
     names = ("guide/links/", "guide/tea/", "")
-    assert pages == sorted(
-        ["index.html", *(f"{view}/{name}index.html" for view in ("en", "zh", "both") for name in names)]
-    )
-    assert site.warnings == []
+    views = [f"{view}{name}index.html" for view in ("", "en/", "zh/", "both/") for name in names]
+    former = [f"{name}.{lang}/index.html" for name in ("index", "guide/tea") for lang in ("en", "zh")]
+    assert pages == sorted(views + former)
 
 
 @pytest.mark.parametrize(
@@ -121,14 +120,15 @@ def test_a_page_names_no_other_origin_to_load(site):
         loaded = [
             one.attrs.get("src") or one.attrs.get("href", "")
             for one in page.all("script link")
-            if one.attrs.get("rel") != "canonical"
+            if one.attrs.get("rel") not in ("canonical", "alternate")
         ]
         assert [url for url in loaded if "//" in url] == []
         assert 'data-md-component="source"' not in site.read(path)
 
 
-def test_links_that_lead_nowhere_are_not_links_unless_mapped(site, tmp_path):
-    assert hrefs(article_of(site.read("en/guide/links/index.html"))) == [None, None, None, "https://a.b/c%20d"]
+def test_links_out_of_the_site_are_kept_unless_mapped(site, tmp_path):
+    links = hrefs(article_of(site.read("en/guide/links/index.html")))
+    assert links == ["../../../std/vec.html#a", "../../../book/", "../../../guide/gone.md", "https://a.b/c%20d"]
     mapped = bilingual_site(
         tmp_path, BOOK, {"upstream": "https://up.example/tea", "links": {"../std/": "https://std.example/1/"}}
     )
@@ -137,6 +137,7 @@ def test_links_that_lead_nowhere_are_not_links_unless_mapped(site, tmp_path):
         "https://up.example/book/",
         "https://up.example/tea/gone.html",
     ]
+    assert mapped.warnings == []
 
 
 def test_without_directory_urls(tmp_path):
@@ -157,17 +158,20 @@ def test_other_plugins_see_front_matter_and_the_book(tmp_path):
     assert repr((2, about, 3)) in bilingual_site(tmp_path, BOOK, hooks=["hook.py"]).read("zh/guide/tea/index.html")
 
 
-def test_another_plugins_page_stays_outside_the_views(tmp_path):
+def test_another_plugins_page_is_in_every_view(tmp_path):
     hook = """
+        from mkdocs.plugins import event_priority
         from mkdocs.structure.files import File
 
+        @event_priority(-100)
         def on_files(files, config):
             files.append(File.generated(config, "news.md", content="# News"))
         """
     write(tmp_path, {"hook.py": hook})
     site = bilingual_site(tmp_path, BOOK, hooks=["hook.py"], plugins=["bilingual", "offline"])
-    assert hrefs(parse(site.read("news.html")).one(".cv-switcher"))[1] == "./zh/index.html"
-    assert "unpkg.com" not in site.read("news.html")
+    assert hrefs(parse(site.read("zh/news.html")).one(".cv-switcher"))[0] == "../en/news.html"
+    assert article_of(site.read("zh/news.html")).texts("h1") == ["News"]
+    assert "unpkg.com" not in site.read("zh/news.html")
 
 
 def test_titles_and_foreign_front_matter_stay_harmless(tmp_path):
@@ -181,11 +185,14 @@ def test_titles_and_foreign_front_matter_stay_harmless(tmp_path):
 
 def test_a_book_with_no_home_page_gets_its_contents(tmp_path):
     site = bilingual_site(
-        tmp_path, {"a.md": "# A", "a/index.md": "# B", "a/c.MD": "# C", "x.md": "# X"}, exclude_docs="x.md"
+        tmp_path,
+        {"a.md": "# A", "a/index.md": "# B", "a/c.MD": "# C", "x.md": "# X", "x.zh.md": "# 叉"},
+        {"dialect": "commonmark"},
+        exclude_docs="x.md",
     )
     assert hrefs(article_of(site.read("en/index.html"))) == ["a/", "a/c/", "a.html"]
     assert hrefs(article_of(site.read("en/a/index.html"))) == ["c/"]
-    assert not (site.folder / "a/c.MD").exists()
+    assert not any((site.folder / name).exists() for name in ("a/c.MD", "zh/x"))
 
 
 def test_a_page_missing_from_nav_and_a_bad_option_are_named(tmp_path, caplog):
@@ -195,10 +202,11 @@ def test_a_page_missing_from_nav_and_a_bad_option_are_named(tmp_path, caplog):
     assert "'upstream'" in caplog.text
 
 
-def test_another_theme_gets_a_plain_switcher(tmp_path):
-    page = parse(bilingual_site(tmp_path, BOOK, theme="readthedocs").read("zh/guide/tea/index.html"))
+@pytest.mark.parametrize(("theme", "menu"), [("readthedocs", ".wy-menu"), ("mkdocs", ".navbar-collapse")])
+def test_a_stated_theme_stays_and_gets_a_plain_switcher(tmp_path, theme, menu):
+    page = parse(bilingual_site(tmp_path, BOOK, theme=theme).read("zh/guide/tea/index.html"))
     assert (len(page.one(".cv-switcher").all("a")), page.one("html").attrs["lang"]) == (3, "zh")
-    assert "欢迎" in page.one(".wy-menu").texts("a")
+    assert "欢迎" in page.all(menu)[0].texts("a")
 
 
 def test_a_long_build_shows_progress(tmp_path, monkeypatch):
