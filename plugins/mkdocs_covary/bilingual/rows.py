@@ -9,7 +9,7 @@ from typing import Literal
 
 from mkdocs_covary.bilingual.commonmark import PAIR_MARK
 from mkdocs_covary.documents.alignment import SENTENCE_WORDS
-from mkdocs_covary.documents.html_tree import HEADINGS, Comment, Element, Node, elements, text_of
+from mkdocs_covary.documents.html_tree import HEADINGS, Comment, Element, Node, StrayEnd, elements, text_of
 from mkdocs_covary.documents.matching import Features, match
 from mkdocs_covary.documents.model import LANGS, Document, Lang, Pair, other
 from mkdocs_covary.documents.scripts import count_han, count_words, has_han, language_of
@@ -107,16 +107,27 @@ class Row:
 def blocks_of(nodes: Sequence[Node]) -> list[Block]:
     blocks: list[Block] = []
     pair = None
-    for node in nodes:
+    for node in _unwrapped(nodes):
         if isinstance(node, Comment) and (mark := PAIR_MARK.fullmatch(node)):
             pair = int(mark[1])
-        elif blocks and not (
-            _begins_block(node, blocks[-1]) or (isinstance(node, Element) and pair != blocks[-1].pair)
-        ):
-            blocks[-1].nodes.append(node)
-        else:
+        elif not blocks or _begins_block(node, blocks[-1]) or (pair != blocks[-1].pair and not _is_blank(node)):
             blocks.append(Block([node], pair))
+        else:
+            blocks[-1].nodes.append(node)
     return blocks
+
+
+def _is_blank(node: Node) -> bool:
+    return isinstance(node, Comment) or (isinstance(node, str) and not node.strip())
+
+
+def _unwrapped(nodes: Sequence[Node]) -> Iterator[Node]:
+    """A plugin that parses the content may hand it back as a whole document. Browsers ignore those tags."""
+    for node in nodes:
+        if isinstance(node, Element) and node.tag in ("html", "head", "body"):
+            yield from (StrayEnd(node.opening), *_unwrapped(node.children), StrayEnd(node.closing or ""))
+        else:
+            yield node
 
 
 def _begins_block(node: Node, previous: Block) -> bool:
