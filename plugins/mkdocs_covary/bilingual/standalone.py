@@ -1,22 +1,37 @@
-"""`covary build` and `covary serve`: a site from a bare folder of documents, which is only ever read.
+"""`covary build` and `covary serve`: a site from a book's folder, which is only ever read.
 
 Both raise `MkDocsException`, as MkDocs does: `ConfigurationError` for a bad call and `Abort` for a failed build.
 """
 
-import json
-from collections.abc import Iterator, Sequence
+import hashlib
+import logging
+import os
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
-from mkdocs.commands import build, serve
+from mkdocs.commands import build
 from mkdocs.config import load_config
 from mkdocs.exceptions import ConfigurationError
+from platformdirs import user_cache_path
 
-from mkdocs_covary.documents import read_book
-from mkdocs_covary.documents.boundary import SITE_MARK
+from mkdocs_covary.bilingual import folder_hooks
+from mkdocs_covary.bilingual.folder_config import FolderConfig, as_yaml, read_folder_config
+from mkdocs_covary.bilingual.library import FOLDER
+from mkdocs_covary.bilingual.site_folder import SiteFolder
+from mkdocs_covary.documents.boundary import Boundary
+from mkdocs_covary.documents.names import title_from_path
+from mkdocs_covary.documents.settings import find_project, merged, read_mkdocs
+
+log = logging.getLogger("mkdocs.plugins.bilingual")
 
 PLUGINS = ("bilingual", "livecheck")
+_SOURCE_FOLDERS = ("src", "content", "docs")
+
+# The options of each plugin, by its name, as `mkdocs.yml` would hold them.
+Options = Mapping[str, Mapping[str, Any]]
 
 
 def build_folder(
@@ -26,62 +41,100 @@ def build_folder(
     offline: bool = False,
     strict: bool = False,
     plugins: Sequence[str] = PLUGINS,
+    options: Options | None = None,
 ) -> None:
     """`offline` makes a site that works when opened from `file://`."""
     folder, site_dir = folder.resolve(), site_dir.resolve()
-    if folder.is_relative_to(site_dir):
-        raise ConfigurationError(f"{site_dir} holds the documents, and a build empties it. Choose another --site-dir.")
-    if site_dir.exists() and not _is_disposable(site_dir):
-        raise ConfigurationError(f"{site_dir} is not a built site, and a build empties it. Choose another --site-dir.")
-    with _configuration(folder, [*plugins, "offline"] if offline else plugins) as file:
+    with _configuration(folder, [*plugins, "offline"] if offline else plugins, options or {}) as file:
         config = load_config(str(file), strict=strict)
-        # Set after validation, which refuses `covary build .` its `site` inside the folder.
-        config.site_dir = str(site_dir)
-        config.plugins.on_startup(command="build", dirty=False)
         try:
-            site_dir.mkdir(parents=True, exist_ok=True)
-            (site_dir / SITE_MARK).touch()
-            build.build(config)
+            site = SiteFolder(site_dir, folder)
+            with site.staging() as staging:
+                # Set after validation, which refuses `covary build .` its `site` inside the folder.
+                config.site_dir = str(staging)
+                config.plugins.on_startup(command="build", dirty=False)
+                try:
+                    build.build(config)
+                finally:
+                    config.plugins.on_shutdown()
+                    # Under `strict`, warnings fail a build whose site is whole.
+                    if config.extra[FOLDER].get("is_written"):
+                        site.replace_with(staging)
         except OSError as error:
             raise ConfigurationError(f"Cannot write {error.filename or site_dir}: {error.strerror}") from error
-        finally:
-            config.plugins.on_shutdown()
 
 
-def serve_folder(folder: Path, address: str = "127.0.0.1:8000", *, plugins: Sequence[str] = PLUGINS) -> None:
+def serve_folder(
+    folder: Path, address: str = "127.0.0.1:8000", *, plugins: Sequence[str] = PLUGINS, options: Options | None = None
+) -> None:
     """Serve until interrupted, and rebuild when a document changes."""
-    with _configuration(folder.resolve(), plugins) as file:
+    from mkdocs.commands import serve
+
+    with _configuration(folder.resolve(), plugins, options or {}) as file:
         try:
             serve.serve(str(file), livereload=True, dev_addr=address)
         except OSError as error:
             raise ConfigurationError(f"Cannot serve on {address}: {error.strerror}") from error
 
 
-def _is_disposable(site_dir: Path) -> bool:
-    if not site_dir.is_dir():
-        return False
-    names = {entry.name for entry in site_dir.iterdir()}
-    return SITE_MARK in names or {"sitemap.xml.gz", "assets"} <= names or all(name.startswith(".") for name in names)
+def cache_folder(folder: Path) -> Path:
+    root = Path(os.environ.get("COVARY_CACHE_DIR") or user_cache_path("covary")).absolute()
+    return root / f"{folder.name[:40]}-{hashlib.sha256(os.fsencode(folder)).hexdigest()[:12]}"
 
 
 @contextmanager
-def _configuration(folder: Path, plugins: Sequence[str]) -> Iterator[Path]:
+def _configuration(folder: Path, plugins: Sequence[str], options: Options) -> Iterator[Path]:
     if not folder.is_dir():
         raise ConfigurationError(f"{folder} is not a folder")
-    skipped: list[str] = []
-    title = read_book(folder).title
+    docs_dir, own = _own_configuration(folder)
+    cache = cache_folder(folder)
+    defaults: Options = {
+        "bilingual": {"dialect": "auto" if own else "commonmark"},
+        "livecheck": {"cache_dir": str(cache / "livecheck")},
+    }
+    own = own or FolderConfig()
+    options = merged(merged(defaults, own.options), options)
+    name = next((one.name for one in (folder, folder.parent) if one.name not in _SOURCE_FOLDERS), folder.name)
+    about = {
+        "is_untitled": "site_name" not in own.settings,
+        "finds_pages": own.finds_pages,
+        "former_root": docs_dir.relative_to(folder).as_posix(),
+        "cache": str(cache / "pages") if options["livecheck"].get("cache", True) else None,
+    }
     settings = {
-        "site_name": " | ".join(dict.fromkeys((title.en, title.zh))) if title else "Book",
-        "docs_dir": str(folder),
+        "site_name": title_from_path(name) or "Book",
         "theme": {"name": "material"},
-        "plugins": list(plugins),
-        "exclude_docs": "\n".join(["!/templates/", *(f"/{_literal(name)}/" for name in skipped)]),
+        # MkDocs keeps a folder of this name for itself.
+        **({} if docs_dir != folder else {"exclude_docs": "!/templates/"}),
+        **own.settings,
+        "docs_dir": str(docs_dir),
+        "plugins": [{name: dict(options.get(name, {}))} for name in plugins],
+        "hooks": [folder_hooks.__file__],
+        "extra": {FOLDER: about},
     }
     with TemporaryDirectory(prefix="covary-") as scratch:
         file = Path(scratch) / "mkdocs.yml"
-        file.write_text(json.dumps(settings, ensure_ascii=False), "utf-8")
+        file.write_text(as_yaml(settings), "utf-8")
         yield file
 
 
-def _literal(name: str) -> str:
-    return "".join(f"\\{character}" if character in "[]*?\\" else character for character in name)
+def _own_configuration(folder: Path) -> tuple[Path, FolderConfig | None]:
+    """The folder of the documents, and the `mkdocs.yml` that describes them, in the folder or above it."""
+    settings = read_mkdocs(find_project(folder))
+    if settings is None:
+        return folder, None
+    for problem in settings.problems if settings.project == folder else ():
+        raise ConfigurationError(f"{folder / problem.file}:{problem.line}: {problem.message.en}")
+    file = settings.project / settings.file
+    docs_dir = (settings.project / next(iter(settings.sources))).resolve()
+    if settings.project != folder and (docs_dir != folder or settings.problems):
+        return folder, None
+    if cause := Boundary((settings.project,)).objection(docs_dir):
+        raise ConfigurationError(f"{file}: `docs_dir` cannot be used: {cause.en}.")
+    if not docs_dir.is_dir():
+        raise ConfigurationError(f"{file}: its `docs_dir`, {docs_dir}, is not a folder.")
+    own = read_folder_config(settings, docs_dir)
+    if own.left_out:
+        listed = "; ".join(f"{kind}: {', '.join(names)}" for kind, names in own.left_out.items())
+        log.info("%s: left out, as no code of the folder's is run (`mkdocs build` runs it): %s", settings.file, listed)
+    return docs_dir, own

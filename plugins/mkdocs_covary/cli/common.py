@@ -2,6 +2,7 @@
 
 import json
 from enum import IntEnum
+from pathlib import Path
 
 import click
 
@@ -26,6 +27,12 @@ WORDS = {
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 lang_option = click.option("--lang", type=click.Choice(["en", "zh"]), default="en", help="The language of messages.")
+original_option = click.option(
+    "--original",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="The folder of the English original, where that is kept apart.",
+)
 
 
 class BadInput(Exception):

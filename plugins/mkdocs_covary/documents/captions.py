@@ -33,8 +33,11 @@ def _expand(lines: list[Line], in_code: list[bool]) -> Iterator[Line]:
     index = 0
     while index < len(lines):
         line, bare = lines[index], "" if in_code[index] else lines[index].text.strip(" \t>")
-        gap = replace(line, text=line.text.partition("<")[0].rstrip())
         index += 1
+        if not bare.startswith("<"):
+            yield line
+            continue
+        gap = replace(line, text=line.text.partition("<")[0].rstrip())
         if bare.startswith("<Listing") and (tag := _opening(lines[index - 1 : index - 1 + _LONGEST_TAG])):
             index += tag.string.count("\n")
             named = {name: html.unescape(double or single) for name, double, single in _ATTRIBUTE.findall(tag[2])}
@@ -44,7 +47,7 @@ def _expand(lines: list[Line], in_code: list[bool]) -> Iterator[Line]:
                 yield from (replace(line, text=f'{tag[1]}<span class="filename">`{name}`</span>'), gap)
         elif bare == "</Listing" and captions:
             yield from (gap, *captions.pop(), gap)
-        elif not (bare and (span := _FILE_NAME.fullmatch(line.text)) and _entitle(lines, index, span[1].strip(" `*"))):
+        elif not ((span := _FILE_NAME.fullmatch(line.text)) and _entitle(lines, index, span[1].strip(" `*"))):
             yield line
     for caption in captions:
         yield from (replace(lines[-1], text=""), *caption)

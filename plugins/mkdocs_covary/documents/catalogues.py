@@ -1,5 +1,6 @@
 """A gettext catalogue as mdbook-i18n-helpers writes it, and the entry for a piece of English."""
 
+import hashlib
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -27,8 +28,8 @@ _INVALID = Text(
 
 
 class Catalogue:
-    def __init__(self, file: str, messages: Sequence[Message]) -> None:
-        self.file = file
+    def __init__(self, file: str, messages: Sequence[Message], digest: bytes) -> None:
+        self.file, self.digest = file, digest
         self.messages = tuple(messages)
         # Where entries differ only in spelling, the last of these wins.
         self._ranked = sorted(messages, key=lambda message: (not message.obsolete, message.usable))
@@ -84,7 +85,7 @@ def read_catalogue(data: bytes, file: str, problems: list[Problem]) -> Catalogue
         references = tuple(":".join(filter(None, map(str, place))) for place in entry.occurrences)
         state = "fuzzy" in entry.flags, bool(entry.obsolete), entry.previous_msgid
         messages.append(Message(entry.msgid, entry.msgstr, file, line, line_of("msgstr", line), *state, references))
-    return Catalogue(file, messages)
+    return Catalogue(file, messages, hashlib.sha256(ascii(file).encode() + data).digest())
 
 
 def _lines(text: str) -> str:

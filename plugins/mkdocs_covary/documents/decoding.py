@@ -4,6 +4,7 @@ import codecs
 import re
 
 from covary.messages import Text
+from mkdocs_covary.documents.limits import BLANK_RUN
 from mkdocs_covary.documents.model import Line, Problem
 
 _MARKS = (
@@ -17,12 +18,17 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 _LINE_END = re.compile(r"\r{0,2}\n|\r")
 _COMMON_CHINESE = re.compile("[\u3000-\u303f\u4e00-\u9fff\uff01-\uff60]")
 _EVERYDAY_CHINESE = re.compile("[，。：、（的一是不了在有和中文这个为用以可我们]")
+_LONG_BLANK = re.compile(rf"[^\S\r\n](?<![^\S\r\n]{{2}})[^\S\r\n]{{{BLANK_RUN},}}")
 _TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*m")
 
 _GUESSED = Text(
     "This is not UTF-8. It was read as GB18030, which may be wrong. Save the file as UTF-8.",
     "此文件不是 UTF-8，已按 GB18030 读取，结果可能有误。请将文件保存为 UTF-8。",
 )
+_SHORTENED = Text(
+    "This line has more than {limit} spaces in a row; the rest are left out.",
+    "此行连续的空格超过 {limit} 个，多余的已被略去。",
+).format(limit=f"{BLANK_RUN:,}")
 _BINARY = Text("This file is not text, so it was left out.", "此文件不是文本，已跳过。")
 _UNDECODABLE = Text(
     "Byte {byte} is not valid {encoding}, and shows as `\ufffd`. Save the file as UTF-8.",
@@ -53,7 +59,12 @@ def decode_lines(data: bytes, file: str, problems: list[Problem]) -> list[Line] 
         return None
     if fault:
         problems.append(fault)
-    texts = _LINE_END.split(_CONTROL.sub("", text).replace("\ufeff", ""))
+    text = _CONTROL.sub("", text).replace("\ufeff", "")
+    if blank := _LONG_BLANK.search(text):
+        line = len(_LINE_END.findall(text, 0, blank.start())) + 1
+        problems.append(Problem(file, line, "too-large", _SHORTENED, repaired=True))
+        text = _LONG_BLANK.sub(lambda run: run[0][:BLANK_RUN], text)
+    texts = _LINE_END.split(text)
     if not texts[-1]:
         texts.pop()
     return [Line(text, file, number) for number, text in enumerate(texts, 1)]

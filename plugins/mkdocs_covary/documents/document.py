@@ -101,6 +101,7 @@ def read_document(draft: Draft) -> Document:
         draft.root,
         draft.addresses,
         passages,
+        draft.dialect,
     )
 
 

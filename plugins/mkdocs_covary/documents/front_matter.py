@@ -101,6 +101,7 @@ def split_title(title: object) -> dict[Lang, str]:
         return {lang: str(title[lang]) for lang in sides if isinstance(title.get(lang), str | int | float)}
     if not isinstance(title, str | int | float) or not (text := str(title).strip()):
         return {}
+    text = re.sub(r"\s{2,}", " ", text)
     match = _BRACKETED.fullmatch(text)
     if match and has_han(match[1]) and not has_han(match[2]):
         return {"en": match[2].strip(), "zh": match[1]}

@@ -69,7 +69,7 @@ class Includes:
                     if index:
                         yield pending
                     if index or margin is not None:
-                        pending = replace(new, text=(margin or "") + new.text)
+                        pending = replace(new, text=margin + new.text) if margin else new
                     else:
                         pending = replace(pending, text=pending.text + new.text)
             yield replace(pending, text=pending.text + line.text[position:])
@@ -114,7 +114,11 @@ def _select(lines: list[Line], part: str, hide_rest: bool) -> list[Line]:
         marked = [(line, start <= line.number <= end) for line in lines]
     else:
         marked = _anchored(lines, first, every_region=hide_rest)
-    return [line if shown else replace(line, text=f"# {line.text}") for line, shown in marked if shown or hide_rest]
+    return [
+        line if shown else Line(f"# {line.text}", line.file, line.number)
+        for line, shown in marked
+        if shown or hide_rest
+    ]
 
 
 def _anchored(lines: list[Line], name: str, every_region: bool) -> list[tuple[Line, bool]]:
@@ -122,7 +126,7 @@ def _anchored(lines: list[Line], name: str, every_region: bool) -> list[tuple[Li
     marked = []
     regions, inside = 0, False
     for line in lines:
-        mark = _ANCHOR.search(line.text)
+        mark = _ANCHOR.search(line.text) if "ANCHOR" in line.text else None
         if mark is None:
             marked.append((line, inside))
         elif mark[2] == name and mark[1]:

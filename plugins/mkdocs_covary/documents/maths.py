@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 # MathJax reads the finished page, so its formulas are written with Markdown's escapes. Other tools read the source.
 Delimiters = Literal["mathjax", "tex"]
 
-_BODY = rf".{{1,{FORMULA_SIZE}}}?"
+_BODY = rf"(?:(?!\\\\\().){{1,{FORMULA_SIZE}}}?"
 _DOLLARS = rf"\$\$(?P<dollars>{_BODY})\$\$"
 _FORMULA = {
     "mathjax": re.compile(rf"{_DOLLARS}|\\\\\[(?P<display>{_BODY})\\\\\]|\\\\\((?P<inline>{_BODY})\\\\\)", re.DOTALL),

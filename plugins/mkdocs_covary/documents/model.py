@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from markdown_it.token import Token
 
 from covary.messages import Text
+
+if TYPE_CHECKING:
+    from mkdocs_covary.documents.syntax import Dialect
 
 Lang = Literal["en", "zh"]
 LANGS: tuple[Lang, Lang] = ("en", "zh")
@@ -32,6 +35,7 @@ ProblemKind = Literal[
     "bad-configuration",
     "bad-catalogue",
     "bad-formula",
+    "too-large",
     "missing-space",
     "unclosed-backtick",
     "fullwidth-punctuation",
@@ -261,6 +265,7 @@ class Document:
     root: str = ""
     addresses: tuple[str, ...] = ()
     passages: tuple[Passage, ...] = field(default=(), repr=False)
+    dialect: Dialect | None = None
 
     @property
     def files(self) -> tuple[str, ...]:

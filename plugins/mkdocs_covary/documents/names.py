@@ -3,6 +3,7 @@
 import posixpath
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from mkdocs_covary.documents.model import Lang
 
@@ -42,6 +43,7 @@ def holds_translations(folder: str) -> bool:
     return _TRANSLATIONS.fullmatch(folder) is not None
 
 
+@lru_cache(maxsize=1 << 15)
 def without_language_folder(file: str) -> Name:
     *folders, name = file.split("/")
     for index, folder in enumerate(folders):
@@ -53,6 +55,7 @@ def without_language_folder(file: str) -> Name:
     return Name(file, None)
 
 
+@lru_cache(maxsize=1 << 15)
 def page_name(file: str) -> Name:
     """`zh/a/b.md`, `a/b.zh-CN.md` and `a/b_cn.MD` are all the Chinese `a/b.md`."""
     name = without_language_folder(file)

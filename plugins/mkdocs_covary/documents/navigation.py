@@ -59,6 +59,8 @@ class Navigator:
         """`summaries` is keyed by path."""
         self._documents = documents
         self._root = project.root
+        # mdBook makes parts only of the top headings.
+        self._is_mdbook = any(part.settings.tool == "mdbook" for part in project.parts)
         self._summaries = {posixpath.dirname(path): summary for path, summary in summaries.items()}
         self._settings = {name: entry for part in project.parts[::-1] for name, entry in part.settings.menu.items()}
         # Each of several books is a section, called by its title.
@@ -167,7 +169,7 @@ class Navigator:
         unlinked = 0
         for position, block in enumerate(blocks):
             if block.kind == "heading" and not block.links:
-                if position and block.prose:
+                if position and block.prose and (block.level == 1 or not self._is_mdbook):
                     unlinked += 1
                     yield _Item(0, ("part", unlinked), {lang: block.prose[0].plain})
                 continue

@@ -1,22 +1,140 @@
-"""Drafts to documents, parsing no page twice."""
+"""Drafts to documents: on every core where there is much to read, and no page twice."""
 
-from collections.abc import Callable, Sequence
+import copyreg
+import dataclasses
+import hashlib
+import io
+import multiprocessing
+import os
+import pickle
+import sys
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from functools import cache
+from operator import attrgetter
+from pathlib import Path
+from typing import Any
 
+import markdown_it
+import mdit_py_plugins
+from markdown_it.token import Token
+
+from mkdocs_covary.documents import model
 from mkdocs_covary.documents.document import Draft, read_document
 from mkdocs_covary.documents.model import Document
 
 Progress = Callable[[int, int], None]
 
+# Below this many lines, starting the processes and sending the pages back costs more than it saves.
+LINES_WORTH_SHARING = 8_000
+
+# What forked workers read, so that no draft has to be sent to them.
+_shared: Sequence[Draft] = ()
+
 
 class Parser:
-    def __init__(self) -> None:
+    """`folder` keeps parsed pages between runs. They are pickles, so it must be the user's own, and not the book's."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self._folder = folder
         self._known: dict[str, tuple[Draft, Document]] = {}
 
     def parse(self, drafts: Sequence[Draft], progress: Progress | None = None) -> dict[str, Document]:
-        known, self._known = self._known, {}
-        for done, draft in enumerate(drafts, 1):
-            unchanged = draft.path in known and known[draft.path][0] == draft
-            self._known[draft.path] = known[draft.path] if unchanged else (draft, read_document(draft))
+        known = self._known
+        done = {one.path: known[one.path][1] for one in drafts if one.path in known and known[one.path][0] == one}
+        # Under `serve`, only the first build uses the folder.
+        folder = None if known else self._folder
+        files = {draft.path: folder / _digest(draft) for draft in drafts} if folder else {}
+        for path, file in files.items():
+            # A damaged pickle may raise anything.
+            with suppress(Exception):
+                done[path] = _unpack(file.read_bytes())
+        for document, packed in _read_all([draft for draft in drafts if draft.path not in done]):
+            done[document.path] = document
+            if files:
+                _store(files[document.path], packed or _pack(document))
             if progress:
-                progress(done, len(drafts))
+                progress(len(done), len(drafts))
+        with suppress(OSError):
+            for file in {*folder.iterdir()} - {*files.values()} if folder else ():
+                file.unlink()
+        self._known = {draft.path: (draft, done[draft.path]) for draft in drafts}
         return {path: document for path, (_, document) in self._known.items()}
+
+
+def _read_all(drafts: Sequence[Draft]) -> Iterator[tuple[Document, bytes | None]]:
+    global _shared
+    lines = sum(len(source.lines) for draft in drafts for source in draft.sources.values())
+    # A worker must inherit the loaded modules to be of any use, and forking is safe only on Linux, with one thread.
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" and threading.active_count() == 1 else 1
+    workers = min(cores, 2 * lines // LINES_WORTH_SHARING, len(drafts))
+    done = 0
+    if workers > 1:
+        _shared = drafts
+        # Where no process can be started, or one is killed, the rest is read here.
+        with (
+            suppress(OSError, RuntimeError, AssertionError),
+            ProcessPoolExecutor(workers, multiprocessing.get_context("fork")) as pool,
+        ):
+            for packed in pool.map(_read_packed, range(len(drafts))):
+                yield _unpack(packed), packed
+                done += 1
+        _shared = ()
+    yield from ((read_document(draft), None) for draft in drafts[done:])
+
+
+def _read_packed(index: int) -> bytes:
+    return _pack(read_document(_shared[index]))
+
+
+def _reducer(kind: Any) -> Callable[[Any], Any]:
+    """Calling the class is several times faster than pickle's own way with slots."""
+    values = attrgetter(*(field.name for field in dataclasses.fields(kind)))
+    return lambda value: (kind, values(value))
+
+
+_KINDS = (Token, model.Line, model.Code, model.Link, model.Prose, model.Listing, model.Block, model.Pair)
+_REDUCERS: dict[type, Any] = {**copyreg.dispatch_table, **{kind: _reducer(kind) for kind in _KINDS}}
+
+
+def _pack(document: Document) -> bytes:
+    buffer = io.BytesIO()
+    pickler = pickle.Pickler(buffer, pickle.HIGHEST_PROTOCOL)
+    pickler.dispatch_table = _REDUCERS
+    pickler.dump(document)
+    return hashlib.sha256(buffer.getbuffer()).digest() + buffer.getvalue()
+
+
+def _unpack(data: bytes) -> Document:
+    if hashlib.sha256(data[32:]).digest() != data[:32]:
+        raise ValueError("damaged")
+    document: Document = pickle.loads(data[32:])
+    return document
+
+
+def _store(file: Path, data: bytes) -> None:
+    with suppress(OSError):
+        file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        file.write_bytes(data)
+
+
+def _digest(draft: Draft) -> str:
+    """Of all that the document depends on, the reader's own code included."""
+    digest = hashlib.sha256(_code_digest())
+    for lang, source in draft.sources.items():
+        lines = [(line.text, line.file, line.number) for line in source.lines]
+        digest.update(ascii((lang, dataclasses.replace(source, lines=[]), lines)).encode())
+    digest.update(ascii(dataclasses.replace(draft, sources={}, catalogue=None)).encode())
+    digest.update(draft.catalogue.digest if draft.catalogue else b"")
+    return digest.hexdigest()
+
+
+@cache
+def _code_digest() -> bytes:
+    from importlib.metadata import version
+
+    versions = (sys.version, markdown_it.__version__, mdit_py_plugins.__version__, version("latex2mathml"))
+    sources = (file.read_bytes() for file in sorted(Path(__file__).parent.glob("*.py")))
+    return hashlib.sha256(ascii(versions).encode() + b"".join(sources)).digest()

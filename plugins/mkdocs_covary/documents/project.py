@@ -7,6 +7,7 @@ import os
 import posixpath
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from mkdocs_covary.documents import catalogues
@@ -26,7 +27,7 @@ from mkdocs_covary.documents.settings import Settings, find_project, read_settin
 ORIGINAL = "english"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Part:
     """One configuration, and a folder of sources that it names, from the book's folder."""
 
@@ -34,7 +35,7 @@ class Part:
     sources: str
     lang: Lang | None = None
 
-    @property
+    @cached_property
     def root(self) -> str:
         return neutral_folder(self.sources)
 

@@ -3,7 +3,7 @@
 import posixpath
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from mkdocs_covary.documents import hugo
 from mkdocs_covary.documents.blocks import read_blocks
@@ -12,6 +12,7 @@ from mkdocs_covary.documents.loading import Loader
 from mkdocs_covary.documents.model import Omission
 from mkdocs_covary.documents.names import is_document, is_markdown, is_text, is_under, page_name
 from mkdocs_covary.documents.project import Project
+from mkdocs_covary.documents.snippets import expand_snippets
 from mkdocs_covary.documents.syntax import Dialect
 
 _PICTURE = re.compile(r".*\.(?:png|jpe?g|gif|svg|webp|avif|bmp|ico|mp4|webm|ogg|mp3)", re.IGNORECASE)
@@ -29,7 +30,7 @@ class Selection:
 
 def select(project: Project, loader: Loader, hosted: bool) -> Selection:
     """In a site (`hosted`), MkDocs has chosen the files, and only another tool's configuration narrows its pages."""
-    selection = Selection(left_out=dict.fromkeys(sorted(filter(is_document, project.foreign)), "language"))
+    selection = Selection(left_out=dict.fromkeys(sorted(project.foreign), "language"))
     configured = any(part.settings.tool for part in project.parts)
     strict = configured or not hosted
     is_page = is_markdown if project.generator and strict else is_document
@@ -39,7 +40,7 @@ def select(project: Project, loader: Loader, hosted: bool) -> Selection:
         chosen = list(_chapters(project, loader, candidates))
     elif strict:
         chosen = [file for file in candidates if project.part_of(file)]
-    selection.left_out |= dict.fromkeys(sorted({*candidates} - {*chosen}), "unlisted")
+    selection.left_out |= dict.fromkeys(sorted({*candidates} - {*chosen} - project.originals), "unlisted")
     sources = _translations([source for file in chosen if (source := _load(project, loader, file))], project)
     drafts = {source.file: source for source in _drafts(project, sources, hosted)}
     selection.left_out |= dict.fromkeys(drafts, "draft")
@@ -78,7 +79,10 @@ def _load(project: Project, loader: Loader, file: str) -> Source | None:
     lang = part.lang if part and is_under(project.places[file], part.sources) else None
     if project.original and not project.catalogue:
         lang = lang or "zh"
-    return loader.source(file, project.places[file], lang, allow_json=project.generator == "hugo")
+    source = loader.source(file, project.places[file], lang, allow_json=project.generator == "hugo")
+    if source and part and file in project.originals and part.settings.tool == "mkdocs":
+        return replace(source, lines=expand_snippets(source.lines, part.settings, loader.boundary, loader.problems))
+    return source
 
 
 def _translations(sources: list[Source], project: Project) -> list[Source]:

@@ -4,7 +4,7 @@ import json
 import os
 import posixpath
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
@@ -96,6 +96,16 @@ def read_settings(project: Path, *, skip_mkdocs: bool = False) -> Settings:
     return Settings(project)
 
 
+def read_mkdocs(project: Path) -> Settings | None:
+    """The project's `mkdocs.yml`, even where it is also another tool's."""
+    for name in MKDOCS_FILES:
+        if os.path.isfile(project / name):
+            problems: list[Problem] = []
+            stated = _mkdocs(project, read_table(project, name, problems), problems)
+            return Settings(project, name, **stated, problems=tuple(problems))
+    return None
+
+
 def read_table(project: Path, name: str, problems: list[Problem]) -> Table:
     try:
         boundary = Boundary((project,))
@@ -122,6 +132,13 @@ def table_at(table: object, *keys: str) -> Table:
 
 def strings(value: object) -> list[str]:
     return [one for one in (value if isinstance(value, list) else [value]) if isinstance(one, str)]
+
+
+def listed(value: object) -> Iterator[tuple[str, Table]]:
+    """MkDocs' plugins or extensions: a list of names, each perhaps with options, or a mapping."""
+    for entry in value if isinstance(value, list) else [value or {}]:
+        for name, options in entry.items() if isinstance(entry, Mapping) else [(entry, {})]:
+            yield str(name), table_at(options)
 
 
 def lowered(table: Table) -> dict[str, Any]:
@@ -193,14 +210,14 @@ def _mkdocs(project: Path, table: Table, problems: list[Problem]) -> Table:
     while len(inherited) < 10 and isinstance(parent := inherited[-1].get("INHERIT"), str):
         inherited.append(read_table(project, _folder(parent, ""), problems))
     for base in inherited[1:]:
-        table = _merged(base, table)
+        table = merged(base, table)
     sources = {_folder(table.get("docs_dir"), "docs"): None}
     return {"tool": "mkdocs", "sources": sources, "titles": split_title(table.get("site_name")), "table": table}
 
 
-def _merged(base: Table, over: Table) -> Table:
+def merged(base: Table, over: Table) -> Table:
     both = {key for key in base.keys() & over.keys() if isinstance(base[key], dict) and isinstance(over[key], dict)}
-    return {**base, **over, **{key: _merged(base[key], over[key]) for key in both}}
+    return {**base, **over, **{key: merged(base[key], over[key]) for key in both}}
 
 
 def _hugo(project: Path, table: Table, problems: list[Problem]) -> Table:

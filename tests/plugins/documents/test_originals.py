@@ -8,7 +8,7 @@ THEIRS = {
     "book.toml": '[book]\ntitle = "Tea"\nsrc = "text"',
     "README.md": "How to help.",
     "text/SUMMARY.md": "- [Pots](pot.md)\n- [Cups](ware/cup.md)",
-    "text/pot.md": "Boil the water. ![a](pot.png) [b](ware/cup.html) [c](../std/a.html)\n\n```\n{{#include ../a.rs}}\n```",
+    "text/pot.md": "Boil it. ![a](pot.png) [b](ware/cup.html) [c](../std/a.html)\n\n```\n{{#include ../a.rs}}\n```",
     "text/pot.png": b"English labels",
     "text/ware/cup.md": "Warm the cup.",
     "a.rs": "boil();",
