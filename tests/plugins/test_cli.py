@@ -4,6 +4,7 @@ import pytest
 from click.testing import CliRunner
 
 from mkdocs_covary.cli import main
+from tests.plugins.documents.reading import write
 
 MOVED = 'fn f() {\n    let a = String::from("你好，世界");\n    let b = a;\n    let c = a;\n}\n'
 FILES = {
@@ -52,6 +53,11 @@ def covary(tmp_path, monkeypatch):
         (["audit", "absent"], 2, "absent: no such file"),
         (["build", "absent"], 2, "absent"),
         (["build", "book", "--strict"], 1, "strict mode"),
+        (["build", "book", "--original", "absent"], 2, "absent"),
+        (["build", "book", "--expect", "eror"], 2, "did you mean `error`"),
+        (["build", "book", "--set", "edition=2018"], 2, "livecheck.OPTION=VALUE"),
+        (["build", "book", "--set", "livecheck.editon=2018"], 2, "editon"),
+        (["build", "book", "--fail", "inline-code-drift"], 1, "audit.fail"),
     ],
 )
 def test_status_and_output(covary, arguments, status, words):
@@ -88,3 +94,14 @@ def test_a_bare_folder_builds_and_is_left_as_it_was(covary, tmp_path):
     assert {f"book/{path.name}": path.read_text("utf-8") for path in (tmp_path / "book").iterdir()} == {
         name: text for name, text in FILES.items() if name.startswith("book/")
     }
+
+
+def test_flags_give_the_plugins_their_settings(covary, tmp_path):
+    exercise = "```rust\nlet spoons = 1;\nspoons += 1;\n```\n"
+    write(tmp_path, {"book/drill.md": f"修好它。\n\n{exercise}", "theirs/drill.md": f"Mend it.\n\n{exercise}"})
+    flags = ["build", "book", "--strict", "--ignore", "false-claim", "--set", "livecheck.claims=false"]
+    assert "E0384" in covary(*flags, "--expect", "any:other/*").output
+    result = covary(*flags, "--expect", "any", "--original", "theirs")
+    assert result.exit_code == 0, result.output
+    assert "3 pages, 3 paired" in result.output
+    assert "Mend it." in (tmp_path / "site/en/drill/index.html").read_text("utf-8")

@@ -14,7 +14,8 @@ from typing import Any
 
 from mkdocs.commands import build
 from mkdocs.config import load_config
-from mkdocs.exceptions import ConfigurationError
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import Abort, ConfigurationError
 from platformdirs import user_cache_path
 
 from mkdocs_covary.bilingual import folder_hooks
@@ -46,7 +47,7 @@ def build_folder(
     """`offline` makes a site that works when opened from `file://`."""
     folder, site_dir = folder.resolve(), site_dir.resolve()
     with _configuration(folder, [*plugins, "offline"] if offline else plugins, options or {}) as file:
-        config = load_config(str(file), strict=strict)
+        config = _load(file, strict)
         try:
             site = SiteFolder(site_dir, folder)
             with site.staging() as staging:
@@ -71,6 +72,7 @@ def serve_folder(
     from mkdocs.commands import serve
 
     with _configuration(folder.resolve(), plugins, options or {}) as file:
+        _load(file, strict=False)
         try:
             serve.serve(str(file), livereload=True, dev_addr=address)
         except OSError as error:
@@ -80,6 +82,16 @@ def serve_folder(
 def cache_folder(folder: Path) -> Path:
     root = Path(os.environ.get("COVARY_CACHE_DIR") or user_cache_path("covary")).absolute()
     return root / f"{folder.name[:40]}-{hashlib.sha256(os.fsencode(folder)).hexdigest()[:12]}"
+
+
+def _load(file: Path, strict: bool) -> MkDocsConfig:
+    """To MkDocs, a misspelt option is only a warning, and a bad one is no different from a failed build."""
+    try:
+        config = load_config(str(file), strict=True)
+    except Abort as error:
+        raise ConfigurationError("The settings above cannot be used.") from error
+    config.strict = strict
+    return config
 
 
 @contextmanager

@@ -15,7 +15,7 @@ from mkdocs_covary.documents.settings import find_project, has_configuration
 
 __all__ = ["Includes", "find_project", "has_configuration"]
 
-_DIRECTIVE = re.compile(r"(\\?)\{\{\s*#(include|rustdoc_include|playground|playpen|title)\s([^{}]+)\}\}")
+_DIRECTIVE = re.compile(r"(\\\{\{#.*\}\})|\{\{\s*#(include|rustdoc_include|playground|playpen|title)\s([^{}]+)\}\}")
 _ANCHOR = re.compile(r"ANCHOR(_END)?:\s*([\w-]+)")
 _NUMBER = re.compile(r"[0-9]{1,18}")
 

@@ -58,7 +58,7 @@ def third_languages(files: Sequence[str]) -> set[str]:
         above, folder = posixpath.split(prefix[:-1])
         # Any folder has an index, so one twin says little.
         enough = 1 if above in with_language_folders or holds_translations(posixpath.basename(above)) else 2
-        if _CODE.fullmatch(folder) and len(twins[prefix]) == 1:
+        if not _DOUBTFUL_CODE.fullmatch(folder) and len(twins[prefix]) == 1:
             enough = 1
         return sum(twins[prefix]) >= max(enough, len(twins[prefix]) / 2)
 

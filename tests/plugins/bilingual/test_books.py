@@ -1,8 +1,12 @@
-"""Every page of the real books against stock markdown-it-py, given each language as the simplest rule cuts it."""
+"""Every page of whole books against stock markdown-it-py, given each language as the simplest rule cuts it.
+
+Our own small books always run, and the real ones where `../shared` has them.
+"""
 
 import re
 from collections import Counter
 from functools import cache
+from pathlib import Path
 from urllib.parse import unquote, urljoin, urlsplit
 
 import pytest
@@ -13,7 +17,11 @@ from mkdocs_covary.documents.names import page_name
 from mkdocs_covary.highlight import FenceInfo, visible_code
 from tests.plugins.bilingual.markup import article_of, bilingual_site, parse
 
+OWN_BOOKS = Path(__file__).parents[1] / "books"
 BOOKS = [
+    "own/comments/content",
+    "own/markers/src",
+    "own/folders",
     "sources",
     "books/pony-tutorial-zh/content",
     "books/rust-reference-zh/src",
@@ -28,8 +36,9 @@ COMMENT = re.compile(r"(?m)^<!-- ?(.*?) ?-->[ \t]*$")
 
 
 @pytest.fixture(scope="module", params=BOOKS)
-def book(request, shared, tmp_path_factory):
-    folder = shared / request.param
+def book(request, tmp_path_factory):
+    own = request.param.removeprefix("own/")
+    folder = OWN_BOOKS / own if own != request.param else request.getfixturevalue("shared") / request.param
     site = bilingual_site(tmp_path_factory.mktemp("book"), {}, docs_dir=str(folder))
     assert site.warnings == []
     return folder, site.folder, cache(lambda url: article_of(site.read(f"{url}index.html")))
@@ -45,7 +54,7 @@ def languages_of(file, text):
             "en": parts[1::3],
             "zh": [zh if zh.strip() else en for en, zh in zip(parts[1::3], parts[2::3], strict=True)],
         }
-        joined = {lang: "\n\n".join(side) for lang, side in sides.items()}
+        joined = {lang: "\n\n".join(side) + "\n" for lang, side in sides.items()}
         return {lang: (re.sub(r"\|\n\n(?=\|.*\n(?!\|[ :]*-))", "|\n", text), True) for lang, text in joined.items()}
     if lang := page_name(file).lang:
         return {lang: (text, False)}
@@ -77,15 +86,15 @@ def expected_structure(markdown):
 
 
 def actual_structure(article):
+    """Without the title and the list of pages that a page may be given."""
     found = Counter()
-    for block in article.all(".cv-block"):
-        for element in block.walk():
+    tops = [one for one in article.one("article").children if not isinstance(one, str) and not one.has_class("cv-contents")]
+    for block in (one for one in tops if one.tag != "h1" or "data-block" in one.attrs):
+        for element in (block, *block.walk()):
             if re.fullmatch(r"h\d", element.tag):
                 found[element.tag, letters(element.text)] += 1
-            elif element.tag in ("li", "table", "tr", "blockquote") and not element.attrs.get("id", "").startswith(
-                "fn:"
-            ):
-                found[element.tag] += 1
+            elif element.tag in ("li", "table", "tr", "blockquote"):
+                found[element.tag] += not element.attrs.get("id", "").startswith("fn:")
             elif element.tag == "pre":
                 found["pre", tuple(line.rstrip() for line in element.text.split("\n") if line.strip())] += 1
     return found
@@ -94,7 +103,7 @@ def actual_structure(article):
 def pages_of(folder):
     for path in sorted(folder.rglob("*.md")):
         file = path.relative_to(folder).as_posix()
-        if not path.name.startswith("SUMMARY"):
+        if not path.name.startswith("SUMMARY") and "UNPUBLISHED" not in path.read_text("utf-8"):
             yield (
                 file,
                 re.sub(r"(index)?\.md$", lambda end: "" if end[1] else "/", page_name(file).path),
@@ -112,7 +121,8 @@ def test_pages_have_the_structure_and_text_that_markdown_it_finds(book):
             page = article(f"{lang}/{url}")
             actual, shown = actual_structure(page), letters(page.text)
             differences += [(file, lang, "lacks", item) for item in expected - actual]
-            if exact or not (page.all(".cv-fallback") or COMMENT.search(text)):
+            borrows = any("data-label" in element.attrs for element in page.walk())
+            if exact or not (borrows or COMMENT.search(text)):
                 differences += [(file, lang, "adds", item) for item in actual - expected]
             texts = [re.sub(r"^\d\.(?=\S)", "", text) for text in texts]  # A number with no space becomes a list's.
             # Brackets that stock CommonMark leaves as text may be links here, whose targets do not show.
@@ -137,7 +147,7 @@ def test_views_show_no_markup_and_only_their_own_language(book):
             assert not re.search(r"\{==\+==\}|<!--|-->|\{\{[<#]|^title:|```", prose), (view, url)
             ids = [element.attrs["id"] for element in page.walk() if "id" in element.attrs]
             assert len(ids) == len(set(ids)), (view, url)
-        own = [block for block in article(f"en/{url}").all(".cv-block") if block.attrs.get("lang") == "en"]
+        own = [one for one in article(f"en/{url}").walk() if "data-block" in one.attrs and "lang" not in one.attrs]
         assert [
             block.text for block in own if re.search("[\u4e00-\u9fff]{5}", block.text) and not block.all("pre")
         ] == []
