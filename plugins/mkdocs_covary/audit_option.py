@@ -10,6 +10,8 @@ from mkdocs_covary.audit.findings import KINDS, Finding, Policy
 
 log = logging.getLogger("mkdocs.plugins.audit")
 
+_LEFT_OUT = ("unreadable-file", "duplicate-page", "bad-include")
+
 
 def _kinds() -> config_options.ListOfItems[str]:
     return config_options.ListOfItems(config_options.Choice(["*", *sorted(KINDS)]), default=[])
@@ -24,11 +26,11 @@ class AuditConfig(Config):  # type: ignore[no-untyped-call]
 def report_findings(found: list[Finding], config: AuditConfig) -> None:
     """Errors are build warnings, so `--strict` fails on them; a kind listed under `fail` stops any build.
 
-    The rest are counted, and listed only by `--verbose`.
+    Whatever was left out of the site is named. The rest are counted, and listed only by `--verbose`.
     """
     findings = Policy(config.ignore, config.fail).apply(found)
     for finding in findings:
-        level = logging.INFO if finding.file == "." else logging.DEBUG
+        level = logging.INFO if finding.file == "." or finding.kind in _LEFT_OUT else logging.DEBUG
         if finding.severity == "error":
             level = logging.ERROR if finding.raised else logging.WARNING
         log.log(level, "audit: %s:%d: %s: %s", finding.file, finding.line, finding.kind, finding.message.en)

@@ -281,6 +281,16 @@ def test_history_of_added_and_removed_blocks(book, listed):
     assert listed() == []
 
 
+def test_history_sees_a_short_paragraph_go_or_come_beside_a_long_one(book, listed):
+    long = "每月用 `vinegar` 给加热管除垢一次，之后冲洗两遍。"
+    commit(book, {"en/a.md": page(DESCALE, "Be careful."), "zh/a.md": page(long, "小心。")})
+    commit(book, {"en/a.md": page(DESCALE)})
+    assert listed() == [(3, "removed", "Be careful.", None)]
+    commit(book, {"zh/a.md": page(long)})
+    commit(book, {"en/a.md": page(DESCALE, "Dry it.")})
+    assert listed() == [(1, "added", None, "Dry it.")]
+
+
 def test_a_translation_made_on_a_branch_is_of_that_branch_s_english(book, listed):
     commit(book, {"en/a.md": ENGLISH})
     git(book, "branch", "translation")
@@ -344,6 +354,12 @@ def test_without_history_it_says_how_to_get_some(book, covary, monkeypatch):
     assert_undecided(covary("status", "book"), "Commit it")
     monkeypatch.setenv("PATH", "")
     assert_undecided(covary("status", "book"), "git is not installed")
+
+
+def test_a_file_that_cannot_be_read_is_not_up_to_date(book, behind, covary):
+    commit(book, {"en/a.md": ENGLISH})
+    (book / "en/b.md").write_bytes(bytes(range(32)))
+    assert_undecided(covary("status", "book"), "b.md:1: not checked")
 
 
 def test_a_shallow_clone(book, behind, covary):

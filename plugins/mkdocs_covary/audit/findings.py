@@ -11,7 +11,16 @@ from mkdocs_covary.documents.model import ProblemKind
 Severity = Literal["error", "warning", "info"]
 
 # An error misleads the reader or loses text; a warning is for the translator; the rest is information.
-_ERRORS = ("false-claim", "bad-encoding", "bad-front-matter", "unbalanced-marker", "unclosed-comment", "unclosed-fence")
+_ERRORS = (
+    "false-claim",
+    "bad-encoding",
+    "bad-front-matter",
+    "unbalanced-marker",
+    "unclosed-comment",
+    "unclosed-fence",
+    "bad-catalogue",
+    "bad-configuration",
+)
 _WARNINGS = ("claim-drift", "inline-code-drift", "link-drift", "code-drift", "garbled-claim", *get_args(ProblemKind))
 KINDS: dict[str, Severity] = {
     **dict.fromkeys(_WARNINGS, "warning"),

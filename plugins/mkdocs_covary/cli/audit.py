@@ -12,8 +12,17 @@ import click
 
 from covary import Text
 from mkdocs_covary.cli import ci
-from mkdocs_covary.cli.common import WORDS, BadInput, Status, json_option, lang_option, print_json, worst
-from mkdocs_covary.cli.reading import original_option, read_documents, show_progress
+from mkdocs_covary.cli.common import (
+    WORDS,
+    BadInput,
+    Status,
+    json_option,
+    lang_option,
+    original_option,
+    print_json,
+    worst,
+)
+from mkdocs_covary.cli.reading import read_documents, show_progress
 
 if TYPE_CHECKING:
     from mkdocs_covary.audit.findings import Finding, Policy

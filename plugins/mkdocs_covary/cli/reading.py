@@ -14,12 +14,6 @@ if TYPE_CHECKING:
 
 _NO_DOCUMENT = Text("holds no readable .md or .txt document", "没有可读取的 .md 或 .txt 文档")
 
-original_option = click.option(
-    "--original",
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
-    help="The folder of the English original, if it is kept elsewhere.",
-)
-
 
 def read_documents(path: Path, original: Path | None) -> "Book":
     from mkdocs_covary.documents import read_book

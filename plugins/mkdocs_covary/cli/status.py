@@ -6,8 +6,8 @@ from pathlib import Path
 import click
 
 from mkdocs_covary.cli import ci
-from mkdocs_covary.cli.common import BadInput, Status, json_option, lang_option
-from mkdocs_covary.cli.reading import original_option, read_documents
+from mkdocs_covary.cli.common import BadInput, Status, json_option, lang_option, original_option
+from mkdocs_covary.cli.reading import read_documents
 from mkdocs_covary.garbage import long_lived, release
 
 

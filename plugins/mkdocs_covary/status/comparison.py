@@ -67,7 +67,7 @@ def _match_across(pages: Sequence[Comparison]) -> None:
 def _status(page: Comparison, translations: dict[Piece, Piece | None]) -> PageStatus:
     changes = []
     translated = unknown = omitted = 0
-    claimed = {(one.file, one.line) for old, one in page.earlier.renderings if old and one}
+    sourceless = {(one.file, one.line) for old, one in page.earlier.renderings if one and not old}
     before: Piece | None = None
 
     def report(state: State, old: Piece | None, new: Piece | None, translation: Piece | None) -> None:
@@ -80,7 +80,6 @@ def _status(page: Comparison, translations: dict[Piece, Piece | None]) -> PageSt
         if new is None:
             continue
         old = page.matching.same.get(new) or page.matching.edited.get(new)
-        is_free = aligned is not None and (aligned.file, aligned.line) not in claimed
         translation = (translations[old] or aligned) if old else aligned
         if translation and (new in page.matching.same or page.earlier.basis is None or translation.key == new.key):
             translated += new.has_prose
@@ -92,7 +91,7 @@ def _status(page: Comparison, translations: dict[Piece, Piece | None]) -> PageSt
                 omitted += 1
             elif new.has_prose:
                 report("untranslated", None, new, None)
-        elif page.earlier.partial and is_free:
+        elif page.earlier.partial and aligned and (aligned.file, aligned.line) in sourceless:
             unknown += new.has_prose
         else:
             translation = None

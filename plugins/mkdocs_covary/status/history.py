@@ -1,7 +1,7 @@
 """The last basis: the original as it stood when each piece of the translation last changed."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from covary import Text
@@ -10,7 +10,7 @@ from mkdocs_covary.status.comparison import Earlier
 from mkdocs_covary.status.editions import Edition
 from mkdocs_covary.status.git import SHALLOW, Edit, NoBasis, Repositories, Repository
 from mkdocs_covary.status.pages import Page
-from mkdocs_covary.status.pieces import Piece
+from mkdocs_covary.status.pieces import Piece, pieces_of
 from mkdocs_covary.status.renderings import Rendering
 
 HISTORY = Text("the git history of each block", "各个块的 git 历史")
@@ -54,13 +54,11 @@ class Histories:
             raise NoBasis(_UNCOMMITTED)
         if ours not in self._blames:
             self._blames[ours] = Blame(ours)
-        translations = list(dict.fromkeys(one for _, one in page.today if one))
+        translations = _translations(page)
         own = [one for one in translations if one.file == page.file]
         origins = self._blames[ours].origins(_inside(ours, path), page.lines, own)
-        past = _Past(page, ours, theirs)
-        rendered = {piece: past.rendered_by(piece, edit, translations) for piece, edit in origins.items()}
         basis = HISTORY_INSIDE if page.is_interleaved else HISTORY
-        return Earlier(_compose(page, rendered, past), basis, partial=True)
+        return Earlier(_compose(page, translations, origins, _Past(page, ours, theirs)), basis, partial=True)
 
 
 def _inside(repository: Repository, path: Path) -> str:
@@ -80,20 +78,20 @@ class _Past:
         self._read: dict[tuple[str, ...], dict[str, _Sources]] = defaultdict(dict)
         self.oldest: set[tuple[str, ...]] | None = None
 
-    def rendered_by(self, piece: Piece, edit: Edit, translations: Sequence[Piece]) -> list[Piece] | None:
-        """`None` if the English was then what it is today."""
-        known = self._english.get(edit.commit, ())
-        if known is None:
-            return None
-        if not any(piece.key in sources for sources in self._read[known].values()):
+    def renderings(self, piece: Piece, edit: Edit, repeat: int) -> list[Rendering] | None:
+        """`None` if the English was then what it is today. `repeat` counts the earlier pieces with the same text."""
+        if edit.commit not in self._english or (self._english[edit.commit] and not self._sources(piece, edit)):
             self._visit(edit, piece)
-        if (known := self._english[edit.commit]) is None:
+        if self._english[edit.commit] is None:
             return None
-        found = next((sources[piece.key] for sources in self._read[known].values() if piece.key in sources), None)
-        if found is None:
-            return None
-        twins = [one for one in translations if one.key == piece.key]
-        return found[min(twins.index(piece), len(found) - 1)]
+        if (found := self._sources(piece, edit)) is None:
+            # Code whose included file has changed, or the second half of a paragraph that the translator split.
+            return None if piece.kind == "code" else []
+        return [Rendering(old, piece) for old in found[min(repeat, len(found) - 1)]] or [Rendering(None, piece)]
+
+    def _sources(self, piece: Piece, edit: Edit) -> list[list[Piece]] | None:
+        english = self._english[edit.commit]
+        return next((one[piece.key] for one in self._read[english or ()].values() if piece.key in one), None)
 
     def _visit(self, edit: Edit, piece: Piece) -> None:
         page, folder = self._page, self._page.book.folder
@@ -126,17 +124,27 @@ class _Past:
         self.oldest = {old.key for old, _ in renderings if old}
 
 
-def _compose(page: Page, rendered: dict[Piece, list[Piece] | None], past: _Past) -> list[Rendering]:
+def _translations(page: Page) -> list[Piece]:
+    """Every piece of the translation, also those that today's alignment takes for the rest of another."""
+    aligned = {(one.file, one.line, one.text): one for _, one in page.today if one}
+    pieces = pieces_of(block for pair in page.document.pairs for block in pair.zh if block.lang == "zh")
+    every = {(one.file, one.line, one.text): one for one in pieces} | aligned
+    return sorted(every.values(), key=lambda one: (one.file != page.file, one.line))
+
+
+def _compose(page: Page, translations: Sequence[Piece], origins: Mapping[Piece, Edit], past: _Past) -> list[Rendering]:
     """One English made of many: for each piece of the translation, that of its own time."""
+    twins: dict[tuple[str, ...], list[Piece]] = defaultdict(list)
+    for piece in translations:
+        twins[piece.key].append(piece)
+    then = {piece: past.renderings(piece, edit, twins[piece.key].index(piece)) for piece, edit in origins.items()}
+    now: dict[Piece | None, list[Rendering]] = defaultdict(list)
+    for rendering in page.today:
+        now[rendering.translation].append(rendering)
     composed: list[Rendering] = []
-    done: set[Piece] = set()
-    for new, translation in page.today:
-        olds = rendered.get(translation) if translation else None
-        if olds is not None and translation and translation not in done:
-            done.add(translation)
-            composed += [Rendering(old, translation) for old in olds]
-        elif new and translation and olds is None:
-            composed.append(Rendering(new, translation))
+    for piece in translations:
+        own = then.get(piece)
+        composed += now[piece] if own is None else own
     known = {old.key for old, _ in composed if old}
     # What was there from the start is untranslated, and not newly added.
     gaps = (new for new, _ in page.today if new and new.key not in known)

@@ -5,6 +5,7 @@ from contextlib import closing
 
 from covary import Text
 from mkdocs_covary.documents.model import Book
+from mkdocs_covary.documents.names import is_document
 from mkdocs_covary.status.bases import Bases
 from mkdocs_covary.status.catalogue import catalogue_status
 from mkdocs_covary.status.comparison import Comparison, Earlier, compare
@@ -14,6 +15,7 @@ from mkdocs_covary.status.model import BookStatus, PageStatus, Shares
 from mkdocs_covary.status.pages import Page
 from mkdocs_covary.status.renderings import omissions
 
+_UNREAD = ("unreadable-file", "bad-catalogue", "bad-configuration")
 _NO_ORIGINAL = Text(
     "No page has an English original. Name a clone of it with `--original`.",
     "没有任何页面有对应的英文原文。请用 `--original` 指定原文仓库的克隆。",
@@ -27,6 +29,11 @@ def book_status(book: Book, since: str | None = None) -> BookStatus:
         listed = [page for page in bases.pages if page.document.passages]
         found = list(catalogue_status(book, [page.document for page in listed])) if listed else []
         found += _file_status([page for page in bases.pages if not page.document.passages], bases)
+    found += (
+        PageStatus(one.file, one.file, (), Shares(), problem=one.message, problem_line=one.line)
+        for one in book.problems
+        if one.kind in _UNREAD and (one.kind != "unreadable-file" or is_document(one.file) or one.file.endswith(".po"))
+    )
     return BookStatus(
         tuple(sorted(found, key=lambda page: (page.path not in book.documents, page.path))), len(bases.changed_includes)
     )

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from difflib import Iterable, SequenceMatcher
+from difflib import SequenceMatcher
 from typing import Literal, NamedTuple
 
 from mkdocs_covary.documents.scripts import HAN
@@ -46,14 +46,16 @@ def likeness(first: frozenset[str], second: frozenset[str]) -> float:
 
 
 def difference(was: str, now: str, *, code: bool = False) -> list[Run]:
-    """The runs that are not `old` spell `now`."""
+    """The runs that are not `old` spell `now`, but for a space at its end."""
     old, new = (re.findall(rf"({_WORD.pattern})(\s*)", text) for text in (was, now))
     keys = [[word if code else _plain(word) for word, _ in side] for side in (old, new)]
     # The matcher takes quadratic time unless it may pass over the commonest words.
     matcher = SequenceMatcher(None, keys[0], keys[1], autojunk=len(new) > 2000)
-    runs = []
+    runs: list[Run] = []
     for change, start, end, new_start, new_end in matcher.get_opcodes():
         if change != "equal" and start < end:
+            if runs and start and new_start == len(new):
+                runs[-1] = Run(runs[-1].kind, runs[-1].text + old[start - 1][1])
             runs.append(Run("old", "".join(map("".join, old[start:end]))))
         if new_start < new_end:
             runs.append(Run("same" if change == "equal" else "new", "".join(map("".join, new[new_start:new_end]))))
