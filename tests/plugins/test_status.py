@@ -303,6 +303,22 @@ def test_a_translation_made_on_a_branch_is_of_that_branch_s_english(book, listed
     assert listed() == [(5, "changed", EMPTY, NEVER)]
 
 
+def test_a_translation_committed_first_is_of_the_first_english(book, listed, covary):
+    commit(book, {"zh/a.md": page(*CHINESE)})
+    write(book, {"en/a.md": ENGLISH})
+    assert_undecided(covary("status", "book"), "Commit it")
+    commit(book, {})
+    commit(book, {"en/a.md": CHANGED})
+    assert listed() == [(5, "changed", EMPTY, NEVER)]
+
+
+@pytest.mark.parametrize(("call", "states"), [("boil()", []), ("heat()", ["changed"])])
+def test_translated_comments_in_a_page_s_only_copy_of_its_code(book, upstream, listed, call, states):
+    write(book, {"a.md": page(f"<!-- {HOLDS} -->\n{CHINESE[1]}", "```rust\nboil() // 烧水\n```")})
+    write(upstream, {"a.md": page(HOLDS, f"```rust\n{call} // the water\n```")})
+    assert [state for _, state, _, _ in listed("--original", "upstream")] == states
+
+
 def test_history_of_english_kept_in_the_page(book, listed):
     text = page(f"<!-- {HOLDS} -->\n{CHINESE[1]}", f"<!-- {{}} -->\n{CHINESE[2]}")
     first = commit(book, {"a.md": text.format(EMPTY)})

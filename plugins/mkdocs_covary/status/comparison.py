@@ -1,16 +1,20 @@
 """From what was translated and what the original says today, to the changes."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from covary import Text
+from mkdocs_covary.documents.scripts import has_han
 from mkdocs_covary.status.matching import Matching, alike, match, moved
 from mkdocs_covary.status.model import Change, PageStatus, Shares, State
 from mkdocs_covary.status.pieces import Piece
 from mkdocs_covary.status.renderings import Rendering
+from mkdocs_covary.status.words import words
 
 # Shorter pieces, such as the heading "Example", recur by chance.
 _SHORTEST_MOVE = 4
+_COMMENT_OR_STRING = re.compile(r'''(?s:""".*?"""|/\*.*?\*/)|"(?:\\.|[^"\\])*"|//.*|(?<!\S)# .*''')
 
 
 @dataclass
@@ -64,6 +68,14 @@ def _match_across(pages: Sequence[Comparison]) -> None:
         arrived[new].matching.edited[new] = old
 
 
+def _is_annotated_copy(old: Piece, new: Piece) -> bool:
+    """A page that keeps its English has its code only once, often with the comments and strings put into Chinese."""
+    if old.kind != "code" or not has_han(old.text):
+        return False
+    was, now = (words(_COMMENT_OR_STRING.sub("", one.text), code=True) for one in (old, new))
+    return was == now
+
+
 def _status(page: Comparison, translations: dict[Piece, Piece | None]) -> PageStatus:
     changes = []
     translated = unknown = omitted = 0
@@ -83,6 +95,8 @@ def _status(page: Comparison, translations: dict[Piece, Piece | None]) -> PageSt
         translation = (translations[old] or aligned) if old else aligned
         if translation and (new in page.matching.same or page.earlier.basis is None or translation.key == new.key):
             translated += new.has_prose
+        elif old and _is_annotated_copy(old, new):
+            continue
         elif old and new in page.matching.edited and (translation or not new.has_prose or new in page.omissions):
             report("changed", old, new, translation)
         elif old or page.earlier.basis is None:

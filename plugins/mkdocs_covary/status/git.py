@@ -78,6 +78,7 @@ class Repository:
     def __init__(self, root: Path) -> None:
         self.root = root
         self._objects: subprocess.Popen[bytes] | None = None
+        self._first_commits: dict[str, str | None] = {}
         self._vanished: dict[str, dict[str, str]] = {}
 
     def close(self) -> None:
@@ -114,6 +115,12 @@ class Repository:
         """The commit at which a submodule stood."""
         entry = _git(self.root, "--literal-pathspecs", "ls-tree", commit, "--", path).split()
         return entry[2] if entry[1:2] == ["commit"] else None
+
+    def first_commit(self, path: str) -> str | None:
+        if path not in self._first_commits:
+            commits = _git(self.root, "--literal-pathspecs", "rev-list", "--topo-order", "HEAD", "--", path).split()
+            self._first_commits[path] = commits[-1] if commits else None
+        return self._first_commits[path]
 
     def edits(self) -> Iterator[Edit]:
         """Newest first. A merge edits only the files that differ from all its parents'."""

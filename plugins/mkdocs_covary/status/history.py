@@ -1,10 +1,14 @@
 """The last basis: the original as it stood when each piece of the translation last changed."""
 
+import os
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 
 from covary import Text
+from mkdocs_covary.documents.document import Source
+from mkdocs_covary.documents.model import Lang
 from mkdocs_covary.status.blame import Blame
 from mkdocs_covary.status.comparison import Earlier
 from mkdocs_covary.status.editions import Edition
@@ -25,8 +29,8 @@ _NOT_PINNED = Text(
     "无从得知译文依据的是原文的哪个提交。请在页面或 VERSION 文件中标注，或用 `--since` 指定。",
 )
 _UNCOMMITTED = Text(
-    "git has no history of this translation. Commit it, or give the original's revision with `--since`.",
-    "git 中没有这份译文的历史。请先提交，或用 `--since` 指定原文的版本。",
+    "git has no history of this page or its original. Commit it, or give the original's revision with `--since`.",
+    "git 中没有此页面或其原文的历史。请先提交，或用 `--since` 指定原文的版本。",
 )
 
 # For the text of a translation, the English that each of its occurrences rendered.
@@ -97,23 +101,18 @@ class _Past:
         page, folder = self._page, self._page.book.folder
         here = Edition(folder, self._ours, edit.commit)
         chinese = here.source(here.named(edit.path), "zh")
-        english = chinese if page.is_interleaved else None
-        if self._ours is self._theirs:
-            english = english or page.english_in(here)
-        elif commit := _submodule_at(self._ours, self._theirs, edit.commit):
-            english = page.english_in(Edition(folder, self._theirs, self._theirs.commit(commit)))
-        if english and page.is_current(english):
+        english = chinese if page.is_interleaved else self._english_at(edit.commit) or self._first_english
+        if english is None or chinese is None:
+            raise NoBasis(_UNCOMMITTED)
+        if page.is_current(english):
             self._english[edit.commit] = None
             return
-        text = (edit.commit,) if english is None else (str(english.meta), *(line.text for line in english.lines))
-        self._english[edit.commit] = text
+        text = self._english[edit.commit] = (str(english.meta), *(line.text for line in english.lines))
         read = self._read[text]
-        if edit.commit in read or chinese is None or any(piece.key in sources for sources in read.values()):
+        if edit.commit in read or any(piece.key in sources for sources in read.values()):
             return
-        alone = page.is_interleaved or english is None
-        renderings = page.renderings_in(
-            page.read({"en": english, "zh": chinese} if english and not alone else {"zh": chinese})
-        )
+        both: dict[Lang, Source] = {"zh": chinese} if page.is_interleaved else {"en": english, "zh": chinese}
+        renderings = page.renderings_in(page.read(both))
         by_piece: dict[Piece, list[Piece]] = defaultdict(list)
         for old, translation in renderings:
             if translation:
@@ -122,6 +121,19 @@ class _Past:
         for translation, originals in by_piece.items():
             sources.setdefault(translation.key, []).append(originals)
         self.oldest = {old.key for old, _ in renderings if old}
+
+    def _english_at(self, commit: str) -> Source | None:
+        theirs = commit if self._ours is self._theirs else _submodule_at(self._ours, self._theirs, commit)
+        if theirs is None:
+            return None
+        return self._page.english_in(Edition(self._page.book.folder, self._theirs, self._theirs.commit(theirs)))
+
+    @cached_property
+    def _first_english(self) -> Source | None:
+        """For a translation that was committed before its original was."""
+        file = Path(os.path.normpath(self._page.book.folder / self._page.english_file))
+        commit = self._ours.first_commit(_inside(self._ours, file if self._ours is self._theirs else self._theirs.root))
+        return self._english_at(commit) if commit else None
 
 
 def _translations(page: Page) -> list[Piece]:

@@ -26,6 +26,8 @@ class Matching:
 
 
 def match(earlier: Sequence[Piece], today: Sequence[Piece]) -> Matching:
+    if earlier == today:
+        return Matching(dict(zip(today, earlier, strict=True)))
     found = Matching()
     gaps: list[_Gap] = []
     matcher = SequenceMatcher(None, [one.key for one in earlier], [one.key for one in today], len(today) > 2000)
