@@ -16,6 +16,7 @@ from mkdocs_covary.documents.document import Draft, keeps_english, read_document
 from mkdocs_covary.documents.limits import CATALOGUE_BYTES
 from mkdocs_covary.documents.links import LinkResolver
 from mkdocs_covary.documents.loading import Loader
+from mkdocs_covary.documents.maths import Notation
 from mkdocs_covary.documents.model import LANGS, Book, Document, Lang, Omission, Problem, in_order, other
 from mkdocs_covary.documents.navigation import Navigator
 from mkdocs_covary.documents.pairing import Pages, pair_sources
@@ -127,7 +128,7 @@ def _drafts(
         part = project.part_of(file)
         # Hugo's themes turn maths on page by page.
         asks = project.generator == "hugo" and any(one.meta.get("math") is True for one in sources.values())
-        own = replace(dialect, definitions=definitions, formulas=formulas or ("tex" if asks else None))
+        own = replace(dialect, definitions=definitions, formulas=formulas or (Notation("tex") if asks else None))
         is_contents = file in project.summaries or posixpath.basename(path) == "SUMMARY.md"
         addresses = tuple(old for old, new in redirects.items() if new.partition("#")[0] == path)
         root = part.root if part else project.root
@@ -147,7 +148,9 @@ def _assemble(
             file = os.path.relpath(part.settings.project / problem.file, project.folder)
             problems.append(replace(problem, file=Path(file).as_posix()))
     is_repository = project.generator == "mdbook" and all(project.roots)
-    resolver = LinkResolver(documents, sorted({*selection.assets, *selection.on_demand}), is_repository)
+    resolver = LinkResolver(
+        documents, sorted({*selection.assets, *selection.on_demand}), is_repository, project.foreign
+    )
     links = resolver.resolve_all(problems)
     needed = {to.path for to in links.values() if to.kind == "asset"}
     assets = {place: file for place, file in selection.on_demand.items() if place in needed and loader.admits(file)}
@@ -159,7 +162,7 @@ def _assemble(
         project.folder,
         documents,
         navigation,
-        _title(project.titles(), navigator.book_title(), catalogue),
+        _title(project.titles(), navigator, catalogue),
         links,
         tuple(sorted(assets)),
         in_order(problems),
@@ -172,8 +175,9 @@ def _assemble(
     )
 
 
-def _title(stated: dict[Lang, str], shown: Text | None, catalogue: Catalogue | None) -> Text | None:
-    """What the configuration lacks in one language may come from the catalogue, the contents or the home page."""
+def _title(stated: dict[Lang, str], navigator: Navigator, catalogue: Catalogue | None) -> Text | None:
+    """What the configuration lacks in one language may come from the catalogue or the contents."""
+    shown = navigator.book_title(or_home=not stated)
     if not stated:
         return shown
     if catalogue and "en" in stated and (message := catalogue.label(stated["en"])) and message.usable:

@@ -22,9 +22,16 @@ _NO_ANCHOR = Text("`{page}` has no heading or anchor `#{anchor}`.", "`{page}` ä¸
 
 
 class LinkResolver:
-    def __init__(self, documents: Mapping[str, Document], assets: Collection[str], is_repository: bool = False) -> None:
+    def __init__(
+        self,
+        documents: Mapping[str, Document],
+        assets: Collection[str],
+        is_repository: bool = False,
+        foreign: Collection[str] = (),
+    ) -> None:
         """In an mdBook repository, a chapter's link out of the sources is meant for a book beside this one."""
         self._is_repository = is_repository
+        self._foreign = {name for file in foreign for name in (file, posixpath.dirname(file))}
         self._documents = documents
         self._assets = set(assets)
         self._by_file = {
@@ -60,6 +67,8 @@ class LinkResolver:
             found = next(filter(None, chain(map(self._find, readings), map(self._find_address, readings))), None)
         else:
             found = Destination("page", document.path) if document else None
+        if found is None and joined in self._foreign:
+            return Destination("foreign", joined, anchor)
         if found is None:
             leaves = joined.startswith("..") or target.startswith("/") or self._leaves_language_folder(origin, joined)
             seen = posixpath.join(posixpath.dirname(without_language_folder(origin).path), target)

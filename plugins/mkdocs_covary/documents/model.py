@@ -103,9 +103,10 @@ class Destination:
 
     `path` is a `Document.path` for a page and a file for an asset. For a link that leaves the book (`outside`) or
     leads nowhere (`missing`) it is the target as seen from the book's folder. `external` is any absolute URL.
+    `foreign` is a file that is left out for its language.
     """
 
-    kind: Literal["page", "asset", "external", "outside", "missing"]
+    kind: Literal["page", "asset", "external", "outside", "missing", "foreign"]
     path: str
     anchor: str = ""
 

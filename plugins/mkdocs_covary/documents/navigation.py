@@ -11,7 +11,7 @@ from covary.messages import Text
 from mkdocs_covary.documents.front_matter import split_title
 from mkdocs_covary.documents.links import LinkResolver
 from mkdocs_covary.documents.model import LANGS, Block, Document, Entry, Lang, Link, Problem, other
-from mkdocs_covary.documents.names import title_from_path
+from mkdocs_covary.documents.names import page_name, title_from_path
 from mkdocs_covary.documents.project import Project
 
 HOME = Text("Home", "首页")
@@ -20,6 +20,8 @@ _NOT_A_TITLE = {"summary", "table of contents", "contents", "目录", "概要", 
 # Pages and folders with no weight go by name, except for those whose place in a book is customary.
 _OPENS_BOOK = re.compile(r"(foreword|preface|intro(duction)?|overview|getting.started|quick.?start)(\.md)?")
 _CLOSES_BOOK = re.compile(r"(where.next|next.steps|conclusion|faq|glossary)(\.md)?|(?P<last>appendi.*|change.?log.*)")
+# Pages that only an original's `nav` orders come after those that have a weight.
+_AFTER_WEIGHTS = 10**15
 _MISSING = Text("The contents list `{target}`, which does not exist.", "目录中列出的 `{target}` 不存在。")
 
 
@@ -59,13 +61,18 @@ class Navigator:
         """`summaries` is keyed by path."""
         self._documents = documents
         self._root = project.root
+        self._order = {
+            page_name(posixpath.join(part.root, name)).path: number
+            for part in project.parts[::-1]
+            for number, name in enumerate(part.settings.order, _AFTER_WEIGHTS)
+        }
         # mdBook makes parts only of the top headings.
         self._is_mdbook = any(part.settings.tool == "mdbook" for part in project.parts)
         self._summaries = {posixpath.dirname(path): summary for path, summary in summaries.items()}
         self._settings = {name: entry for part in project.parts[::-1] for name, entry in part.settings.menu.items()}
         # Each of several books is a section, called by its title.
         for part in project.parts if len(project.roots) > 1 else ():
-            if "/" in part.root and part.root in self._summaries:
+            if "/" in part.root and part.settings.tool and part.root in self._summaries:
                 self._summaries[posixpath.dirname(part.root)] = self._summaries.pop(part.root)
                 self._settings[posixpath.basename(posixpath.dirname(part.root))] = {"name": {**part.settings.titles}}
         self._contents = self._summaries.get(self._root)
@@ -92,11 +99,15 @@ class Navigator:
             entries = entries[0].children
         return entries
 
-    def book_title(self) -> Text | None:
+    def book_title(self, or_home: bool) -> Text | None:
         titles: dict[Lang, str] = {}
         if summary := self._contents:
             titles = {lang: title for lang, title in summary.titles.items() if title.lower() not in _NOT_A_TITLE}
-        elif (home := self._documents.get(posixpath.join(self._root, "index.md"))) and home.front_matter().get("title"):
+        elif (
+            or_home
+            and (home := self._documents.get(posixpath.join(self._root, "index.md")))
+            and home.front_matter().get("title")
+        ):
             titles = dict(home.titles)
         return Text(*(titles.get(lang) or titles[other(lang)] for lang in LANGS)) if titles else None
 
@@ -105,12 +116,15 @@ class Navigator:
         ranked = [self._section(child) for child in self._folders[folder]]
         for path in self._pages[folder]:
             if path not in self._placed and path != without:
-                rank = -math.inf if posixpath.basename(path) == "index.md" else _weight(self._documents[path])
+                rank = -math.inf if posixpath.basename(path) == "index.md" else self._rank(path)
                 ranked.append((rank, path, Entry(self._title(path), path)))
         ranked.sort(key=lambda item: (item[0], _custom(item[1]), _natural(item[1])))
         rest = tuple(entry for _, _, entry in ranked if entry.path or entry.children)
         first = rest[:1] if rest and rest[0].path == posixpath.join(self._root, "index.md") else ()
         return first + listed + rest[len(first) :]
+
+    def _rank(self, path: str) -> float:
+        return min(_weight(self._documents[path]), self._order.get(path, math.inf))
 
     def _title(self, path: str) -> Text:
         return complete_title(self._documents[path].titles, path.removeprefix(f"{self._root}/"))
@@ -126,6 +140,7 @@ class Navigator:
         titles = {**split_title(menu.get("name")), **stated} or (index.titles if index else {})
         # An index in the menu of its own section is weighed against its pages, not against other sections.
         weight = _number(menu.get("weight"), _weight(index) if index and not _menu(index).get("parent") else math.inf)
+        weight = min([weight, *(self._order.get(one.path, math.inf) for one in members)])
         return weight, folder, Entry(complete_title(titles, path), path if index else None, children)
 
     def _summary_entries(self, summary: Document) -> tuple[Entry, ...]:
@@ -165,18 +180,18 @@ class Navigator:
         return tuple(entries)
 
     def _items(self, summary: Document, lang: Lang) -> Iterator[_Item]:
-        blocks = [block for pair in summary.pairs for block in pair[lang]]
-        unlinked = 0
-        for position, block in enumerate(blocks):
+        """What has no link is known by its place, which is its twin's too."""
+        blocks = [(position, block) for position, pair in enumerate(summary.pairs) for block in pair[lang]]
+        for position, block in blocks:
             if block.kind == "heading" and not block.links:
                 if position and block.prose and (block.level == 1 or not self._is_mdbook):
-                    unlinked += 1
-                    yield _Item(0, ("part", unlinked), {lang: block.prose[0].plain})
+                    yield _Item(0, ("part", (position, 0)), {lang: block.prose[0].plain})
                 continue
+            unlinked = 0
             for depth, title, link in _lines(block):
                 if link is None or not link.target.partition("#")[0]:
                     unlinked += 1
-                    yield _Item(depth, ("part", unlinked), {lang: title})
+                    yield _Item(depth, ("part", (position, unlinked)), {lang: title})
                     continue
                 found = self._resolver.resolve(link, summary)
                 if found.kind == "missing":

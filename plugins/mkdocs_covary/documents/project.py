@@ -121,14 +121,12 @@ def _survey(
     parts = [*_parts(above, folder, pages)]
     parts += _nested_parts(folder, files, pages, search=not parts and not hosted)
     generator = next((part.settings.tool for part in parts if part.settings.tool != "mkdocs"), None)
-    guessed = not parts
-    if guessed:
-        root, generator = _guess(pages, lists_chapters, hosted)
+    if not parts:
+        roots, generator = _guess(pages, lists_chapters, hosted)
         # The sources of another tool, or of none, are still called what the project calls itself.
         titles = {} if above.tool == "mkdocs" else above.titles
-        parts = [
-            Part(Settings(folder, titles=titles, problems=above.problems if above.project == folder else ()), root)
-        ]
+        guess = Settings(folder, titles=titles, problems=above.problems if above.project == folder else ())
+        parts = [Part(guess, root) for root in roots]
     summaries: list[str] = []
     if generator in ("mdbook", "gitbook"):
         names = {page_name(posixpath.join(part.root, part.settings.summary)).path for part in parts}
@@ -170,21 +168,30 @@ def _nested_parts(folder: Path, files: Sequence[str], pages: Mapping[str, str], 
     if parts or not search:
         return parts
     parts = parts_in(lambda home: "/" not in home) or parts_in(lambda home: home.count("/") == 1)
-    held = sum(any(is_under(path, part.root) for part in parts) for path in pages.values())
-    return parts if held * 2 >= len(pages) else []
+    return parts if _hold_most([part.root for part in parts], pages) else []
+
+
+def _hold_most(roots: Sequence[str], pages: Mapping[str, str]) -> bool:
+    return 2 * sum(any(is_under(path, root) for root in roots) for path in pages.values()) >= len(pages)
 
 
 def _guess(
     pages: Mapping[str, str], lists_chapters: Callable[[str], bool], hosted: bool
-) -> tuple[str, Generator | None]:
+) -> tuple[list[str], Generator | None]:
+    summaries = (
+        path for file, path in pages.items() if posixpath.basename(path) == "SUMMARY.md" and lists_chapters(file)
+    )
+    roots = sorted({posixpath.dirname(path) for path in summaries})
     for root in ("", "src"):
-        name = posixpath.join(root, "SUMMARY.md")
-        if any(path == name and lists_chapters(file) for file, path in pages.items()):
-            return root, "mdbook"
+        if root in roots:
+            return [root], "mdbook"
+    roots = [root for root in roots if not any(is_under(root, above) for above in roots)]
+    if roots and not hosted and _hold_most(roots, pages):
+        return roots, "mdbook"
     sections = [path for file, path in pages.items() if posixpath.basename(file).startswith("_index.")]
     if not sections:
-        return "", None
-    return "content" if not hosted and all(is_under(path, "content") for path in sections) else "", "hugo"
+        return [""], None
+    return ["content" if not hosted and all(is_under(path, "content") for path in sections) else ""], "hugo"
 
 
 def _catalogues(folder: Path, parts: Sequence[Part]) -> Iterator[str]:

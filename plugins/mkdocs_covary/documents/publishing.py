@@ -126,7 +126,9 @@ def _chapters(project: Project, loader: Loader, candidates: Sequence[str]) -> It
         place = project.places[file]
         name = page_name(place)
         own = max((folder for folder in listed if is_under(place, folder)), key=len, default=None)
-        is_listed = any(name.path.lower() in pages[folder] for folder in (listed if own is None else [own]))
+        # Where each language has its summary, nothing outside their folders is a translation.
+        folders = [own] if own is not None else [*listed] if len(listed) == 1 or name.lang else []
+        is_listed = any(name.path.lower() in pages[folder] for folder in folders)
         # A `README.md` is not the listed `index.md` beside it, although they name one page.
         if place in by_name or (is_listed and (posixpath.dirname(place), name) not in named_pages):
             yield file

@@ -15,7 +15,7 @@ from covary.messages import Text
 from mkdocs_covary.documents.boundary import Boundary, Refused
 from mkdocs_covary.documents.decoding import decode_lines
 from mkdocs_covary.documents.front_matter import load_yaml, locate, split_title
-from mkdocs_covary.documents.maths import Delimiters
+from mkdocs_covary.documents.maths import Notation
 from mkdocs_covary.documents.model import Generator, Lang, Problem
 from mkdocs_covary.documents.names import without_language_folder
 
@@ -45,7 +45,8 @@ class Tagged:
 class Settings:
     """`sources` are the folders of the pages, from `project`, each with its language if that is stated.
 
-    `menu` holds the entries of Hugo's menus by identifier. `table` is the whole file, for Hugo in lower case.
+    `menu` holds the entries of Hugo's menus by identifier, and `order` the pages of MkDocs' `nav`. `table` is the whole
+    file, for Hugo in lower case.
     """
 
     project: Path
@@ -56,12 +57,13 @@ class Settings:
     summary: str = "SUMMARY.md"
     home: str | None = None
     menu: Mapping[str, Table] = field(default_factory=dict)
+    order: tuple[str, ...] = ()
     static: tuple[str, ...] = ()
     catalogues: str = "po"
     edition: object = None
     hidelines: Table = field(default_factory=dict)
     redirects: Mapping[str, str] = field(default_factory=dict)
-    formulas: Delimiters | None = None
+    formulas: Notation | None = None
     definitions: bool = False
     table: Table = field(default_factory=dict)
     problems: tuple[Problem, ...] = ()
@@ -176,6 +178,9 @@ def _mdbook(project: Path, table: Table, problems: list[Problem]) -> Table:
         table_at(table, "output", "html"),
         table_at(table, "preprocessor"),
     )
+    formulas = Notation("mathjax") if html.get("mathjax-support") else None
+    if "katex" in preprocessors:
+        formulas = Notation("tex", _macros(project, table_at(preprocessors, "katex").get("macros"), problems))
     return {
         "tool": "mdbook",
         "sources": {_folder(book.get("src"), "src"): None},
@@ -184,10 +189,21 @@ def _mdbook(project: Path, table: Table, problems: list[Problem]) -> Table:
         "edition": table_at(table, "rust").get("edition"),
         "hidelines": table_at(html, "code", "hidelines"),
         "redirects": _redirects(table_at(html, "redirect")),
-        "formulas": "tex" if "katex" in preprocessors else "mathjax" if html.get("mathjax-support") else None,
+        "formulas": formulas,
         "definitions": html.get("definition-lists") is not False,
         "table": table,
     }
+
+
+def _macros(project: Path, name: object, problems: list[Problem]) -> tuple[tuple[str, str], ...]:
+    """mdbook-katex keeps one a line, as `\\name:expansion`. Without the file, each use is reported."""
+    try:
+        boundary = Boundary((project,))
+        data = boundary.read(boundary.admit(project / _folder(name, "")))
+    except Refused:
+        return ()
+    entries = (line.text.partition(":") for line in decode_lines(data, str(name), problems) or ())
+    return tuple((macro.strip(), expansion) for macro, colon, expansion in entries if colon and macro[:1] == "\\")
 
 
 def _gitbook(project: Path, table: Table, problems: list[Problem]) -> Table:
@@ -200,7 +216,7 @@ def _gitbook(project: Path, table: Table, problems: list[Problem]) -> Table:
         "summary": _folder(structure.get("summary"), "SUMMARY.md"),
         "home": _folder(structure.get("readme"), "README.md"),
         "redirects": _redirects(table_at(table, "redirects")),
-        "formulas": "tex" if has_maths else None,
+        "formulas": Notation("tex") if has_maths else None,
         "table": table,
     }
 
@@ -212,7 +228,20 @@ def _mkdocs(project: Path, table: Table, problems: list[Problem]) -> Table:
     for base in inherited[1:]:
         table = merged(base, table)
     sources = {_folder(table.get("docs_dir"), "docs"): None}
-    return {"tool": "mkdocs", "sources": sources, "titles": split_title(table.get("site_name")), "table": table}
+    menu: dict[str, Table] = {}
+    order = tuple(_pages_in(table.get("nav"), menu))
+    titles = split_title(table.get("site_name"))
+    return {"tool": "mkdocs", "sources": sources, "titles": titles, "menu": menu, "order": order, "table": table}
+
+
+def _pages_in(nav: object, menu: dict[str, Table]) -> Iterator[str]:
+    """A section that keeps to one folder names it."""
+    for entry in nav if isinstance(nav, list) else ():
+        for title, target in entry.items() if isinstance(entry, dict) else [(None, entry)]:
+            pages = [target] if isinstance(target, str) else [*_pages_in(target, menu)]
+            if isinstance(target, list) and len(folders := {posixpath.dirname(page) for page in pages}) == 1:
+                menu[posixpath.basename(folders.pop())] = {"name": title}
+            yield from pages
 
 
 def merged(base: Table, over: Table) -> Table:
@@ -245,7 +274,7 @@ def _hugo(project: Path, table: Table, problems: list[Problem]) -> Table:
         "titles": titles,
         "menu": {str(entry.get("identifier")): entry for entry in entries},
         "static": tuple(_folder(name, "") for name in strings(table.get("staticdir", "static"))),
-        "formulas": "tex" if passthrough or table_at(table, "params").get("math") is True else None,
+        "formulas": Notation("tex") if passthrough or table_at(table, "params").get("math") is True else None,
         "definitions": True,
         "table": table,
     }

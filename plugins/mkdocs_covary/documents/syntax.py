@@ -12,7 +12,7 @@ from mdit_py_plugins.deflist import deflist_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 
 from mkdocs_covary.documents.limits import NESTING
-from mkdocs_covary.documents.maths import Delimiters, maths_plugin
+from mkdocs_covary.documents.maths import Notation, maths_plugin
 from mkdocs_covary.documents.scripts import is_wide
 
 _INDENTED_CONTAINER = re.compile(r"""(?:!!!|\?\?\?\+?) ?[\w-]+(?: +[\w-]+)*(?: +".*")? *$|===[+!]{0,2} +".*" *$""")
@@ -32,7 +32,7 @@ class Dialect:
 
     math: bool = False
     definitions: bool = False
-    formulas: Delimiters | None = None
+    formulas: Notation | None = None
 
 
 @cache

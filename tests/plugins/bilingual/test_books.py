@@ -88,7 +88,9 @@ def expected_structure(markdown):
 def actual_structure(article):
     """Without the title and the list of pages that a page may be given."""
     found = Counter()
-    tops = [one for one in article.one("article").children if not isinstance(one, str) and not one.has_class("cv-contents")]
+    tops = [
+        one for one in article.one("article").children if not isinstance(one, str) and not one.has_class("cv-contents")
+    ]
     for block in (one for one in tops if one.tag != "h1" or "data-block" in one.attrs):
         for element in (block, *block.walk()):
             if re.fullmatch(r"h\d", element.tag):

@@ -133,3 +133,9 @@ def test_how_a_catalogue_was_saved_changes_nothing(tmp_path, encoding):
     files = project("Boil the water.", STATES)
     files["po/zh-CN.po"] = files["po/zh-CN.po"].replace("\n", "\r\n").encode(encoding)
     assert pairs_of(book_of(tmp_path, files).documents["src/a.md"]) == [("Boil the water.", "烧水。")]
+
+
+def test_a_part_with_no_translation_shifts_no_title(tmp_path):
+    summary = "# Summary\n\n# One\n\n- [A](a.md)\n\n# Two\n\n- [B](b.md)\n"
+    book = book_of(tmp_path, project("A", {"Two": "二"}) | {"src/SUMMARY.md": summary, "src/b.md": "B"})
+    assert [entry.title for entry in book.navigation] == [Text("One", "One"), Text("Two", "二")]

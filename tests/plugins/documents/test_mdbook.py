@@ -76,7 +76,7 @@ def test_a_listing_tag_in_code_is_code(tmp_path):
     assert pairs_of(document_of(tmp_path, text)) == [(text, text)]
 
 
-MATHJAX, KATEX = "[output.html]\nmathjax-support = true", "[preprocessor.katex]"
+MATHJAX, KATEX = "[output.html]\nmathjax-support = true", "[preprocessor.katex]\nmacros = 'macros.txt'"
 
 
 @pytest.mark.parametrize(
@@ -90,12 +90,15 @@ MATHJAX, KATEX = "[output.html]\nmathjax-support = true", "[preprocessor.katex]"
         (MATHJAX, r"\\( \nosuch \\)", r"<code>\nosuch</code>", 1),
         (KATEX, r"So $\{a\}$.", 'display="inline"', 0),
         (KATEX, "> $$\n> a\n> =\n> b\n> $$", "<mi>a</mi><mo>=</mo><mi>b</mi>", 0),
+        (KATEX, r"$\sq{\sq b}$", "<msup><mi>b</mi><mn>2</mn></msup>", 0),
+        (KATEX, r"$\loop$", r"<code>\loop</code>", 1),
         (KATEX, "$5 or $6", None, 0),
         ("", r"\\( a \\) $$a$$", None, 0),
     ],
 )
 def test_formulas_become_mathml(tmp_path, settings, text, expected, faults):
-    document = book_of(tmp_path, {"book.toml": settings, "src/a.md": text}).documents["src/a.md"]
+    files = {"book.toml": settings, "src/a.md": text, "macros.txt": "\\sq:#1^2\n\\loop:a\\loop"}
+    document = book_of(tmp_path, files).documents["src/a.md"]
     tokens = [one for block in document.blocks() for token in block.tokens for one in (token, *(token.children or ()))]
     html = "".join(token.content for token in tokens if token.type.startswith("html"))
     assert expected in html if expected else not html

@@ -70,3 +70,17 @@ def test_one_file_is_read_with_its_original(tmp_path):
 def test_a_missing_original_raises(tmp_path):
     with pytest.raises(FileNotFoundError):
         read_book(write(tmp_path, MINE), original=tmp_path / "absent")
+
+
+def test_an_original_for_mkdocs_brings_its_snippets_and_its_order(tmp_path):
+    settings = "markdown_extensions: {pymdownx.snippets: {base_path: code}}\nnav: [z.md, Ware: [w/b.md, w/a.md]]"
+    pages = {"docs/z.md": '```\n--8<-- "a.pony"\n```', "docs/w/a.md": "A", "docs/w/b.md": "B"}
+    write(tmp_path / "up", {"mkdocs.yml": settings, "code/a.pony": "actor A", **pages})
+    book = read_book(write(tmp_path / "zh", {"w/a.md": "甲"}), original=tmp_path / "up")
+    first, ware = book.navigation
+    assert (first.path, ware.title.en, [entry.path for entry in ware.children]) == (
+        "z.md",
+        "Ware",
+        ["w/b.md", "w/a.md"],
+    )
+    assert book.documents["z.md"].pairs[0].en[0].listings[0].code.strip() == "actor A"

@@ -214,3 +214,14 @@ def test_the_cache_and_other_cores_give_the_same_pages(tmp_path, monkeypatch):
     write(folder, {"b.md": "Deux."})
     assert read() == read(None) != plain
     assert len(list((tmp_path / "cache").iterdir())) == len(files)
+
+
+def test_a_link_to_a_third_language_is_no_fault(tmp_path):
+    book = book_of(tmp_path, {"README.md": "[日本語](README.ja.md) [a](README.fr.md)", "README.ja.md": "あ"})
+    assert [to.kind for to in book.links.values()] == ["foreign", "missing"]
+
+
+def test_a_summary_in_a_subfolder_makes_the_book_if_it_has_most_of_the_pages(tmp_path):
+    files = {"README.md": "Code.", "docs/SUMMARY.md": "- [A](a.md)", "docs/a.md": "A"}
+    assert list(book_of(tmp_path, files).documents) == ["docs/a.md"]
+    assert len(book_of(tmp_path, {"b.md": "B", "c.md": "C"}).documents) == 4
