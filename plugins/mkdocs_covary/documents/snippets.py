@@ -41,7 +41,7 @@ def expand_snippets(lines: list[Line], settings: Settings, boundary: Boundary, p
     if options is None or not marked:
         return lines
     from markdown import Markdown
-    from pymdownx.snippets import SnippetMissingError
+    from pymdownx.snippets import SnippetMissingError  # type: ignore[import-untyped]
 
     def report(message: Text) -> None:
         problems.append(Problem(marked[0].file, marked[0].number, "bad-include", message))

@@ -1,5 +1,6 @@
 """Random and damaged documents. The tests run a few seeds; `python -m tests.plugins.documents.fuzzing 600` runs on."""
 
+import json
 import random
 import re
 import sys
@@ -7,14 +8,9 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from mkdocs_covary.bilingual.composition import Composer
-from mkdocs_covary.bilingual.extensions import Extensions
-from mkdocs_covary.bilingual.rendering import render_document
-from mkdocs_covary.bilingual.search import search_index
-from mkdocs_covary.bilingual.urls import Urls
-from mkdocs_covary.bilingual.views import VIEWS
+from mkdocs_covary.bilingual.commonmark import render_page
 from mkdocs_covary.documents import BookReader
-from mkdocs_covary.documents.navigation import complete_title
+from mkdocs_covary.documents.syntax import Dialect
 from mkdocs_covary.fences import replace_placeholders
 
 MARGINS = ["", "", "", "", "* ", "*", "- ", "1. ", "> ", "  ", "    ", "\t", "# ", "## ", "#", "| ", "- [x] "]
@@ -23,6 +19,7 @@ LINES = [
     *["<div>", "</div>", "<div markdown>", "<details>", "!!! note", '=== "A"', '??? tip "B"', "/// tab | C", "///"],
     *["<!--", "-->", "title: x", "a: [", "[r]: b.md#x", "{{#include b.md}}", "{{#include a.md:2}}", "> [!NOTE]", "$$"],
     *["*[A]: b", ":   c", "#", "## {#x}", "\u3000", "-", "[^n]:", "<script>", "{{< highlight c >}}"],
+    *['<Listing number="1" file-name="a" caption="b">', "</Listing>", '<span class="filename">Filename: a</span>'],
 ]
 NOISE = [
     *"`*_[]()<>|\\&!#~{}$^=+:（）。，＆ ",
@@ -44,18 +41,7 @@ NOISE = [
     *['<a id="x">', "<!--", "-->", "{==+==}", "%00", "](", "\x0b", "\u2028", "\x85", "😀"],
 ]
 NAMES = [("a.md",), ("a.en.md", "a.zh.md"), ("en/a.md", "zh/a.md", "b.md"), ("a_cn.md", "b.md"), ("a.txt", "a.md")]
-PLAIN = ["admonition", "pymdownx.details", "pymdownx.tabbed"]
-RICH = [
-    *PLAIN,
-    "attr_list",
-    "abbr",
-    "def_list",
-    "smarty",
-    "pymdownx.arithmatex",
-    "pymdownx.mark",
-    "pymdownx.blocks.tab",
-]
-EXTENSIONS = [Extensions(PLAIN, {}), Extensions(RICH, {})]
+DIALECTS = [Dialect(), Dialect(math=True, definitions=True)]
 
 
 def noisy_text(chance):
@@ -69,20 +55,20 @@ def noisy_text(chance):
     return "\n".join(line() for _ in range(chance.randrange(40)))
 
 
-def build(folder, files, extensions):
-    """The book and each page's HTML by view, with the code of its fences."""
+def build(folder, files, dialect):
+    """The book and each page's HTML by language, with the code of its fences."""
+    (folder / "po/zh.po").unlink(missing_ok=True)
     for name, data in files.items():
         (folder / name).parent.mkdir(exist_ok=True)
         (folder / name).write_bytes(data)
-    book = BookReader(extensions.dialect).read(folder, files)
-    urls = Urls(book, True, None, {})
-    pages = []
-    for document in book.documents.values():
-        rendered, title = render_document(document, extensions), complete_title(document.titles, document.path)
-        html = {view: Composer(document, rendered, title, view, urls).compose().html for view in VIEWS}
-        pages.append({view: replace_placeholders(html[view], lambda fence: fence.code) for view in VIEWS})
-        search_index([(document, title)], "both", urls)
-    return book, pages
+    book = BookReader(dialect).read(folder, files)
+
+    def html(document, lang):
+        markdown = "\n".join(line.text for line in document.texts[lang])
+        rendered = render_page(document, lang, markdown, dialect, lambda link: link.url)
+        return replace_placeholders(rendered.html, lambda fence: fence.code)
+
+    return book, [{lang: html(document, lang) for lang in document.texts} for document in book.documents.values()]
 
 
 def check_noise(folder, seed):
@@ -90,18 +76,24 @@ def check_noise(folder, seed):
     chance = random.Random(seed)
     names = [*chance.choice(NAMES), *["SUMMARY.md"] * (chance.random() < 0.3)]
     files = {name: noisy_text(chance).encode(chance.choice(["utf-8"] * 8 + ["utf-16", "gb18030"])) for name in names}
+    if chance.random() < 0.3:
+        passages = [line.lstrip("#>*- ") for line in files[names[0]].decode("utf-8", "ignore").split("\n")]
+        entries = [
+            [json.dumps(text, ensure_ascii=False) for text in (one, chance.choice(passages))] for one in passages
+        ]
+        files["po/zh.po"] = "".join(f"msgid {source}\nmsgstr {text}\n\n" for source, text in entries).encode()
     if chance.random() < 0.1:
         files[names[0]] = files[names[0]][: chance.randrange(200)] + chance.randbytes(chance.randrange(5))
-    book, pages = build(folder, files, chance.choice(EXTENSIONS))
+    book, pages = build(folder, files, chance.choice(DIALECTS))
     places = [*book.problems, *(prose for one in book.documents.values() for b in one.blocks() for prose in b.prose)]
     for place in places:
         data = (folder / place.file).read_bytes()
         assert 1 <= place.line <= data.count(b"\n") + data.count(b"\r") + 1
-    assert not any(re.search("[\x01-\x03]|covarybody", html) for page in pages for html in page.values())
+    assert not any(re.search("[\x01-\x03]", html) for page in pages for html in page.values())
 
 
 def check_damage(folder, seed):
-    """In a sound document, each view has its own words only. With a line of markup lost, no word is lost with it."""
+    """In a sound document, each language has its own words only. With a line of markup lost, no word is lost with it."""
     chance = random.Random(seed)
     shapes = ["{}", "## {}", "* {}", "> {}", "| {} |\n|---|", "**{}**", "```\n{}\n```", "1. {}"]
     sides = [
@@ -117,19 +109,18 @@ def check_damage(folder, seed):
     else:
         texts = {f"a.{lang}.md": "\n\n".join(side[index] for side in sides) for index, lang in enumerate(("en", "zh"))}
     words = {"en": [f"word{n}x" for n in range(len(sides) - 1)], "zh": [f"词{n}号" for n in range(len(sides) - 1)]}
-    book, (page,) = build(folder, {name: text.encode() for name, text in texts.items()}, EXTENSIONS[0])
+    book, (page,) = build(folder, {name: text.encode() for name, text in texts.items()}, DIALECTS[0])
     assert book.problems == ()
-    for view in VIEWS:
-        expected = sorted(words.get(view) or words["en"] + words["zh"])
-        assert sorted(re.findall(r"word\d+x|词\d+号", re.sub(r"<[^>]*>", "", page[view]))) == expected
+    for lang, expected in words.items():
+        assert sorted(re.findall(r"word\d+x|词\d+号", re.sub(r"<[^>]*>", "", page[lang]))) == sorted(expected)
 
     name = chance.choice(list(texts))
     lines = texts[name].split("\n")
     markup = [index for index, line in enumerate(lines) if line in ("{==+==}", "```", "-->", "")]
     del lines[chance.choice(markup)]
     texts[name] = "\n".join(lines)
-    _, (page,) = build(folder, {name: text.encode() for name, text in texts.items()}, EXTENSIONS[0])
-    assert [word for word in words["en"] + words["zh"] if word not in page["both"]] == []
+    _, (page,) = build(folder, {name: text.encode() for name, text in texts.items()}, DIALECTS[0])
+    assert [word for word in words["en"] + words["zh"] if word not in "".join(page.values())] == []
 
 
 if __name__ == "__main__":

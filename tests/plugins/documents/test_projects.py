@@ -1,9 +1,12 @@
 """What a project's own configuration makes of its files."""
 
+import re
+from pathlib import Path
+
 import pytest
 
 from covary.messages import Text
-from mkdocs_covary.documents import BookReader, parsing, read_book
+from mkdocs_covary.documents import BookReader, limits, parsing, read_book
 from mkdocs_covary.documents.description import describe
 from mkdocs_covary.documents.limits import BLANK_RUN, FILE_BYTES
 from tests.plugins.documents.reading import book_of, document_of, pairs_of, problems_of, write
@@ -225,3 +228,10 @@ def test_a_summary_in_a_subfolder_makes_the_book_if_it_has_most_of_the_pages(tmp
     files = {"README.md": "Code.", "docs/SUMMARY.md": "- [A](a.md)", "docs/a.md": "A"}
     assert list(book_of(tmp_path, files).documents) == ["docs/a.md"]
     assert len(book_of(tmp_path, {"b.md": "B", "c.md": "C"}).documents) == 4
+
+
+@pytest.mark.parametrize("lang", ["en", "zh"])
+def test_the_manual_states_every_limit(lang):
+    page = (Path(__file__).parents[3] / f"docs/manual/books.{lang}.md").read_text("utf-8").rpartition("\n## ")[2]
+    stated = [int(number.replace(",", "")) for number in re.findall(r"\d[\d,]*", page)]
+    assert stated == [value for name, value in vars(limits).items() if name.isupper()]
