@@ -43,6 +43,7 @@ nav:
       - further-reading.md
   - Manual | 手册:
       - manual/setup.md
+      - manual/sites.md
       - manual/sources.md
       - manual/examples.md
       - manual/options.md

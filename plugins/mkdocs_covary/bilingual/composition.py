@@ -179,6 +179,8 @@ class Composer:
         def change(original: Element) -> Node:
             element = original
             if ATTRIBUTE in element.attrs:
+                if self._view != "both":
+                    return element
                 return replace(Fence.from_payload(element.attrs[ATTRIBUTE]), lang=fence_side).placeholder
             if element.attrs or element.tag == "style":
                 element = relocation.element(element, shown_in)

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Any
 from urllib.parse import quote
 
-from mkdocs_covary.bilingual.aliases import heading_text
+from mkdocs_covary.bilingual.aliases import heading_text, headings_of
 from mkdocs_covary.bilingual.composition import shown_sides
 from mkdocs_covary.bilingual.rows import Row, is_decoration
 from mkdocs_covary.bilingual.views import View
@@ -39,12 +39,15 @@ def sections_of(
     is_opening = True
     for row in rows:
         sides = [_runs(node for block in row[lang] for node in block.nodes) for lang in shown_sides(row, view)]
+        # An English id says more than the number that MkDocs gives a Chinese heading, and lands in every view.
+        english = dict(zip(headings_of(row, "zh"), headings_of(row, "en"), strict=False))
         for runs in zip_longest(*reversed(sides), fillvalue=(None, [])):
             headings = [heading for heading, _ in runs if heading]
             if headings and not (is_opening and headings[0].tag == "h1"):
                 yield from [{**section, "text": _joined(texts), **boost}] if section else []
                 name = " · ".join(dict.fromkeys(map(heading_text, headings)))
-                section, texts = {"location": f"{location}#{quote(headings[-1].attrs['id'])}", "title": name}, []
+                anchor = english.get(headings[0], headings[0]).attrs.get("id") or headings[0].attrs["id"]
+                section, texts = {"location": f"{location}#{quote(anchor)}", "title": name}, []
                 section = None if any("data-search-exclude" in heading.attrs for heading in headings) else section
             is_opening = is_opening and not headings
             texts += (text for _, run in runs for text in (*run, " "))

@@ -14,11 +14,11 @@ from mkdocs_covary.bilingual.switcher import alternates_html, switcher_html
 from mkdocs_covary.bilingual.views import VIEWS, View, interface_language
 from mkdocs_covary.documents.html_tree import Element, elements, parse, write
 
-# A host serves the root's 404 page for any address. This swaps in the one of the address's view.
+# A host serves the root's 404 page for any address. This makes the rest of it inert, and swaps in the view's own.
 _NOT_FOUND_SCRIPT = """<script>(()=>{const root=%s,view=location.pathname.slice(root.length).split("/")[0];
-if(!["zh","both"].includes(view)||!location.pathname.startsWith(root))return;stop();
-fetch(`${root}${view}/404.html`).then(page=>page.text()).then(html=>{document.open();document.write(html);document.close()})
-})()</script>"""
+if(!["zh","both"].includes(view)||!location.pathname.startsWith(root))return;document.write("<template>");
+addEventListener("DOMContentLoaded",async()=>{const html=await(await fetch(`${root}${view}/404.html`)).text();
+document.open();document.write(html);document.close()})})()</script>"""
 
 
 class Shell:

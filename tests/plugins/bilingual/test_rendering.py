@@ -83,7 +83,7 @@ def test_fences_travel_with_their_info_file_and_line(render):
         ("pony", "// en\n  x\n", "a.en.md", 9, "en"),
         ("pony", "// 中\n  x\n", "a.zh.md", 10, "zh"),
     ]
-    assert [fence[2::2] for fence in fences_of(render(en, "en", zh=zh, hooks=["fences.py"]))] == [("a.en.md", "en")] * 2
+    assert [fence[2::2] for fence in fences_of(render(en, "en", zh=zh, hooks=["fences.py"]))] == [("a.en.md", None)] * 2
 
 
 def labelled(html):
@@ -164,7 +164,7 @@ def test_containers_hold_commonmark(render):
         (["Folded."], False),
         (["Inside."], True),
     ]
-    assert fences_of(html) == [("rust,ignore", "a\n", "a.md", 6, "en")]
+    assert fences_of(html) == [("rust,ignore", "a\n", "a.md", 6, None)]
 
 
 @pytest.mark.parametrize("dialect", DIALECTS)
