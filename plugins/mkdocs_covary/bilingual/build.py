@@ -43,7 +43,7 @@ class Build:
         self.translations = sort_files(files, book, config, self.is_ordered)
         for translation in self.translations:
             translation.is_commonmark = bool(translation.document and dialects.is_commonmark(translation.document))
-        self.files = SiteFiles(files, self.translations)
+        self.files = SiteFiles.adopt(files, self.translations)
         self._by_file: dict[File, tuple[Translation, Lang]] = {}
         self._messages: LinkMessages | None = None
 
@@ -53,7 +53,7 @@ class Build:
             # A plugin that edits a page may put another file in its place.
             lang = next(iter(translation.files))
             translation.files[lang] = files.src_uris.get(translation.lead.src_uri, translation.lead)
-        self.files = SiteFiles(files, self.translations)
+        self.files = SiteFiles.adopt(files, self.translations)
         return self.files
 
     def book_navigation(self) -> Navigation:

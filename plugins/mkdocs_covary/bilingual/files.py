@@ -1,7 +1,7 @@
 """Sorts MkDocs' files into translations. Plugins that arrange the site see one file a page; the twins come later."""
 
 import posixpath
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
 from itertools import chain
 from pathlib import Path
@@ -18,8 +18,15 @@ from mkdocs_covary.documents.names import is_document, is_text, page_name
 class SiteFiles(Files):
     """Finds a page or a picture by its name in any language. `twins` are listed only while pages are being rendered."""
 
-    def __init__(self, files: Iterable[File], translations: Sequence[Translation]) -> None:
-        super().__init__(files)
+    @classmethod
+    def adopt(cls, files: Files, translations: Sequence[Translation]) -> "SiteFiles":
+        """In place, because plugins hold on to the collection, and some check that it is still the same."""
+        files.__class__ = cls
+        assert isinstance(files, cls)
+        files._index(translations)
+        return files
+
+    def _index(self, translations: Sequence[Translation]) -> None:
         self.twins: list[File] = []
         self._sources: dict[str, tuple[File, File]] = {}
         self._in_any_language: dict[str, File] = {}

@@ -188,7 +188,8 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         build, site = self._build, self._site
         for twin in build.twins():
             twin.validate_anchor_links(files=build.files, log_level=config.validation.links.anchors)
-        for view in VIEWS:
+        # English comes last, for plugins that keep the latest context for a page of their own.
+        for view in ("zh", "both", "en"):
             site.show(view)
             writing.write_view(site, build.files, self._env, config)
         site.restore()

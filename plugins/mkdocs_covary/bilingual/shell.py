@@ -5,7 +5,7 @@ import json
 from functools import cache
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader
+from jinja2 import ChoiceLoader, Environment, FileSystemLoader
 from mkdocs.config.defaults import MkDocsConfig
 
 from mkdocs_covary.bilingual import theming, views
@@ -25,9 +25,11 @@ class Shell:
     def __init__(self, assets: theming.Assets, env: Environment, config: MkDocsConfig) -> None:
         self._assets, self._config = assets, config
         self._configs = {view: theming.view_config(config, view) for view in VIEWS}
-        self._sidebars = {view: Sidebar() for view in VIEWS}
-        stock = FileSystemLoader([folder for folder in config.theme.dirs if folder != theming.TEMPLATES])
-        env.globals["stock_template"] = cache(lambda name: stock.load(env, name, env.make_globals(None)))
+        # A sidebar of the site's own making may differ on every page.
+        self._sidebars = {view: Sidebar() for view in VIEWS if not theming.overrides(config, "partials/nav.html")}
+        if theming.is_material(config) and (stock := env.loader):
+            env.globals["stock_template"] = cache(lambda name: stock.load(env, name, env.make_globals(None)))
+            env.loader = ChoiceLoader([FileSystemLoader(theming.THEME / "templates"), stock])
         self._root = "/"
 
     def dress(self, context: Any, view: View, address: str | None) -> None:
@@ -38,7 +40,7 @@ class Shell:
             switcher = switcher_html(home, view, self._root)
         else:
             switcher = switcher_html(address, view)
-        context.update(config=self._configs[view], view_switcher=switcher, sidebar=self._sidebars[view])
+        context.update(config=self._configs[view], view_switcher=switcher, sidebar=self._sidebars.get(view))
 
     def finish(self, html: str, view: View, address: str | None) -> str:
         html = _change_tag(html, "<html", lang=interface_language(view), **{"data-view": view})

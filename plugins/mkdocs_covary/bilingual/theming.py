@@ -25,7 +25,6 @@ from mkdocs_covary.runtime import bundle_path
 log = logging.getLogger("mkdocs.plugins.bilingual")
 
 THEME = Path(__file__).parent / "theme"
-TEMPLATES = str(THEME / "templates")
 # The `generated_by` of a home page that only lists the others.
 OWN_PAGE = "bilingual"
 # Past this many pages, a page's sidebar lists only its own chapter's.
@@ -79,8 +78,6 @@ class Defaults:
         # Material would fetch its stock fonts from a CDN.
         if "font" not in self._stated:
             theme["font"] = False
-        if TEMPLATES not in theme.dirs:
-            theme.dirs.insert(1 if theme.custom_dir else 0, TEMPLATES)
 
     def suit(self, book: Book, is_ordered: bool) -> None:
         """Add what the book turns out to need."""
@@ -148,6 +145,13 @@ class _Overlay(Mapping[str, Any]):
         return sum(1 for _ in self)
 
 
+class _Alternates(list[object]):
+    """The site's own language selector. Our switcher stands in its place in the header, so it counts even if empty."""
+
+    def __bool__(self) -> bool:
+        return True
+
+
 def view_config(config: MkDocsConfig, view: View) -> Mapping[str, Any]:
     lang = interface_language(view)
 
@@ -173,8 +177,7 @@ def view_config(config: MkDocsConfig, view: View) -> Mapping[str, Any]:
         language = stated if stated.startswith("zh") == (lang == "zh") else lang
         values["theme"] = _Overlay(config.theme, language=language, palette=palette)
         values["plugins"] = {**config.plugins, "material/search": search}
-        # Any true value shows our switcher. A list is the site's own selector, which stands beside it.
-        extra = values["extra"] = {**config.extra, "alternate": config.extra.get("alternate") or True}
+        extra = values["extra"] = {**config.extra, "alternate": _Alternates(config.extra.get("alternate") or ())}
         # The `offline` plugin's stand-in for workers comes from a CDN, and a local copy would break our search worker.
         extra["polyfills"] = [url for url in config.extra.get("polyfills", []) if "iframe-worker" not in str(url)]
     return _Overlay(config, **values)

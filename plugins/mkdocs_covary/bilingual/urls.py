@@ -133,7 +133,8 @@ class Relocation:
         if page:
             # An English page that links to its own translation is offering the other language.
             view = "zh" if _key(path) == self._twin else _VIEW
-            return relative(f"{view}/{self._urls.addresses[page]}", self._here) + rest
+            own = self._urls.addresses[page]
+            return relative(f"{view}/{path if own and _key(path) == _key(own) else own}", self._here) + rest
         if (place := self._urls.pictures.in_language(unquote(path), shown_in)) != unquote(path):
             path = quote(place)
         return relative(path, self._here) + rest

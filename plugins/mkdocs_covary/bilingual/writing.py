@@ -23,7 +23,7 @@ def write_view(site: Site, files: Files, env: Environment, config: MkDocsConfig)
     leads = [one.translation.lead for one in site.pages]
     for one in site.pages if view != "en" else ():
         _build_page(one.page, config, leads, site.nav, env, excluded=one.translation.lead.inclusion.is_excluded())
-    if view != "en" and "404.html" in config.theme.static_templates:
+    if "404.html" in config.theme.static_templates:
         html = _build_template("404.html", env.get_template("404.html"), files, config, site.nav)
         _write(config, f"{view}/404.html", html)
     if not theming.is_material(config):
