@@ -70,7 +70,12 @@ def test_mike_shows_its_versions_and_search_stays_in_the_view(page, tmp_path, se
     bilingual_site(tmp_path, PAGES, site_url=url, extra={"version": {"provider": "mike"}}, **SETTINGS)
     scripts = Path(sys.executable).parent
     commands = ["git init -q", "git config user.name t", "git config user.email t@example.org"]
-    commands += ["git commit -q --allow-empty -m x", "mike deploy 1.0", "mike deploy 2.0", "git worktree add -q published gh-pages"]
+    commands += [
+        "git commit -q --allow-empty -m x",
+        "mike deploy 1.0",
+        "mike deploy 2.0",
+        "git worktree add -q published gh-pages",
+    ]
     subprocess.run(f'PATH="{scripts}:$PATH"; {" && ".join(commands)}', shell=True, cwd=tmp_path, check=True)
     page.goto(f"{url}2.0/zh/")
     expect(page.locator(".md-version__link")).to_have_text(["2.0", "1.0"])

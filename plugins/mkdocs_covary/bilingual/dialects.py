@@ -41,6 +41,9 @@ _SYNTAX_IN_CODE = {
 _CODE_SPAN = re.compile(r"(`+)[^`]+\1")
 # Python-Markdown takes `_` beside a Chinese character to be inside a word.
 _CHINESE_EMPHASIS = re.compile(rf"[{HAN}]__?[^\s_][^_\n]*_|_[^_\n]*[^\s_]__?[{HAN}]")
+# A backslash that ends a line or escapes what Python-Markdown does not, and a link named only by a label with markup.
+_COMMONMARK_INLINE = re.compile(r"""\\[\n"$%&',/:;<=?@^~]""")
+_MARKED_UP_SHORTCUT = re.compile(r"(?<!\])\[[^\[\]]*[`\n][^\[\]]*\](?![(\[])")
 _ALERT = re.compile(r"\[![A-Za-z]+\]")
 _TASK = re.compile(r"\[[ xX]\] ")
 _ITEM_BLOCKS = ("paragraph_open", "bullet_list_open", "ordered_list_open", "blockquote_open", "table_open")
@@ -114,6 +117,8 @@ class Dialects:
         )
 
     def _misread(self, block: Block, document: Document) -> bool:
+        if block.kind == "html" and "markdown" not in block.text and any(one.type == "inline" for one in block.tokens):
+            return True
         text = [line.text for line in document.texts[block.lang]] if block.kind in ("list", "table") else []
         return any(self._misread_token(block.tokens, index) for index in range(len(block.tokens))) or (
             bool(text) and _is_cramped(block, text)
@@ -142,6 +147,11 @@ class Dialects:
         if grandparent == "list_item_open" and _TASK.match(token.content):
             return "pymdownx.tasklist" not in names
         if "pymdownx.tilde" not in names and any(child.type == "s_open" for child in children):
+            return True
+        if "\\" in token.content and _COMMONMARK_INLINE.search(_CODE_SPAN.sub("", token.content)):
+            return True
+        offsets = (child.meta.get("offset", 0) for child in children if child.type == "link_open")
+        if any(_MARKED_UP_SHORTCUT.match(token.content, offset) for offset in offsets):
             return True
         tags = [child.content for child in children if child.type == "html_inline" and child.content[1] != "!"]
         if tags and not all(is_element(tag, closed_names("".join(tags))) for tag in tags):

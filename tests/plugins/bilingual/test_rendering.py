@@ -265,3 +265,17 @@ def test_a_heading_has_the_ids_of_mkdocs_and_of_books_in_both_languages(render, 
     places = [{one.attrs.get("id") for one in (row, *row.walk())} for row in page.walk() if "data-block" in row.attrs]
     assert {"cut-seal", "cut--seal", "剪与封"} <= places[1]
     assert {"cut-seal_1", "cut--seal-1", "再封"} <= places[2]
+
+
+@pytest.mark.parametrize(
+    ("text", "tag", "expected"),
+    [
+        ("See [`Box`].\n\n[`Box`]: https://a.b/", "a", ["Box"]),
+        ("One\\\ntwo", "br", [""]),
+        ("A \\<b\\> tag", "p", ["A <b> tag"]),
+        ("<details>\n\n*Folded*\n\n</details>", "em", ["Folded"]),
+        ("```sh,no_run\nls\n```", "pre", ["ls"]),
+    ],
+)
+def test_what_only_commonmark_reads_is_detected(render, text, tag, expected):
+    assert parse(render(text)).texts(tag) == expected
