@@ -26,6 +26,7 @@ FOLDER = "covary_folder"
 class Library:
     def __init__(self) -> None:
         self.reader = BookReader()
+        self._settings: object = None
 
     def read(
         self,
@@ -41,7 +42,8 @@ class Library:
         project = Path(config.config_file_path).resolve().parent if config.config_file_path else None
         if project and not Path(config.docs_dir).resolve().is_relative_to(project):
             project = None
-        if (dialect, project, not about) != (self.reader.dialect, self.reader.project, self.reader.hosted):
+        if (settings := (dialect, project, about.get("cache"), not about)) != self._settings:
+            self._settings = settings
             parser = Parser(Path(about["cache"]) if about.get("cache") else None)
             self.reader = BookReader(dialect, project, hosted=not about, parser=parser)
         try:
@@ -62,7 +64,9 @@ class Library:
             former |= {f"{root}/{old}": new for old, new in book.moved.items()}
             former = vacant(former, book.documents)
             book = replace(book, moved={**book.moved, **former}, redirects={**former, **book.redirects})
-        log.info("bilingual: %s", describe(book))
+        # Hugo's pages come and go with the clock.
+        about["is_timely"] = book.generator == "hugo"
+        log.info("bilingual: %s", describe(book), extra={"is_summary": True})
         return book
 
     def watched(self, book: Book) -> set[Path]:

@@ -7,7 +7,7 @@ import hashlib
 import logging
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -20,16 +20,20 @@ from platformdirs import user_cache_path
 
 from mkdocs_covary.bilingual import folder_hooks
 from mkdocs_covary.bilingual.folder_config import FolderConfig, as_yaml, read_folder_config
+from mkdocs_covary.bilingual.last_build import LastBuild
 from mkdocs_covary.bilingual.library import FOLDER
 from mkdocs_covary.bilingual.site_folder import SiteFolder
 from mkdocs_covary.documents.boundary import Boundary
 from mkdocs_covary.documents.names import title_from_path
+from mkdocs_covary.documents.project import boundary_of
 from mkdocs_covary.documents.settings import find_project, merged, read_mkdocs
 
 log = logging.getLogger("mkdocs.plugins.bilingual")
 
 PLUGINS = ("bilingual", "livecheck")
 _SOURCE_FOLDERS = ("src", "content", "docs")
+# With these options a site depends on the book's files alone, and not on their history, say.
+_OF_FILES = {"dialect", "original", "upstream", "links", "audit"}
 
 # The options of each plugin, by its name, as `mkdocs.yml` would hold them.
 Options = Mapping[str, Mapping[str, Any]]
@@ -46,23 +50,19 @@ def build_folder(
 ) -> None:
     """`offline` makes a site that works when opened from `file://`."""
     folder, site_dir = folder.resolve(), site_dir.resolve()
-    with _configuration(folder, [*plugins, "offline"] if offline else plugins, options or {}) as file:
-        config = _load(file, strict)
-        try:
-            site = SiteFolder(site_dir, folder)
-            with site.staging() as staging:
-                # Set after validation, which refuses `covary build .` its `site` inside the folder.
-                config.site_dir = str(staging)
-                config.plugins.on_startup(command="build", dirty=False)
-                try:
-                    build.build(config)
-                finally:
-                    config.plugins.on_shutdown()
-                    # Under `strict`, warnings fail a build whose site is whole.
-                    if config.extra[FOLDER].get("is_written"):
-                        site.replace_with(staging)
-        except OSError as error:
-            raise ConfigurationError(f"Cannot write {error.filename or site_dir}: {error.strerror}") from error
+    settings = _settings(folder, [*plugins, "offline"] if offline else plugins, options or {})
+    try:
+        site = SiteFolder(site_dir, folder)
+        last = _last_build(folder, settings, site_dir, strict)
+        if last and last.repeat(site.files):
+            return
+        with _written(settings) as file, last.listening() if last else nullcontext():
+            config = _load(file, strict)
+            _build(config, site)
+        if last and not config.extra[FOLDER].get("is_timely"):
+            last.save(site.files)
+    except OSError as error:
+        raise ConfigurationError(f"Cannot write {error.filename or site_dir}: {error.strerror}") from error
 
 
 def serve_folder(
@@ -71,7 +71,7 @@ def serve_folder(
     """Serve until interrupted, and rebuild when a document changes."""
     from mkdocs.commands import serve
 
-    with _configuration(folder.resolve(), plugins, options or {}) as file:
+    with _written(_settings(folder.resolve(), plugins, options or {})) as file:
         _load(file, strict=False)
         try:
             serve.serve(str(file), livereload=True, dev_addr=address)
@@ -84,6 +84,31 @@ def cache_folder(folder: Path) -> Path:
     return root / f"{folder.name[:40]}-{hashlib.sha256(os.fsencode(folder)).hexdigest()[:12]}"
 
 
+def _build(config: MkDocsConfig, site: SiteFolder) -> None:
+    with site.staging() as staging:
+        # Set after validation, which refuses `covary build .` its `site` inside the folder.
+        config.site_dir = str(staging)
+        config.plugins.on_startup(command="build", dirty=False)
+        try:
+            build.build(config)
+        finally:
+            config.plugins.on_shutdown()
+            # Under `strict`, warnings fail a build whose site is whole.
+            if config.extra[FOLDER].get("is_written"):
+                site.replace_with(staging)
+
+
+def _last_build(folder: Path, settings: Mapping[str, Any], site_dir: Path, strict: bool) -> LastBuild | None:
+    options = {name: own for plugin in settings["plugins"] for name, own in plugin.items()}
+    bilingual = options.get("bilingual", {})
+    if not settings["extra"][FOLDER]["cache"] or options.keys() - {*PLUGINS, "offline"} or bilingual.keys() - _OF_FILES:
+        return None
+    boundary = boundary_of(
+        Path(settings["docs_dir"]), Path(bilingual["original"]) if bilingual.get("original") else None
+    )
+    return LastBuild(cache_folder(folder) / "build.json", f"{as_yaml(settings)}{strict}", boundary, site_dir)
+
+
 def _load(file: Path, strict: bool) -> MkDocsConfig:
     """To MkDocs, a misspelt option is only a warning, and a bad one is no different from a failed build."""
     try:
@@ -94,8 +119,7 @@ def _load(file: Path, strict: bool) -> MkDocsConfig:
     return config
 
 
-@contextmanager
-def _configuration(folder: Path, plugins: Sequence[str], options: Options) -> Iterator[Path]:
+def _settings(folder: Path, plugins: Sequence[str], options: Options) -> dict[str, Any]:
     if not folder.is_dir():
         raise ConfigurationError(f"{folder} is not a folder")
     docs_dir, own = _own_configuration(folder)
@@ -113,7 +137,7 @@ def _configuration(folder: Path, plugins: Sequence[str], options: Options) -> It
         "former_root": docs_dir.relative_to(folder).as_posix(),
         "cache": str(cache / "pages") if options["livecheck"].get("cache", True) else None,
     }
-    settings = {
+    return {
         "site_name": title_from_path(name) or "Book",
         "theme": {"name": "material"},
         # MkDocs keeps a folder of this name for itself.
@@ -124,6 +148,10 @@ def _configuration(folder: Path, plugins: Sequence[str], options: Options) -> It
         "hooks": [folder_hooks.__file__],
         "extra": {FOLDER: about},
     }
+
+
+@contextmanager
+def _written(settings: Mapping[str, Any]) -> Iterator[Path]:
     with TemporaryDirectory(prefix="covary-") as scratch:
         file = Path(scratch) / "mkdocs.yml"
         file.write_text(as_yaml(settings), "utf-8")

@@ -30,7 +30,7 @@ _BOOK_OPTIONS = (
     ),
     click.option("--ignore", multiple=True, metavar="KIND[:PATTERN]", help="Silence a kind of finding, or * for all."),
     click.option("--fail", multiple=True, metavar="KIND", help="Stop the build on a kind of finding."),
-    click.option("--no-cache", is_flag=True, help="Neither use nor keep parsed pages and verdicts."),
+    click.option("--no-cache", is_flag=True, help="Build everything anew, and keep nothing for next time."),
     click.option(
         "--set",
         "settings",

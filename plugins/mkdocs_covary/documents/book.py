@@ -11,11 +11,10 @@ from covary.messages import Text
 from mkdocs_covary.documents.addresses import moved_pages, stated_redirects
 from mkdocs_covary.documents.boundary import list_files
 from mkdocs_covary.documents.catalogues import Catalogue, read_catalogue
-from mkdocs_covary.documents.comments import has_comment_pairs
 from mkdocs_covary.documents.document import Draft, keeps_english, read_document
 from mkdocs_covary.documents.limits import CATALOGUE_BYTES
 from mkdocs_covary.documents.links import LinkResolver
-from mkdocs_covary.documents.loading import Loader
+from mkdocs_covary.documents.loading import Loaded, Loader
 from mkdocs_covary.documents.maths import Notation
 from mkdocs_covary.documents.model import LANGS, Book, Document, Lang, Omission, Problem, in_order, other
 from mkdocs_covary.documents.navigation import Navigator
@@ -73,6 +72,7 @@ class BookReader:
     included: frozenset[Path] = frozenset()
     hosted: bool = False
     parser: Parser = field(default_factory=Parser)
+    _loaded: dict[object, Loaded] = field(default_factory=dict)
     _catalogue: tuple[tuple[str, bytes], Catalogue | None, list[Problem]] | None = None
 
     def read(
@@ -91,7 +91,7 @@ class BookReader:
             raise OSError(code, os.strerror(code), str(original))
         original = original.resolve() if original and original.resolve() != folder else None
         boundary = boundary_of(folder, original, self.project)
-        loader = Loader(folder, boundary, contents or {}, frozenset(files if self.hosted else ()))
+        loader = Loader(folder, boundary, contents or {}, frozenset(files if self.hosted else ()), self._loaded)
         project = read_project(folder, files, boundary, loader.lists_chapters, original, self.hosted)
         selection = select(project, loader, self.hosted)
         catalogue = self._read_catalogue(project, loader)
@@ -100,7 +100,7 @@ class BookReader:
         read = self.parser.parse(_drafts(project, pages, catalogue, redirects, self.dialect), progress)
         configurations = (part.settings.project / part.settings.file for part in project.parts if part.settings.tool)
         catalogues = [(folder / catalogue.file).resolve()] if catalogue else []
-        self.included = frozenset([*loader.includes.read, *configurations, *catalogues])
+        self.included = frozenset([*loader.included, *configurations, *catalogues])
         book = _assemble(project, read, selection, loader, catalogue)
         moved = moved_pages(project, pages)
         return replace(book, redirects=moved | redirects, moved=moved)
@@ -119,7 +119,7 @@ def _drafts(
     project: Project, pages: Pages, catalogue: Catalogue | None, redirects: Mapping[str, str], dialect: Dialect
 ) -> list[Draft]:
     alone = [source for page in pages.values() if len(page) == 1 for source in page.values()]
-    among_comments = any(has_comment_pairs(source.lines, False) for source in alone if source.lang != "en")
+    among_comments = any(source.has_comment_pairs for source in alone)
     formulas = next((part.settings.formulas for part in project.parts if part.settings.formulas), None)
     definitions = dialect.definitions or any(part.settings.definitions for part in project.parts)
     drafts = []

@@ -20,6 +20,9 @@ _HIDDEN = Text("it is a hidden file", "它是隐藏文件")
 _MISSING = Text("there is no such file", "文件不存在")
 _TOO_LARGE = Text("it is larger than {limit} MB", "它超过了 {limit} MB")
 
+# The time of a file's last change in nanoseconds, and more, or nothing for a file that is not there.
+Stamp = tuple[int, ...] | None
+
 
 class Refused(Exception):
     def __init__(self, cause: Text) -> None:
@@ -62,6 +65,15 @@ class Boundary:
             return path.read_bytes()
         except OSError as error:
             raise Refused(Text(str(error.strerror), str(error.strerror))) from None
+
+
+def stamp(path: str | Path) -> Stamp:
+    """Changes whenever the file does, or a link comes to lead to another."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return status.st_ctime_ns, status.st_mtime_ns, status.st_size, status.st_ino
 
 
 def list_files(folder: Path, boundary: Boundary) -> list[str]:

@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
@@ -54,10 +54,22 @@ class Catalogue:
             return found
         return self.prose(re.sub(r"[`*]", "", markdown).replace("<", "\\<"), {}) or found
 
+    def finds_as(self, other: "Catalogue", found: Iterable[Message | None]) -> bool:
+        """Whether the look-ups that gave `found` in the other catalogue give the same in this one."""
+        return self._keys == other._keys and all(message in self._all for message in found if message)
+
+    @cached_property
+    def _keys(self) -> int:
+        return hash(tuple((message.source, message.obsolete) for message in self.messages))
+
+    @cached_property
+    def _all(self) -> frozenset[Message]:
+        return frozenset(self.messages)
+
     @cached_property
     def _by_meaning(self) -> dict[str, Message]:
         prose = (message for message in self._ranked if not message.source.endswith("\n"))
-        return {_meaning(message.source, {}): message for message in prose}
+        return {_own_meaning(message.source): message for message in prose}
 
 
 def read_catalogue(data: bytes, file: str, problems: list[Problem]) -> Catalogue | None:
@@ -90,6 +102,11 @@ def read_catalogue(data: bytes, file: str, problems: list[Problem]) -> Catalogue
 
 def _lines(text: str) -> str:
     return "\n".join(line.strip() for line in text.strip().split("\n"))
+
+
+@lru_cache(maxsize=1 << 15)
+def _own_meaning(message: str) -> str:
+    return _meaning(message, {})
 
 
 def _meaning(markdown: str, env: EnvType) -> str:

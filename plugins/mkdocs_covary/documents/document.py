@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from mkdocs_covary.documents.alignment import align_files, align_units
 from mkdocs_covary.documents.anchors import assign_anchors
@@ -20,7 +21,7 @@ from mkdocs_covary.documents.translating import read_gettext
 from mkdocs_covary.documents.units import Streams, fenced, language_of_lines
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Source:
     """A decoded file without its front matter, includes expanded.
 
@@ -33,6 +34,16 @@ class Source:
     meta: Mapping[str, object]
     lines: list[Line]
     problems: tuple[Problem, ...] = ()
+
+    @cached_property
+    def written_in(self) -> Lang:
+        return language_of_lines(
+            [line for line in self.lines if not (has_han(line.text) and quotes_chinese(line.text))]
+        )
+
+    @cached_property
+    def has_comment_pairs(self) -> bool:
+        return self.lang != "en" and has_comment_pairs(self.lines, is_translation=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +68,7 @@ def language_of_source(source: Source, twin: Lang | None = None) -> Lang:
         text = "\n".join(line.text for line, code in zip(source.lines, fenced(source.lines), strict=True) if not code)
         if count_han(text) < count_words(text) and not keeps_english(source):
             return "en"
-    return language_of_lines([line for line in source.lines if not (has_han(line.text) and quotes_chinese(line.text))])
+    return source.written_in
 
 
 def keeps_english(source: Source) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from covary.messages import Text
-from mkdocs_covary.documents.boundary import Boundary, Refused
+from mkdocs_covary.documents.boundary import Boundary, Refused, Stamp, stamp
 from mkdocs_covary.documents.decoding import decode_lines
 from mkdocs_covary.documents.limits import INCLUDE_DEPTH, INCLUDED_LINES
 from mkdocs_covary.documents.model import Line, Problem
@@ -27,11 +27,15 @@ _ENDLESS = Text("it includes itself, or too much", "它包含了自身，或包�
 
 @dataclass
 class Includes:
-    """Expands the includes of a book's files. `read` collects the files that were pulled in."""
+    """Expands the includes of a book's files. `read` collects the files that were pulled in.
+
+    `stamps` has each path that was asked for, whether or not it could be read.
+    """
 
     folder: Path
     boundary: Boundary
     read: set[Path] = field(default_factory=set)
+    stamps: dict[Path, Stamp] = field(default_factory=dict)
     _budget: int = 0
 
     def expand(self, lines: list[Line], problems: list[Problem]) -> list[Line]:
@@ -88,7 +92,9 @@ class Includes:
         if attributes and os.path.isfile(beside / argument.partition(":")[0].strip()):
             target, attributes = argument, []
         name, _, part = target.partition(":")
-        path = self.boundary.admit(beside / name.strip())
+        asked = beside / name.strip()
+        self.stamps[asked] = stamp(asked)
+        path = self.boundary.admit(asked)
         if (path, part) in stack or len(stack) >= INCLUDE_DEPTH:
             raise Refused(_ENDLESS)
         self.read.add(path)

@@ -40,8 +40,14 @@ _ESCAPE = re.compile(r"\\([!-/:-@\[-`{-~])")
 # What KaTeX and MathJax know besides LaTeX.
 _SHORTHANDS = {
     **{f"\\{name}": f"\\mathbb{{{name}}}" for name in "NZR"},
-    **{"\\larr": "\\leftarrow", "\\rarr": "\\rightarrow", "\\harr": "\\leftrightarrow", "\\infin": "\\infty"},
-    **{"\\lArr": "\\Leftarrow", "\\rArr": "\\Rightarrow", "\\hArr": "\\Leftrightarrow", "\\isin": "\\in"},
+    "\\larr": "\\leftarrow",
+    "\\rarr": "\\rightarrow",
+    "\\harr": "\\leftrightarrow",
+    "\\infin": "\\infty",
+    "\\lArr": "\\Leftarrow",
+    "\\rArr": "\\Rightarrow",
+    "\\hArr": "\\Leftrightarrow",
+    "\\isin": "\\in",
 }
 _COMMAND = re.compile(r"\\[A-Za-z]+")
 

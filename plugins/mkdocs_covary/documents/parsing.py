@@ -43,7 +43,7 @@ class Parser:
 
     def parse(self, drafts: Sequence[Draft], progress: Progress | None = None) -> dict[str, Document]:
         known = self._known
-        done = {one.path: known[one.path][1] for one in drafts if one.path in known and known[one.path][0] == one}
+        done = {one.path: known[one.path][1] for one in drafts if one.path in known and _holds(one, *known[one.path])}
         # Under `serve`, only the first build uses the folder.
         folder = None if known else self._folder
         files = {draft.path: folder / _digest(draft) for draft in drafts} if folder else {}
@@ -62,6 +62,14 @@ class Parser:
                 file.unlink()
         self._known = {draft.path: (draft, done[draft.path]) for draft in drafts}
         return {path: document for path, (_, document) in self._known.items()}
+
+
+def _holds(draft: Draft, earlier: Draft, document: Document) -> bool:
+    """Whether the document of an earlier draft is this one's too. An edited catalogue changes few of its pages."""
+    old, new = earlier.catalogue, draft.catalogue
+    if old and new and old is not new and new.finds_as(old, (passage.message for passage in document.passages)):
+        earlier = dataclasses.replace(earlier, catalogue=new)
+    return earlier == draft
 
 
 def _read_all(drafts: Sequence[Draft]) -> Iterator[tuple[Document, bytes | None]]:

@@ -45,7 +45,7 @@ def select(project: Project, loader: Loader, hosted: bool) -> Selection:
     drafts = {source.file: source for source in _drafts(project, sources, hosted)}
     selection.left_out |= dict.fromkeys(drafts, "draft")
     # A text file that a page includes is a program's output, not a page.
-    outputs = {one.file for one in sources if is_text(one.file) and loader.folder / one.file in loader.includes.read}
+    outputs = {one.file for one in sources if is_text(one.file) and loader.folder / one.file in loader.included}
     selection.sources = [one for one in sources if one.file not in drafts and one.file not in outputs]
     live = {posixpath.dirname(source.place) for source in selection.sources}
     bundles = {posixpath.dirname(one.place) for one in drafts.values() if hugo.is_bundle(one, project.root)} - live

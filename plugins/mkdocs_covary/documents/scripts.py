@@ -13,6 +13,7 @@ _HAN = re.compile(f"[{HAN}]")
 _WIDE = re.compile(f"[{HAN}{WIDE_PUNCTUATION}]")
 _WORD = re.compile(r"(?<![A-Za-z0-9_])[A-Za-z][a-z]+(?![A-Za-z0-9_])")
 _NOT_PROSE = re.compile(r"`[^`\n]*`|\]\([^()\n]*\)|https?://\S+|</?[a-z][^<>\n]*>|&\w+;")
+_CHINESE_SENTENCE = re.compile("[，。；：？！]")
 _ENGLISH_GRAMMAR = re.compile(
     r"\b(?:the|an?|is|are|was|and|or|when|to|of|in|for|with|it|they|you|we|this|that|means?|as|says?|called)\b"
 )
@@ -42,7 +43,9 @@ def language_of(text: str) -> Lang:
 
 def quotes_chinese(line: str) -> bool:
     """Whether a line is an English sentence with some Chinese words in it, and not the reverse."""
+    if _CHINESE_SENTENCE.search(line):
+        return False
     prose = _NOT_PROSE.sub(" ", line)
-    if re.search("[，。；：？！]", prose) or count_han(prose) > 2 * count_words(prose):
+    if count_han(prose) > 2 * count_words(prose):
         return False
     return len(_ENGLISH_GRAMMAR.findall(prose.lower())) >= (2 if count_han(prose) > count_words(prose) else 1)

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from covary.messages import Text
-from mkdocs_covary.documents import read_book
+from mkdocs_covary.documents import BookReader, read_book
 from tests.plugins.documents.reading import book_of, pairs_of, problems_of, write
 
 HEADER = 'msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8\\n"\n\n'
@@ -139,3 +139,15 @@ def test_a_part_with_no_translation_shifts_no_title(tmp_path):
     summary = "# Summary\n\n# One\n\n- [A](a.md)\n\n# Two\n\n- [B](b.md)\n"
     book = book_of(tmp_path, project("A", {"Two": "二"}) | {"src/SUMMARY.md": summary, "src/b.md": "B"})
     assert [entry.title for entry in book.navigation] == [Text("One", "One"), Text("Two", "二")]
+
+
+def test_an_edited_catalogue_changes_only_the_pages_that_use_the_entry(tmp_path):
+    reader, files = BookReader(), {"a.md": "Boil.", "b.md": "Pour.", "c.md": "Sip."}
+
+    def read(entries):
+        write(tmp_path, files | {"po/zh.po": "".join(entry(*one) for one in entries.items())})
+        return reader.read(tmp_path, files).documents
+
+    first, second = read({"Boil.": "烧。", "Pour.": ""}), read({"Boil.": "烧。", "Pour.": "倒。"})
+    assert (second["a.md"] is first["a.md"], pairs_of(second["b.md"])) == (True, [("Pour.", "倒。")])
+    assert pairs_of(read({"Boil.": "烧。", "Pour.": "倒。", "Sip.": "品。"})["c.md"]) == [("Sip.", "品。")]
