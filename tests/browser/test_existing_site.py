@@ -82,6 +82,5 @@ def test_mike_shows_its_versions_and_search_stays_in_the_view(page, tmp_path, se
     page.fill(".md-search__input", "冬季")
     page.locator(".md-search-result__item a").first.click()
     page.wait_for_url(f"{url}2.0/zh/pruning/*")
-    page.hover(".md-version__current")
-    page.click(".md-version__link:has-text('1.0')")
+    page.locator(".md-version__link", has_text="1.0").dispatch_event("click")
     page.wait_for_url(f"{url}1.0/zh/pruning/*")

@@ -91,7 +91,7 @@ FILES = {
     "docs/guide/.pages": "nav: [quince.md, ...]\n",
     "docs/guide/.nav.yml": "nav: [quince.md, '*']\n",
     "docs/guide/features.md": FEATURES,
-    "docs/guide/apple.md": "---\ntags: [fruit]\n---\n# Apple\n\n## Kinds\n\nMany grow here.\n\n![Chart](../chart.png)\n",
+    "docs/guide/apple.md": "---\ntags: [fruit]\n---\n# Apple\n\n## Kinds\n\nMany grow here.\n\n![A](../chart.png)\n",
     "docs/guide/apple.zh.md": "---\ntags: [fruit]\n---\n# 苹果\n\n## 品种\n\n这里有很多。\n\n![图](../chart.png)\n",
     "docs/guide/quince.md": '# Quince\n\n{% raw %}{% endraw %}{! include-markdown "../../parts/note.md" !}\n',
     "docs/api.md": "# API\n\nSee [`weigh`][scales.weigh].\n\n::: scales\n",

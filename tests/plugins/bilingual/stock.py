@@ -22,7 +22,7 @@ def outline(element, place, live=()):
     for child in element.children:
         if not isinstance(child, Element):
             yield from child.split()
-        elif child.has_class("cv-example") or child.has_class("highlight") and id(child) in live:
+        elif child.has_class("cv-example") or (child.has_class("highlight") and id(child) in live):
             yield "<live>"
         elif child.has_class("cv-claim"):
             yield from ("<code>", *child.attrs["data-claim"].split(), "</code>")

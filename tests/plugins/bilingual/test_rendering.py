@@ -12,7 +12,8 @@ FENCES = """
     from mkdocs_covary.fences import replace_placeholders
 
     def on_page_context(context, page, **_):
-        page.content = replace_placeholders(page.content, lambda f: f"<samp>{(f.info, f.code, f.file, f.line, f.lang)}</samp>")
+        shown = lambda one: f"<samp>{(one.info, one.code, one.file, one.line, one.lang)}</samp>"
+        page.content = replace_placeholders(page.content, shown)
     """
 
 

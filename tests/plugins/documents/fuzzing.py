@@ -7,9 +7,10 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from mkdocs_covary.bilingual.composition import Composer
 from mkdocs_covary.bilingual.extensions import Extensions
 from mkdocs_covary.bilingual.rendering import render_document
+
+from mkdocs_covary.bilingual.composition import Composer
 from mkdocs_covary.bilingual.search import search_index
 from mkdocs_covary.bilingual.urls import Urls
 from mkdocs_covary.bilingual.views import VIEWS
