@@ -110,7 +110,7 @@ class Build:
 
     def _render(self, page: Page, document: Document, lang: Lang, config: MkDocsConfig, files: Files) -> None:
         locate = partial(self._links.locate, page=page, document=document)
-        rendered = render_page(document, lang, page.markdown or "", self._syntax, locate)
+        rendered = render_page(document, lang, page.markdown or "", document.dialect or self._syntax, locate)
         page.content, page.toc, page.present_anchor_ids = rendered.html, rendered.toc, set()
         vars(page)["_title_from_render"] = escape(document.titles.get(lang, ""))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -45,7 +46,7 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
 
     def __init__(self) -> None:
         self._serving = False
-        self._library = Library()
+        self.library = Library()
         self._auditor = Auditor()
         self._build: Build
 
@@ -75,9 +76,9 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         names, contents = book_files(files, config, self._serving)
         original = Path(self.config.original) if self.config.original else None
         with garbage.long_lived():
-            self.book = self._library.read(config, names, contents, original, partial(self._progress.report, "read"))
+            self.book = self.library.read(config, names, contents, original, partial(self._progress.report, "read"))
         dialects = Dialects(self.config.dialect, self.book, config, self._own_extensions)
-        self._build = Build(self.book, files, self.config, config, dialects, self._library.reader.dialect)
+        self._build = Build(self.book, files, self.config, config, dialects, self.library.reader.dialect)
         if self.config.audit.enabled:
             findings = self._auditor.audit(self.book, partial(self._progress.report, "audited"))
             report_findings(
@@ -172,6 +173,10 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
     @event_priority(-200)
     def _on_page_context_last(self, context: Any, /, *, page: Page, config: MkDocsConfig, nav: Navigation) -> None:
         page.content = replace_placeholders(page.content or "", self._highlighter.render)
+        if one := self._site.find(page):
+            # The page's script takes over the edits that a reader saved under these.
+            former = (old for old, new in self.book.moved.items() if new == one.translation.path)
+            page.content += "".join(f'<div hidden data-covary-former="{escape(old)}"></div>' for old in former)
         if not theming.is_material(config):
             page.content = context["view_switcher"] + page.content
 
@@ -208,5 +213,5 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         garbage.release()
 
     def on_serve(self, server: "LiveReloadServer", /, *, config: MkDocsConfig, builder: Callable[..., object]) -> None:
-        for path in sorted(self._library.included_from_outside(self.book)):
+        for path in sorted(self.library.included_from_outside(self.book)):
             server.watch(str(path))

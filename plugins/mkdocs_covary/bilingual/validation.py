@@ -112,6 +112,8 @@ class CommonmarkLinks:
         return fragment if is_here else relative(place, address(page.file)) + rest
 
     def _unknown(self, link: Link, to: Destination, page: Page, rest: str) -> str | None:
+        if to.kind == "foreign":
+            return None
         if link.target.startswith("/") and not link.relref:
             # That level is below zero where absolute links are to be found in the documents.
             level = self._levels.absolute_links
