@@ -44,6 +44,7 @@ nav:
   - Manual | 手册:
       - manual/setup.md
       - manual/sites.md
+      - manual/books.md
       - manual/sources.md
       - manual/examples.md
       - manual/options.md

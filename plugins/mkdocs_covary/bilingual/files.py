@@ -99,12 +99,17 @@ def sort_files(files: Files, book: Book, config: MkDocsConfig, is_ordered: bool)
     for uri, file in given.items():
         if uri in sources:
             is_kept = is_text(uri) or (uri in leading and file.is_documentation_page())
-        elif book.generator and file.src_dir == config.docs_dir:
+        elif (book.generator or uri in book.left_out) and file.src_dir == config.docs_dir:
             is_kept = uri in published
         else:
             is_kept = not file.is_documentation_page() or not (uri in unreadable or (is_ordered and "SUMMARY" in uri))
         if not is_kept:
             files.remove(file)
+    for uri, path in book.asset_sources.items():
+        if uri not in files.src_uris:
+            asset = File(uri, config.docs_dir, config.site_dir, config.use_directory_urls)
+            asset.abs_src_path = str(path)
+            files.append(asset)
     translations = [_translation(document, given, book, config) for document in book.documents.values()]
     for translation in translations:
         lead = translation.lead
