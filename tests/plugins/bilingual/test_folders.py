@@ -11,7 +11,7 @@ from mkdocs.exceptions import Abort, ConfigurationError
 
 from mkdocs_covary.bilingual.folder_config import read_folder_config
 from mkdocs_covary.bilingual.site_folder import SiteFolder
-from mkdocs_covary.bilingual.standalone import build_folder
+from mkdocs_covary.bilingual.standalone import build_folder, cache_folder
 from mkdocs_covary.documents.settings import read_mkdocs
 from tests.plugins.bilingual.markup import article_of
 from tests.plugins.documents.reading import write
@@ -179,3 +179,24 @@ def test_what_is_not_ours_is_refused(tmp_path, files, words):
     with pytest.raises(ConfigurationError, match=words):
         replace(tmp_path, {"en/index.html": "Ours"})
     assert contents(tmp_path / "site").keys() == files.keys()
+
+
+def test_a_build_is_spared_only_while_nothing_has_changed(build, tmp_path, caplog):
+    files = {"book.toml": "", "src/SUMMARY.md": "- [A](a.md)", "src/a.md": "{{#include ../a.txt}} [b](gone.md)"}
+    book = write(tmp_path / "book", files | {"a.txt": "One."})
+
+    def is_spared():
+        caplog.clear()
+        site = build(book, strict=False)
+        assert "gone.md" in caplog.text
+        assert (book / "a.txt").read_text("utf-8") in site["en/src/a/index.html"]
+        return "Nothing has changed" in caplog.text
+
+    assert [is_spared(), is_spared()] == [False, True]
+    write(book, {"a.txt": "Two."})
+    assert not is_spared()
+    (tmp_path / "site/en/src/a/index.html").unlink()
+    assert not is_spared()
+    assert len(list((cache_folder(book) / "pages").iterdir())) == 2
+    with pytest.raises(Abort):
+        build(book)
