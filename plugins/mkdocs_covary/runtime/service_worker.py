@@ -15,6 +15,15 @@ def write_service_worker(site_dir: Path) -> None:
     paths = {path.relative_to(site_dir).as_posix(): path for path in site_dir.rglob("*") if path.is_file()}
     files = {name: _integrity(path.read_bytes()) for name, path in sorted(paths.items()) if _is_served(name)}
     build = {"id": hashlib.sha256(json.dumps(files).encode()).hexdigest()[:16], "files": files}
+    _write(site_dir, build)
+
+
+def retire_service_worker(site_dir: Path) -> None:
+    """For a site without one. A browser keeps a worker whose script is gone, and no build knows who holds one."""
+    _write(site_dir, None)
+
+
+def _write(site_dir: Path, build: object) -> None:
     code = bundle_path("service-worker.js").read_text("utf-8")
     (site_dir / SERVICE_WORKER).write_text(f"var COVARY_BUILD={json.dumps(build)};\n{code}", "utf-8")
 
