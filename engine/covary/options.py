@@ -4,6 +4,10 @@ from dataclasses import dataclass
 
 LANGUAGES = ("rust", "objective-rust", "pony")
 EDITIONS = ("2015", "2018", "2021", "2024")
+# How a Rust snippet is built: as by rustdoc, as by rustdoc under `test_harness`, or as a project's own file.
+MODES = ("doctest", "test", "file")
+# The lints that a Rust snippet's verdict must allow for: none, those it denies itself, or rustc's own denials too.
+LINTS = ("none", "denied", "all")
 # The first rule set of a language is its default.
 RULE_SETS: dict[str, tuple[str, ...]] = {
     "rust": (),
@@ -24,10 +28,16 @@ class Options:
     explain: bool = False
     # Hovers and fixes are wanted.
     interactive: bool = False
+    mode: str = "doctest"
+    lints: str = "none"
+    # The text of each file that goes with a Rust snippet, by its path: `crate::a::b`, or `name::a` in a library.
+    modules: tuple[tuple[str, str], ...] = ()
 
     def __post_init__(self) -> None:
         _require("language", self.language, LANGUAGES)
         _require("edition", self.edition, EDITIONS)
+        _require("mode", self.mode, MODES)
+        _require("lints", self.lints, LINTS)
         choices = RULE_SETS[self.language]
         if self.rules is None:
             object.__setattr__(self, "rules", choices[0] if choices else None)

@@ -6,6 +6,7 @@ What is loose is gathered into a type made for it. The tree is built directly, s
 import re
 from itertools import pairwise
 
+from covary.pony import library
 from covary.pony.problems import Abandoned, Located, Problems, Source, Stage, place
 from covary.pony.syntax import ast, sugar
 from covary.pony.syntax.expression_parser import Surroundings
@@ -18,6 +19,9 @@ _DEFINITIONS = ("use", *ENTITY_KEYWORDS)
 # An example with this actor is meant as a whole program.
 _MAIN = re.compile(r"^actor Main\b", re.MULTILINE)
 _CONTINUATIONS = ("is", "|", "&", ")", "]", "=>", "string")
+_MADE_UP = "(example)"
+_VALUE_LEFT_OUT = re.compile(r"(?m)\s= *(?://\s*(?:\.\.\.|…)|/\*\s*(?:\.\.\.|…)\s*\*/ *$)")
+_PACKAGE = re.compile(r'(?m)^\s*use\s+(?:\w+\s*=\s*)?"(?:package:)?([^":]+)"')
 
 
 def parse_snippet(text: str, problems: Problems) -> ast.Module:
@@ -53,6 +57,17 @@ def is_elided(text: str) -> bool:
     return parser.token.kind == "eof"
 
 
+def lacks_its_surroundings(text: str, problems: Problems) -> bool:
+    """Whether a comment stands where a value is left out, or an error is about the type made for loose code."""
+    return _VALUE_LEFT_OUT.search(text) is not None or any(
+        f"`{_MADE_UP}" in problem.message.en and "this" in text for problem in problems.found
+    )
+
+
+def uses_other_package(text: str) -> bool:
+    return any(library.package(name) is None for name in _PACKAGE.findall(text))
+
+
 def _parser(tokens: list[Token], problems: Problems) -> Parser:
     return Parser([*tokens, end_marker(tokens)], problems)
 
@@ -66,13 +81,21 @@ class _Run:
         self.tokens: list[Token] = []
         self.kinds: set[str] = set()
         self.indented = self.several_lines = False
+        self.deepest = margin
 
     def add(self, token: Token, column: int) -> None:
         if self.tokens and token.newline:
             self.several_lines = True
             self.indented = self.indented or column > self.margin
+            self.deepest = max(self.deepest, column)
         self.tokens.append(token)
         self.kinds.add(token.kind)
+
+    def is_followed_by_a_body(self, token: Token, column: int, after_blank_line: bool) -> bool:
+        """`token` starts an indented line. Statements cut out of a method keep the depth that they had there."""
+        if self.kind != "definition" or token.kind not in ("let", "var") or self.kinds & {"=>", *METHOD_KEYWORDS}:
+            return False
+        return self.tokens[0].kind == "use" or (after_blank_line and self.indented and column > self.deepest)
 
     def stops_before(self, token: Token, after_blank_line: bool) -> bool:
         """`token` starts a line at the margin. Code that is not indented at all is read as ponyc reads it."""
@@ -92,7 +115,7 @@ class _Run:
 def _runs(tokens: list[Token], source: Source) -> list[_Run]:
     runs: list[_Run] = []
     last_line = 0
-    for token, following in pairwise(tokens):
+    for index, (token, following) in enumerate(pairwise(tokens)):
         line, column = source.position(token.start)
         is_docstring = not runs and token.kind == "string" and following.kind in _DEFINITIONS
         if token.kind in _DEFINITIONS or is_docstring:
@@ -101,6 +124,10 @@ def _runs(tokens: list[Token], source: Source) -> list[_Run]:
             token.newline and column <= runs[-1].margin and runs[-1].stops_before(token, line > last_line + 1)
         ):
             runs.append(_Run("method" if token.kind in METHOD_KEYWORDS else "statement", column))
+        elif token.newline and runs[-1].is_followed_by_a_body(token, column, line > last_line + 1):
+            # With a type, it would be a field.
+            if runs[-1].tokens[0].kind == "use" or [after.kind for after in tokens[index + 2 : index + 3]] == ["="]:
+                runs.append(_Run("statement", column))
         runs[-1].add(token, column)
         last_line = line + token.text.count("\n")
     return runs
@@ -162,7 +189,7 @@ class _Loose:
             self.where, ast.Entity("actor" if is_actor else "class", None, name, [], None, self.fields, self.methods)
         )
         check_entity(entity, self.problems)
-        name.text = "(example)"
+        name.text = _MADE_UP
         if not any(method.kind == "new" for method in self.methods):
             self.methods.append(self._implied("new", "$create", [], []))
         if self.statements:

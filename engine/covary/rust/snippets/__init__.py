@@ -3,93 +3,98 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import fields, is_dataclass, replace
-from itertools import takewhile
-from typing import Any
+from dataclasses import replace
 
-from covary.derivations import Step
 from covary.limits import SOURCE_SIZE, Unsupported
 from covary.messages import Text
 from covary.options import Options
-from covary.report import Report, Span
+from covary.report import Diagnostic, Report
 from covary.rust.snippets.earlier import borrowed_items
-from covary.rust.snippets.fragments import is_fragment, lacks_a_name
-from covary.rust.snippets.outline import Piece, outline, reveal
+from covary.rust.snippets.entry import Entry, drop_dangling, enable_tests, needs_main
+from covary.rust.snippets.fragments import is_excerpt, is_fragment, lacks_a_name, needs_more
+from covary.rust.snippets.lints import lint_doubt
+from covary.rust.snippets.modules import Modules
+from covary.rust.snippets.outline import Piece, outline, reveal, tokens_of
+from covary.rust.snippets.program import Program
+
+# Given a program, and the last of its lines that is the example's.
+Check = Callable[[str, Options, int | None], Report]
 
 # An impl for a type of the page's own that shares its name with a standard one.
 _FOREIGN_IMPL = ("E0116", "E0117")
 _BROKEN_CONTEXT = Text(
     "an item from an earlier example, which has a fault: {why}", "前面示例中的程序项，它本身有问题：{why}"
 )
+_BROKEN_FILE = Text("a file that goes with this example: {why}", "随此示例一同检查的文件：{why}")
 
 
-class Program:
-    """The example with `main` opened inside one of its lines and all else added below, so lines keep their numbers."""
-
-    def __init__(self, source: str, pieces: Sequence[Piece], borrowed: str = "") -> None:
-        lines = source.split("\n")
-        self.end = (len(lines), len(lines[-1]) + 1)
-        self.opening = ""
-        self.opened_at = (1, 1)
-        if not any(piece.kind == "fn" and piece.name == "main" for piece in pieces):
-            for piece in takewhile(lambda piece: piece.kind in ("#!", "extern crate"), pieces):
-                last = piece.tokens[-1]
-                self.opened_at = (last.span.end_line + 1, 1) if last.text.startswith("//") else last.span[2:]
-            fallible = source.rstrip().endswith("(())")
-            self.opening = "fn main() -> Result<(), impl std::fmt::Debug> { " if fallible else "fn main() { "
-            lines += ["", "}"]
-            line, column = self.opened_at
-            lines[line - 1] = lines[line - 1][: column - 1] + self.opening + lines[line - 1][column - 1 :]
-        self.first_borrowed_line = len(lines) + 1
-        self.text = "\n".join([*lines, borrowed] if borrowed else lines)
-
-    def original(self, value: Any) -> Any:
-        """`value`, any part of a report, with its spans as they are in the example."""
-        if isinstance(value, Span):
-            return Span(*self._place(value.line, value.column), *self._place(value.end_line, value.end_column))
-        if isinstance(value, tuple):
-            return tuple(self.original(item) for item in value if not self.is_borrowed(item))
-        if is_dataclass(value) and not isinstance(value, type | Text | Step):
-            return replace(value, **{field.name: self.original(getattr(value, field.name)) for field in fields(value)})
-        return value
-
-    def is_borrowed(self, item: object) -> bool:
-        if edits := getattr(item, "edits", None):
-            return any(map(self.is_borrowed, edits))
-        span = getattr(item, "span", None)
-        return span is not None and span.line >= self.first_borrowed_line
-
-    def _place(self, line: int, column: int) -> tuple[int, int]:
-        if line == self.opened_at[0] and column > self.opened_at[1]:
-            column = max(self.opened_at[1], column - len(self.opening))
-        return min((line, column), self.end)
-
-
-def check_snippet(source: str, options: Options, check_program: Callable[[str, Options, int | None], Report]) -> Report:
+def check_snippet(source: str, options: Options, check_program: Check) -> Report:
     """Earlier examples are called on only when this one lacks a name, so they never spoil one that stands alone."""
-    source = reveal(source)
-    pieces = outline(source, options.edition)
+    pieces = outline(reveal(source), options.edition)
     whole = replace(options, snippet=False, context=())
+    borrowed = ""
     if pieces is None:
         # The lexer's own error is clearer without a wrapper's brace in play.
-        report = check_program(source, whole, None)
+        program = Program(source)
+        report: Report = program.original(check_program(program.text, whole, None))
     else:
-        report = _check(Program(source, pieces), whole, check_program)
+        report = _check(source, pieces, "", whole, check_program)
         incomplete = any(found.code in _FOREIGN_IMPL or lacks_a_name(found, source) for found in report.diagnostics)
         if incomplete and (borrowed := borrowed_items(pieces, options.context, options.edition)):
             SOURCE_SIZE.enforce(len(source) + len(borrowed))
-            report = _check(Program(source, pieces, borrowed), whole, check_program)
-    if report.verdict == "error" and is_fragment(source, pieces, report.diagnostics):
-        return replace(report, fragment=True)
-    return report
+            report = _check(source, pieces, borrowed, whole, check_program)
+    if report.verdict != "error":
+        return report
+
+    def is_standard(module: str) -> bool:
+        return check_program(f"use std::{module};", Options(), None).verdict != "error"
+
+    errors = report.diagnostics
+    if needs_more(source, pieces or (), errors, is_standard):
+        return replace(report, fragment=True, needs_more=True)
+    # Nobody has compiled a file's excerpt as it stands, where rustdoc has compiled a doctest.
+    partial = options.mode == "file" and (
+        bool(borrowed)
+        or is_excerpt(source, pieces or (), errors)
+        or any(error.code in _FOREIGN_IMPL for error in errors)
+    )
+    return replace(report, fragment=True) if partial or is_fragment(source, pieces, errors) else report
 
 
-def _check(program: Program, options: Options, check_program: Callable[[str, Options, int | None], Report]) -> Report:
+def _check(source: str, pieces: Sequence[Piece], borrowed: str, options: Options, check_program: Check) -> Report:
+    program = Program(source)
+    if options.mode == "doctest":
+        pieces = drop_dangling(pieces, program)
+    tokens = tokens_of(pieces)
+    doubts = list(enable_tests(tokens, program)) if options.mode != "doctest" else []
+    modules = Modules(pieces, program, options)
+    doubts += filter(None, [lint_doubt(tokens, options.lints)])
+    wrapped = needs_main(pieces, options.mode)
+    if wrapped:
+        program.wrap(pieces)
+    entry = Entry(() if wrapped or options.mode == "test" else pieces)
+    files, probe = program.add(modules.text), program.add(entry.probe)
+    program.add(borrowed)
+
     report = check_program(program.text, options, program.end[0])
     mapped: Report = program.original(report)
-    if report.diagnostics and not mapped.diagnostics:
-        stop = Unsupported(_BROKEN_CONTEXT.format(why=report.diagnostics[0].message))
+    own = [*entry.faults, *(entry.explain(found) for found in report.diagnostics if found.line in probe)]
+    if modules.doubts:
+        return Report.of(_as_written(modules.doubts, program))
+    if report.diagnostics and not mapped.diagnostics and not own:
+        first = report.diagnostics[0]
+        stop = Unsupported((_BROKEN_FILE if first.line in files else _BROKEN_CONTEXT).format(why=first.message))
         return replace(
             mapped, verdict="unsupported", diagnostics=(stop.diagnostic,), fragment=report.verdict == "error"
         )
-    return mapped
+    # What is wrong with `main` is found late, and an attribute from another crate may well have mended it.
+    if any(found.code is None or lacks_a_name(found, source) for found in mapped.diagnostics if found.kind == "error"):
+        return mapped
+    if not own and not doubts:
+        return mapped
+    final = Report.of([*mapped.diagnostics, *_as_written([*own, *doubts], program)])
+    return replace(mapped, verdict=final.verdict, diagnostics=final.diagnostics, derivation=None)
+
+
+def _as_written(diagnostics: Sequence[Diagnostic], program: Program) -> list[Diagnostic]:
+    return [replace(found, span=program.written(found.span)) for found in diagnostics]

@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from covary.report import Diagnostic
-from covary.rust.snippets.outline import Piece
+from covary.rust.snippets.outline import Piece, attributes, imports, tokens_of
 from covary.rust.syntax.tokens import tree_end
 
 _UNKNOWN_NAME = frozenset(
     {"E0261", "E0405", "E0411", "E0412", "E0422", "E0424", "E0425", "E0432", "E0433", "E0463", "E0531", "E0583"}
 )
 _ELLIPSIS = re.compile(r"…|\.\.\.|[=({,]\s*\.\.\s*[;)}]|[=:(,]\s*/\*.*?\*/\s*[;,)]")
+_ELIDING_COMMENT = re.compile(
+    r"(?i)(?://|/\*).*(?:…|\.\.\.|\bsnip\b|\bomitted\b|省略|略去)|\{\s*(?://.*\s*|/\*.*\*/\s*)+\}"
+)
+_TOOLS = ("clippy", "diagnostic", "miri", "rust_analyzer", "rustfmt")
+# What leaving out statements, fields, arms or methods leads to.
+_FROM_ELISION = frozenset({"E0004", "E0046", "E0063", "E0282", "E0283", "E0308", "E0392", "E0560", "E0599", "E0609"})
 
 
 def lacks_a_name(diagnostic: Diagnostic, source: str) -> bool:
@@ -34,6 +40,52 @@ def is_fragment(source: str, pieces: Sequence[Piece] | None, errors: Sequence[Di
         return True
     syntax_only = all(error.code is None for error in errors)
     return syntax_only and any(_belongs_inside_something(piece) for piece in pieces or ())
+
+
+def is_excerpt(source: str, pieces: Sequence[Piece], errors: Sequence[Diagnostic]) -> bool:
+    """Whether the errors come from ending in a value, or are of the kind that a comment's `...` would cause."""
+    if pieces and not pieces[-1].is_item and pieces[-1].tokens[-1].kind != ";":
+        first = pieces[-1].tokens[0].span.line
+        if any(error.code == "E0308" and error.line >= first and "`()`" in error.message.en for error in errors):
+            return True
+    return all(error.code in _FROM_ELISION for error in errors) and _ELIDING_COMMENT.search(source) is not None
+
+
+def needs_more(
+    source: str, pieces: Sequence[Piece], errors: Sequence[Diagnostic], is_standard: Callable[[str], bool]
+) -> bool:
+    """Whether the example draws on another crate or file. `is_standard` knows the modules of `std`, such as `io`."""
+    if any(error.code in ("E0463", "E0583") for error in errors):
+        return True
+    for attribute in attributes(tokens_of(pieces)):
+        # Another crate's attribute may take syntax of its own, and then errors come before its name is looked up.
+        if attribute[3:4] and attribute[3].kind == "::" and attribute[2].text not in {*_TOOLS, *_local_names(pieces)}:
+            return True
+    lines = source.split("\n")
+    for error in errors:
+        if error.code not in ("E0432", "E0433"):
+            continue
+        line = lines[error.line - 1]
+        # The error may be on any segment of the path, or inside its braces.
+        start = re.search(
+            r"(?:\w+::)*(?:\{[^}]*)?$" if error.code == "E0432" else r"(?:\w+::)*$", line[: error.column - 1]
+        )
+        root = re.match(r"(?:#!?\[|::)?([a-z]\w*)", line[start.start() if start else 0 :])
+        if root and root[1] not in _local_names(pieces) and not is_standard(root[1]):
+            return True
+    return False
+
+
+def _local_names(pieces: Sequence[Piece]) -> set[str]:
+    names = {"crate", "self", "super", "std", "core", "alloc"}
+    tokens = tokens_of(pieces)
+    for index, token in enumerate(tokens[:-1]):
+        if token.kind == "mod":
+            names.add(tokens[index + 1].text)
+        elif token.kind == "use":
+            end = next((end for end in range(index, len(tokens)) if tokens[end].kind == ";"), index)
+            names.update(name for name, path in imports(tokens[index + 1 : end]) if name != path)
+    return names
 
 
 def _belongs_inside_something(piece: Piece) -> bool:

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from covary.limits import LimitExceeded
 from covary.rust.syntax.errors import ParseError
 from covary.rust.syntax.lexer import tokenize
-from covary.rust.syntax.tokens import Token, split_at_commas, tree_end
+from covary.rust.syntax.tokens import PATH_STARTS, Token, split_at_commas, tree_end
 
-_HIDING_MARK = re.compile(r"(?m)^([ \t]*)#(?=[ \t#]|$)")
+_HIDING_MARK = re.compile(r"(?m)^[ \t]*#(?: |[ \t]*$)|^([ \t]*)#(?=#)")
 _NAMED = frozenset({"fn", "struct", "enum", "union", "trait", "type", "mod", "const", "static"})
 _QUALIFIERS = frozenset({"pub", "unsafe", "async", "const", "extern", "literal", "("})
 _ENDS_AT_SEMICOLON = frozenset({"let", "use", "type", "const", "static", "extern crate"})
@@ -27,10 +28,25 @@ class Piece(NamedTuple):
     tokens: list[Token]
     head: int
 
+    @property
+    def is_item(self) -> bool:
+        """A macro call is none, though it may make some."""
+        kinds = [token.kind for token in self.tokens[max(self.head - 1, 0) : self.head + 3]]
+        # The last is the rest of an item whose header has braces, as in `-> Array<{ N }> {}`.
+        return self.kind != "statement" or "extern" in kinds or self.tokens[0].kind in (">", ",")
+
+    @property
+    def is_macro_call(self) -> bool:
+        rest = self.tokens[self.head :]
+        after = next((index for index, token in enumerate(rest) if token.kind not in PATH_STARTS), 0)
+        if not 0 < after < len(rest) - 1 or rest[after].kind != "!":
+            return False
+        return [token.kind for token in rest[tree_end(rest, after + 1) :]] in ([], [";"])
+
 
 def reveal(source: str) -> str:
-    """Blank out rustdoc's `#` marks, which leaves every line and column where it was."""
-    return _HIDING_MARK.sub(r"\1 ", source)
+    """Without rustdoc's `#` marks. Every line stays where it was, and loses only characters at its start."""
+    return _HIDING_MARK.sub(r"\1", source)
 
 
 def outline(source: str, edition: str) -> list[Piece] | None:
@@ -83,6 +99,17 @@ def _piece_at(tokens: list[Token], start: int) -> tuple[str, str | None, int, in
     if kind == "macro_rules" and kind_at(end) == ";":
         end += 1
     return "statement" if kind == "let" else kind, name, head, end
+
+
+def attributes(tokens: list[Token]) -> Iterator[list[Token]]:
+    """Each attribute at any depth, from its `#` to its `]`."""
+    for index, token in enumerate(tokens[:-2]):
+        if token.kind == "#" and tokens[opener := index + 1 + (tokens[index + 1].kind == "!")].kind == "[":
+            yield tokens[index : tree_end(tokens, opener)]
+
+
+def tokens_of(pieces: Iterable[Piece]) -> list[Token]:
+    return [token for piece in pieces for token in piece.tokens]
 
 
 def imports(tokens: list[Token], prefix: str = "") -> list[tuple[str, str]]:
