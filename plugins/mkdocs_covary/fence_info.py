@@ -1,12 +1,21 @@
 """What a fence says of its code, and which lines of it a reader sees. No host is needed for either."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 _ATTRIBUTE = re.compile(r"""([^\s,{}="']+)(?:=(?:"([^"]*)"|'([^']*)'|([^\s,{}]*)))?""")
 _REMARK = re.compile(r"""("[^"]*"|'[^']*')|\([^)]*\)""")
-_RUSTDOC_WORD = re.compile(r"ignore(-[\w-]+)?|compile_fail|should_panic|no_run|test_harness|edition\d{4}|e\d{4}")
-_HIDDEN_LINE = re.compile(r"[ \t]*#(?:[ \t]|$)")
+_RUSTDOC_WORD = re.compile(
+    r"ignore(-[\w-]+)?|compile_fail|should_panic|no_run|test_harness|standalone_crate|edition\d{4}|e\d{4}"
+)
+_MDBOOK_WORDS = ("editable", "noplayground", "noplaypen", "mdbook-runnable", "does_not_compile")
+# Fences whose words may name Rust without holding it.
+_OWN_FENCE = re.compile(r"covary-.*|.*-query|objective-rust|pony")
+_HIDDEN_LINE = re.compile(r"[ \t]*#(?: |[ \t]*$)")
+
+# As a prefix that hides lines, this brings rustdoc's other rules with it: a lone `#` is hidden, and `##` shows as `#`.
+RUSTDOC = "# "
 
 
 @dataclass
@@ -34,7 +43,17 @@ class FenceInfo:
                 parsed.words.append(word)
             else:
                 parsed.name = word.removeprefix(".")
+        if parsed._is_rust_named_late(info):
+            parsed.name, parsed.words = "rust", [word for word in (parsed.name, *parsed.words) if word != "rust"]
         return parsed
+
+    def _is_rust_named_late(self, info: str) -> bool:
+        """To rustdoc, `editable,rust` and `compile_fail,editable` are Rust. `ignore,toml` is better shown as TOML."""
+        if not self.name or not self.words or self.language == "rust" or _OWN_FENCE.fullmatch(self.language):
+            return False
+        first = self.words[0]
+        leads = _RUSTDOC_WORD.fullmatch(first) is not None and info.lstrip(" {").startswith(first)
+        return "rust" in self.words or (leads and (self.name in _MDBOOK_WORDS or not first.startswith("ignore")))
 
     @property
     def language(self) -> str:
@@ -42,12 +61,20 @@ class FenceInfo:
         name = self.name.lower()
         return "rust" if name == "rs" or (not name and self.words) else name
 
+    def hiding_prefix(self, hidelines: Mapping[str, str]) -> str | None:
+        """What starts a hidden line. `hidelines` is the book's, by language; as in mdBook, none applies to Rust."""
+        if self.language in ("rust", "objective-rust"):
+            return RUSTDOC
+        return self.values.get("hidelines", hidelines.get(self.name)) or None
 
-def is_hidden(line: str) -> bool:
-    """Whether rustdoc would compile this line of a Rust example but not show it."""
-    return _HIDDEN_LINE.match(line) is not None
+
+def is_hidden(line: str, prefix: str | None = RUSTDOC) -> bool:
+    """Whether this line is part of the code but is not shown."""
+    if prefix == RUSTDOC:
+        return _HIDDEN_LINE.match(line) is not None
+    return prefix is not None and line.lstrip().startswith(prefix)
 
 
-def visible_code(code: str) -> str:
-    lines = (re.sub(r"^(\s*)##", r"\1#", line) for line in code.split("\n") if not is_hidden(line))
-    return "\n".join(lines)
+def visible_code(code: str, prefix: str | None = RUSTDOC) -> str:
+    shown = "\n".join(line for line in code.split("\n") if not is_hidden(line, prefix))
+    return re.sub(r"(?m)^([ \t]*)##", r"\1#", shown) if prefix == RUSTDOC else shown

@@ -2,6 +2,7 @@
 
 import re
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from markdown import Markdown
@@ -9,6 +10,7 @@ from mkdocs.config.defaults import MkDocsConfig
 
 from mkdocs_covary.fence_info import FenceInfo, is_hidden, visible_code
 from mkdocs_covary.fences import Fence
+from mkdocs_covary.livecheck.editions import BookEditions
 
 __all__ = ["FenceInfo", "Highlighter", "is_hidden", "visible_code"]
 
@@ -27,12 +29,13 @@ class Highlighter:
 
     def __init__(self, config: MkDocsConfig) -> None:
         self._config = config
+        self._books = BookEditions(Path(config.docs_dir))
 
     def render(self, fence: Fence) -> str:
         info = FenceInfo.parse(fence.info)
-        code = self.source(fence)
+        code = visible_code(self.source(fence), info.hiding_prefix(self._books.book(fence.file).hidelines))
         if info.language in ("rust", "objective-rust"):
-            info.name, code = "rust", visible_code(code)
+            info.name = "rust"
         return self.render_code(info, code, f"{fence.lang or ''}{fence.line}")
 
     def render_code(self, info: FenceInfo, code: str, label: str) -> str:

@@ -7,14 +7,19 @@ from difflib import get_close_matches
 from functools import cached_property
 
 from covary.options import RULE_SETS
-from mkdocs_covary.fence_info import FenceInfo, is_hidden
+from mkdocs_covary.fence_info import RUSTDOC, FenceInfo, is_hidden
 from mkdocs_covary.livecheck.colouring import COMMENTS, tokens
+from mkdocs_covary.livecheck.editions import DEFAULT, Book
+from mkdocs_covary.livecheck.projects import Project
 from mkdocs_covary.livecheck.settings import CHOICES, ERROR_CODE, Marks, SettingError, read_marks
 
 LANGUAGES = tuple(RULE_SETS)
 FENCE_NAMES = (*LANGUAGES, *(f"{language}-query" for language in LANGUAGES))
 
-_FLAGS = ("ignore", "compile_fail", "should_panic", "no_run", "exercise", "standalone")
+_FLAGS = ("ignore", "compile_fail", "should_panic", "no_run", "exercise", "standalone", "standalone_crate")
+# The target that the engine checks for, in which rustdoc would look for the end of `ignore-linux`.
+_TARGET = "x86_64-unknown-linux-gnu"
+_MAIN = re.compile(r"(?m)^[# \t]*(?:(?:pub |async )*fn main\b|actor Main\b)")
 _CLAIM = re.compile(r"[^\"=]*<:(?!:)[^\"=]*")
 _STATEMENT = re.compile(r"^(?:if|iftype|elseif|let|fn|fun)\b|;$|[{}]$")
 _MEANT_TO_FAIL = re.compile(r"\s*(?:fails?\b|false\b|不成立)", re.IGNORECASE)
@@ -31,12 +36,16 @@ class Query:
 
 @dataclass(frozen=True)
 class Example:
-    """`expect` is `None` where the author said nothing. `insists` is set by `expect=` but not by rustdoc's words."""
+    """`expect` is `None` where the author said nothing. `insists` is set by `expect=` but not by rustdoc's words.
+
+    A `lenient` example, such as one marked `ignore`, shows its verdict but never warns. `mode` and `lints` are the
+    engine's. `older_edition` may be used where `edition` does not do, and other rule sets unless `rules_are_named`.
+    """
 
     source: str
     language: str
     is_query: bool = False
-    edition: str = "2021"
+    edition: str = DEFAULT
     rules: str | None = None
     expect: str | None = None
     insists: bool = False
@@ -46,6 +55,13 @@ class Example:
     standalone: bool = False
     title: str | None = None
     highlighted: frozenset[int] = frozenset()
+    lenient: bool = False
+    mode: str = "file"
+    lints: str = "denied"
+    older_edition: str | None = None
+    rules_are_named: bool = True
+    hidelines: str | None = None
+    project: Project = Project()
 
     @property
     def family(self) -> str:
@@ -54,13 +70,32 @@ class Example:
 
     @property
     def gives_context(self) -> bool:
-        return not (self.is_query or self.standalone or self.exercise or self.expect == "skip")
+        return not (self.is_query or self.standalone or self.exercise or self.lenient or self.expect == "skip")
+
+    @property
+    def sees_context(self) -> bool:
+        return not self.standalone and not (self.lenient and self.project.is_whole_file)
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether a name that it lacks is missing from the program, and not just from what is shown of it."""
+        return self.project.is_whole_file or _MAIN.search(self.source) is not None
+
+    @property
+    def hiding_prefix(self) -> str | None:
+        return None if self.is_query else RUSTDOC if self.family == "rust" else self.hidelines
+
+    @cached_property
+    def code(self) -> str:
+        """The source as the engine takes it, which knows no marks but rustdoc's."""
+        if not self.hidelines or self.is_query:
+            return self.source
+        return re.sub(rf"(?m)^[ \t]*{re.escape(self.hidelines)}", lambda mark: " " * len(mark[0]), self.source)
 
     @cached_property
     def visible(self) -> dict[int, str]:
         """The lines that the reader sees, by their number in the source."""
-        hides = self.family == "rust" and not self.is_query
-        return {n: line for n, line in enumerate(self.source.split("\n"), 1) if not (hides and is_hidden(line))}
+        return {n: line for n, line in enumerate(self.source.split("\n"), 1) if not is_hidden(line, self.hiding_prefix)}
 
     @cached_property
     def shown_numbers(self) -> dict[int, int]:
@@ -82,7 +117,10 @@ def rule_sets(language: str, is_query: bool) -> tuple[str, ...]:
 
 
 def read_example(info: FenceInfo, source: str, inherited: Marks, complain: Callable[[str], None]) -> Example:
-    """A bad attribute is reported through `complain`, and the example is read without it."""
+    """A bad attribute is reported through `complain`, and the example is read without it.
+
+    Beside the author's marks, `inherited` may hold the `book` and the `project` that `BookEditions.marks` gives.
+    """
     own = _own_marks(info, complain)
     marks = inherited | own
     if "expect" in own:
@@ -96,13 +134,21 @@ def read_example(info: FenceInfo, source: str, inherited: Marks, complain: Calla
     if "rules" in own and own["rules"] not in choices:
         kind = f"{language} {'claims' if is_query else 'programs'}"
         complain(f"{kind} have no rule set `{own['rules']}`; they have {', '.join(choices) or 'none to choose'}")
-    plain = Example(source, language, is_query)
+    book: Book = marks.get("book", Book())
+    project: Project = marks.get("project", Project())
+    hidelines = info.hiding_prefix(book.hidelines) if language == "pony" else None
+    ignored = "expect" not in info.values and any(map(_ignores, words))
+    if "custom" in words or (ignored and inherited.get("expect") == "skip"):
+        marks["expect"] = "skip"
+    elif ignored and "expect" not in own and marks.get("expect") != "exercise":
+        marks |= {"expect": None, "codes": ()}
+    plain = Example(source, language, is_query, hidelines=hidelines)
     lines = list(plain.visible.values())
     return Example(
         source,
         language,
         is_query,
-        edition=marks.get("edition", plain.edition),
+        edition=marks.get("edition") or book.edition or DEFAULT,
         rules=marks["rules"] if marks.get("rules") in choices else next(iter(choices), None),
         expect=marks.get("expect"),
         insists="expect" in info.values or ("expect" in inherited and "expect" not in own),
@@ -112,26 +158,34 @@ def read_example(info: FenceInfo, source: str, inherited: Marks, complain: Calla
         standalone="standalone" in words,
         title=info.values.get("title"),
         highlighted=frozenset(_line_numbers(info, "hl_lines", len(lines), complain)),
+        lenient=ignored or "does_not_compile" in words,
+        mode="test" if "test_harness" in words else "file" if ignored or project.modules else "doctest",
+        older_edition=None if "edition" in marks else book.older_edition,
+        rules_are_named="rules" in marks,
+        hidelines=hidelines,
+        project=project,
     )
+
+
+def _ignores(word: str) -> bool:
+    return word == "ignore" or (word.startswith("ignore-") and word.removeprefix("ignore-") in _TARGET)
 
 
 def _own_marks(info: FenceInfo, complain: Callable[[str], None]) -> Marks:
     marks: Marks = {}
     values = {key.lower(): value for key, value in info.values.items()}
     for word in map(str.lower, info.words):
-        if word in ("compile_fail", "exercise"):
+        if word in ("compile_fail", "does_not_compile", "exercise"):
             marks["expect"] = "error"
         elif word in ("should_panic", "no_run"):
             marks.setdefault("expect", "ok")
         elif ERROR_CODE.fullmatch(word.upper()):
             marks |= {"expect": "error", "codes": (*marks.get("codes", ()), word.upper())}
         elif re.fullmatch(r"edition\d+", word):
-            values.setdefault("edition", word.removeprefix("edition"))
+            values["edition"] = info.values.get("edition", word.removeprefix("edition"))
         # Other words belong to other tools, such as mdBook's `editable`, unless they look like a slip.
         elif word not in _FLAGS and (close := get_close_matches(word, _FLAGS, n=1, cutoff=0.8)):
             complain(f"unknown attribute `{word}`; did you mean `{close[0]}`?")
-    if "ignore" in map(str.lower, info.words):
-        marks["expect"] = "skip"
     for key, value in values.items():
         if key in CHOICES or get_close_matches(key, CHOICES, cutoff=0.8):
             try:

@@ -6,6 +6,10 @@ from dataclasses import dataclass, field
 from mkdocs_covary.livecheck.checks import Checks, Result
 from mkdocs_covary.livecheck.examples import Example, Query
 
+_NIGHTLY = {"E0554", "E0658"}
+# A type that later lines would settle, or two versions of an item side by side.
+_OF_A_SKETCH = {"E0282", "E0283", "E0284", "E0428"}
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -32,29 +36,61 @@ class Surprise:
 def decide(example: Example, context: Sequence[str], checks: Checks) -> Outcome:
     if example.expect == "skip" or not example.source.strip():
         return Outcome("skipped")
-    shared = {"language": example.language, "rules": example.rules, "context": [] if example.standalone else context}
+    shared = {"language": example.language, "rules": example.rules, "context": context if example.sees_context else []}
     if example.is_query:
         answers = [(query, checks.ask({"op": "query", "claim": query.claim, **shared})) for query in example.queries]
         verdicts = {answer["verdict"] for _, answer in answers}
         return Outcome(next((v for v in ("error", "unsupported", "ok") if v in verdicts), "skipped"), answers=answers)
-    program = {"source": example.source, "edition": example.edition, "snippet": True}
+    program = {"source": example.code, "edition": example.edition, "snippet": True, **engine_settings(example)}
     report = checks.ask({"op": "check", **program, **shared, "explain": True, "interactive": False})
-    stated = example.expect not in (None, "any")
-    return Outcome("skipped" if report["fragment"] and not stated else report["verdict"], report)
+    return Outcome("skipped" if _is_fragment(example, report) else report["verdict"], report)
+
+
+def engine_settings(example: Example) -> dict[str, object]:
+    """How a Rust program is built, as arguments of `covary.check`. The editor passes on the same."""
+    if example.family != "rust" or example.is_query:
+        return {}
+    return {"mode": example.mode, "lints": example.lints, "modules": dict(example.project.modules)}
+
+
+def _is_fragment(example: Example, report: Result) -> bool:
+    errors = report["diagnostics"]
+    if example.codes and {error["code"] for error in errors}.issuperset(example.codes):
+        return False
+    if report["needs_more"]:
+        return not example.exercise
+    if not example.lenient:
+        return report["fragment"] and example.expect in (None, "any", "exercise")
+    if example.expect == "error":
+        # An excerpt may well compile, when its fault lies in what is left out.
+        lacking = report["fragment"] or (report["verdict"] == "ok" and example.project.is_excerpt)
+        return lacking and not (report["verdict"] == "error" and (example.is_whole or example.exercise))
+    if report["fragment"] or report["verdict"] != "error":
+        return bool(report["fragment"])
+    unparsed = example.family == "rust" and any(not error["code"] and not error["derivation"] for error in errors)
+    sketch = unparsed or all(error["code"] in _OF_A_SKETCH for error in errors)
+    return example.project.is_excerpt or (sketch and not example.is_whole)
 
 
 def surprises(example: Example, outcome: Outcome) -> Iterator[Surprise]:
-    if outcome.verdict == "skipped" or example.expect == "any":
-        return
+    if outcome.verdict != "skipped" and not example.lenient and example.expect not in ("any", "exercise"):
+        yield from mismatches(example, outcome)
+
+
+def mismatches(example: Example, outcome: Outcome) -> Iterator[Surprise]:
+    """Where the outcome is not the one that the example's marks, or the lack of them, describe."""
     if example.is_query and not example.exercise:
         for query, answer in outcome.answers:
             yield from _query_surprises(example, query, answer)
         return
-    expected = example.expect or "ok"
+    expected = _expected(example)
     first = outcome.diagnostics[0] if outcome.diagnostics else None
     line, detail = (first["line"], f": {_describe(first)}") if first else (0, "")
     found = [diagnostic["code"] for diagnostic in outcome.diagnostics]
-    if outcome.verdict == "ok" and example.exercise:
+    if "#![feature(" in example.source and not example.insists and _NIGHTLY & set(found) - set(example.codes):
+        # A book that asks for features is tested on nightly, which may well do as the fence says.
+        yield Surprise(line, f"written for a nightly compiler{detail}", certain=False)
+    elif outcome.verdict == "ok" and example.exercise:
         yield Surprise(0, "the exercise is solved as it stands")
     elif outcome.verdict != expected:
         advice = (
@@ -67,7 +103,11 @@ def surprises(example: Example, outcome: Outcome) -> Iterator[Surprise]:
 
 
 def expected_of(example: Example, query: Query) -> str:
-    return "error" if query.meant_to_fail else example.expect or "ok"
+    return "error" if query.meant_to_fail else _expected(example)
+
+
+def _expected(example: Example) -> str:
+    return example.expect if example.expect in ("error", "unsupported") else "ok"
 
 
 def _query_surprises(example: Example, query: Query, answer: Result) -> Iterator[Surprise]:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterator
 from functools import lru_cache
 
 from markupsafe import Markup
@@ -11,7 +12,7 @@ from mkdocs_covary.livecheck.examples import Example, rule_sets
 from mkdocs_covary.livecheck.explanations import ANSWER_WORDS, Explainer
 from mkdocs_covary.livecheck.listing import listing
 from mkdocs_covary.livecheck.markup import element, join, say
-from mkdocs_covary.livecheck.outcomes import Outcome, expected_of, surprises
+from mkdocs_covary.livecheck.outcomes import Outcome, engine_settings, expected_of, mismatches
 
 LANGUAGE_NAMES = {"rust": "Rust", "objective-rust": "Objective Rust", "pony": "Pony"}
 
@@ -36,7 +37,9 @@ def frame(example: Example, outcome: Outcome, name: str, side: str, lang: str, b
         "codes": example.codes or sorted({found["code"] for found in outcome.diagnostics if found["code"]}),
         "exercise": example.exercise,
         "keep": example.keep,
-        "standalone": example.standalone,
+        "standalone": not example.sees_context,
+        "hidelines": example.hidelines,
+        "settings": engine_settings(example),
         "givesContext": example.gives_context,
         "highlighted": sorted(example.highlighted),
         "side": side,
@@ -58,10 +61,11 @@ def verdict_panel(example: Example, outcome: Outcome, explainer: Explainer) -> M
     lang = explainer.lang
     switch = rule_switch(rule_sets(example.language, example.is_query), example.rules, lang)
     dialect = switch and element("span.cv-dialect", LANGUAGE_NAMES[example.language])
+    notes = [element("span.cv-dialect", note) for note in _circumstances(example, outcome, lang)]
     bar = element(
         "div.cv-bar",
         element("span.cv-status", _status(example, outcome, lang)[1], role="status"),
-        element("span.cv-settings", dialect, switch),
+        element("span.cv-settings", notes, dialect, switch),
         element("span.cv-tools", element("button.cv-edit", say("edit", lang), type="button")),
     )
     result = join(
@@ -69,6 +73,14 @@ def verdict_panel(example: Example, outcome: Outcome, explainer: Explainer) -> M
         (explainer.query(query.claim, answer) for query, answer in outcome.answers),
     )
     return join(bar, element("div.cv-result", result))
+
+
+def _circumstances(example: Example, outcome: Outcome, lang: str) -> Iterator[str]:
+    """What the verdict rests on that neither the code nor the book shows."""
+    if example.edition == example.older_edition:
+        yield f"Rust {example.edition}"
+    if example.project.files and outcome.verdict != "skipped":
+        yield say("checkedWith", lang, files=say("separator", lang).join(example.project.files))
 
 
 def rule_switch(choices: tuple[str, ...], chosen: str | None, lang: str) -> Markup | None:
@@ -89,7 +101,7 @@ def _status(example: Example, outcome: Outcome, lang: str) -> tuple[str, str]:
         return ("solved", say("solved", lang)) if verdict == "ok" else ("unsolved", say("unsolved", lang))
     if example.is_query:
         return _query_status(example, outcome, lang)
-    if verdict == "error" and example.expect == "error" and not any(surprises(example, outcome)):
+    if verdict == "error" and example.expect == "error" and not any(mismatches(example, outcome)):
         return "intended", say("intended", lang)
     return verdict, say("compiles" if verdict == "ok" else "fails", lang)
 

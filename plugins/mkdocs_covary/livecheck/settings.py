@@ -9,7 +9,7 @@ from typing import Any
 from covary.options import EDITIONS, RULE_SETS
 
 DIALECTS = ("rust", "objective-rust")
-EXPECTATIONS = ("ok", "error", "unsupported", "skip", "any")
+EXPECTATIONS = ("ok", "error", "unsupported", "skip", "any", "exercise")
 ERROR_CODE = re.compile(r"E\d{4}")
 CHOICES: dict[str, tuple[str, ...]] = {
     "dialect": DIALECTS,

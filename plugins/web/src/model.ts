@@ -19,6 +19,10 @@ export interface Spec {
   keep?: string[];
   standalone?: boolean;
   givesContext?: boolean;
+  /** What starts a hidden line of Pony. */
+  hidelines?: string;
+  /** How a Rust program is built, as further arguments of `covary.check`. */
+  settings?: { mode: string; lints: string; modules: Record<string, string> };
   highlighted?: number[];
   side: Lang | "both";
 }
@@ -83,6 +87,7 @@ export interface Report {
   hovers: { span: Span; type: string }[];
   variances: { name: string; parameters: Parameter[] }[];
   fragment: boolean;
+  needs_more: boolean;
   derivation: Step | null;
 }
 

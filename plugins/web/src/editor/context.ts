@@ -2,6 +2,7 @@
 
 import { all, langOf } from "../dom";
 import type { Spec } from "../model";
+import { codeOf } from "./hidden-lines";
 
 export function specOf(example: HTMLElement): Spec {
   return JSON.parse(example.dataset.spec ?? "{}");
@@ -16,7 +17,7 @@ export function contextOf(asker: HTMLElement, language: string): string[] {
     .filter((example) => asker.compareDocumentPosition(example) & Node.DOCUMENT_POSITION_PRECEDING)
     .map(specOf)
     .filter((spec) => spec.givesContext && sides.includes(spec.side) && familyOf(spec.language) === familyOf(language))
-    .map((spec) => spec.source);
+    .map((spec) => codeOf(spec, spec.source));
 }
 
 /** The address of the site's list of rules, for `rust` and `pony`, where it has one. */

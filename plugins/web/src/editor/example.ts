@@ -6,13 +6,13 @@ import type { Answer, Draft, Host, Lang, Opening, Report, Spec } from "../model"
 import { Checker } from "./checker";
 import { contextOf, rulePages, specOf } from "./context";
 import { Explainer, redraw } from "./explanations";
-import { hidden, isHiddenLine, replaceSource, Woven } from "./hidden-lines";
+import { codeOf, hidden, isHiddenLine, replaceSource, Woven } from "./hidden-lines";
 import { linkTo } from "./links";
 import { markLines, markReport } from "./marks";
 import { type Query, readQueries } from "./queries";
 import { programStatus, queryStatus, type Status, showStatus } from "./status";
 import { copy, tool } from "./tools";
-import { canHideLines, createView } from "./view";
+import { createView } from "./view";
 
 const EDITIONS = ["2015", "2018", "2021", "2024"];
 
@@ -145,9 +145,9 @@ export class LiveExample {
   }
 
   private refreshTools(): void {
-    const { shown, runs } = this.view.state.field(hidden);
-    const hasHiddenLines = runs.length > 0 || this.view.state.doc.toJSON().some(isHiddenLine);
-    this.revealer.hidden = !canHideLines(this.spec) || !hasHiddenLines;
+    const { state } = this.view;
+    const { shown, runs } = state.field(hidden);
+    this.revealer.hidden = !runs.length && !state.doc.toJSON().some((line) => isHiddenLine(state, line));
     press([this.revealer], () => shown);
     press(this.switches, (option) => option.dataset.rules === this.rules);
   }
@@ -156,15 +156,11 @@ export class LiveExample {
     const { spec, lang, view, isEdited } = this;
     const woven = new Woven(view.state);
     const { language } = spec;
-    const request = { op: "check", ...this.draft, language, snippet: true, context: this.context, explain: true };
+    const program = { ...this.draft, ...spec.settings, source: codeOf(spec, woven.source), language };
+    const request = { op: "check", ...program, snippet: true, context: this.context, explain: true };
     const report = await this.host.ask<Report>(request, this.element);
     return () => {
-      if (spec.expect === "skip" && !isEdited) {
-        markReport(view, woven, report, [], lang);
-        return this.show({ verdict: "skipped", tone: "skipped", text: say("ignored", lang) }, null);
-      }
-      // Once the reader edits, a name that is defined nowhere is an error like any other.
-      const quietly = report.fragment && this.wasSkipped && woven.source === spec.source;
+      const quietly = this.wasSkipped && this.isFragment(report, woven.source, isEdited);
       const status: Status = quietly
         ? { verdict: "skipped", tone: "skipped", text: say("fragment", lang) }
         : programStatus(spec, report, view.state.doc.toString(), isEdited, lang);
@@ -183,6 +179,15 @@ export class LiveExample {
       markReport(view, woven, report, quietly ? [] : report.diagnostics, lang);
       this.show(status, explanation, quietly ? undefined : report.diagnostics[0]?.message[lang]);
     };
+  }
+
+  /** Once the reader edits, a name that is defined nowhere is an error like any other, unless another crate has it. */
+  private isFragment(report: Report, source: string, isEdited: boolean): boolean {
+    const { spec } = this;
+    if (source !== spec.source) return report.needs_more;
+    // The build may have known more, from the examples around this one or the file that it was cut from.
+    const builtAsOne = spec.expect !== "skip" && source.trim() !== "" && !isEdited;
+    return report.fragment || builtAsOne;
   }
 
   private async checkQueries(isStale: () => boolean): Promise<() => void> {

@@ -1,11 +1,11 @@
 /**
- * rustdoc's hidden lines. They are kept beside the document, not in it, so no editing can damage what the reader
+ * Hidden lines. They are kept beside the document, not in it, so no editing can damage what the reader
  * cannot see; the source that the engine checks is the two woven together.
  */
 
 import { invertedEffects, isolateHistory } from "@codemirror/commands";
-import { type EditorState, type Line, StateEffect, StateField, type TransactionSpec } from "@codemirror/state";
-import type { Span } from "../model";
+import { type EditorState, Facet, type Line, StateEffect, StateField, type TransactionSpec } from "@codemirror/state";
+import type { Span, Spec } from "../model";
 
 /** `lines` come before the document's line that holds `position`, or after the last one if there is none. */
 interface Run {
@@ -19,7 +19,22 @@ interface Hidden {
   runs: Run[];
 }
 
-export const isHiddenLine = (line: string) => /^[ \t]*#(?:[ \t]|$)/.test(line);
+/** The mark that starts a hidden line, if the example can have any. `fence_info.py` reads them the same way. */
+export function hidingMark({ language, query, hidelines }: Spec): RegExp | undefined {
+  if (query) return undefined;
+  if (language !== "pony") return /^[ \t]*#(?: |[ \t]*$)/;
+  return hidelines ? new RegExp(`^[ \\t]*${hidelines.replace(/\W/g, "\\$&")}`) : undefined;
+}
+
+export const hiding = Facet.define<RegExp | undefined, RegExp | undefined>({ combine: ([mark]) => mark });
+
+export const isHiddenLine = (state: EditorState, line: string) => !!state.facet(hiding)?.test(line);
+
+/** The source as the engine takes it, which knows no marks but rustdoc's. */
+export function codeOf(spec: Spec, source: string): string {
+  const mark = spec.hidelines && hidingMark(spec);
+  return mark ? source.replace(new RegExp(mark, "gm"), (found) => " ".repeat(found.length)) : source;
+}
 
 const setHidden = StateEffect.define<Hidden>();
 
@@ -37,14 +52,14 @@ export const hidden = StateField.define<Hidden>({
     ),
 });
 
-export function separate(source: string, shown: boolean): { doc: string; hidden: Hidden } {
-  if (shown) return { doc: source, hidden: { shown, runs: [] } };
+export function separate(source: string, mark: RegExp | undefined, shown: boolean): { doc: string; hidden: Hidden } {
+  if (shown || !mark) return { doc: source, hidden: { shown, runs: [] } };
   const visible: string[] = [];
   const runs: Run[] = [];
   let waiting: string[] = [];
   let position = 0;
   for (const line of source.split("\n")) {
-    if (isHiddenLine(line)) {
+    if (mark.test(line)) {
       waiting.push(line);
       continue;
     }
@@ -65,7 +80,7 @@ export function sourceLine(state: EditorState, line: Line): number {
 
 /** Replaces the whole source in one step that can be undone. Text that stays the same keeps the cursor. */
 export function replaceSource(state: EditorState, source: string, shown: boolean): TransactionSpec {
-  const { doc, hidden } = separate(source.replace(/\r\n?/g, "\n"), shown);
+  const { doc, hidden } = separate(source.replace(/\r\n?/g, "\n"), state.facet(hiding), shown);
   const old = state.doc.toString();
   const shorter = Math.min(old.length, doc.length);
   let head = 0;

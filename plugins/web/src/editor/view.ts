@@ -7,19 +7,19 @@ import { EditorView, keymap } from "@codemirror/view";
 import { all, langOf, part, say } from "../dom";
 import type { Spec } from "../model";
 import { colouring } from "./colouring";
-import { hidden, separate } from "./hidden-lines";
+import { hidden, hiding, hidingMark, separate } from "./hidden-lines";
 import { initialLines, type LineMarks, marks, stressedLines } from "./marks";
-
-export const canHideLines = (spec: Spec) => spec.language !== "pony" && !spec.query;
 
 /** `changed` is told whether an input method is still composing the text. */
 export function createView(example: HTMLElement, spec: Spec, changed: (composing: boolean) => void): EditorView {
   const block = part(example, ".cv-code > pre");
   const code = part(block, "code");
-  const start = separate(spec.source, !canHideLines(spec));
+  const mark = hidingMark(spec);
+  const start = separate(spec.source, mark, false);
   const isPony = spec.language === "pony";
   const extensions = [
     hidden.init(() => start.hidden),
+    hiding.of(mark),
     history(),
     // Tab is left to the browser, so the keyboard is never trapped.
     keymap.of([...historyKeymap, ...defaultKeymap]),
@@ -28,7 +28,7 @@ export function createView(example: HTMLElement, spec: Spec, changed: (composing
       isPony ? /(?:=>|\b(?:then|do|else|try|recover|repeat))\s*$|^(?:actor|class|trait|interface)\b/ : /[{[(]\s*$/,
     ),
     EditorState.languageData.of(() => [{ commentTokens: { line: "//" } }]),
-    colouring(spec.language, canHideLines(spec)),
+    colouring(spec.language, !isPony && !spec.query),
     stressedLines(spec.highlighted ?? []),
     initialLines(staticMarks(block)),
     marks,
