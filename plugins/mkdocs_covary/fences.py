@@ -8,9 +8,12 @@ one `<pre>`, whose attribute holds all of it and whose text is plain code, for p
 import base64
 import json
 import re
-from collections.abc import Callable
-from dataclasses import astuple, dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from html import escape
+
+from mkdocs_covary.documents.model import Line
+from mkdocs_covary.fence_info import FenceInfo, visible_code
 
 ATTRIBUTE = "data-covary-fence"
 
@@ -24,6 +27,8 @@ class Fence:
 
     `lang` is `en` or `zh` for the side of a bilingual page that shows the block, `both` for a block
     that the side-by-side view shows once, and `None` on a one-language site.
+
+    `numbers` has the line of `file` for each line of code, if they do not simply follow the opening fence.
     """
 
     info: str
@@ -31,22 +36,41 @@ class Fence:
     file: str
     line: int
     lang: str | None = None
+    numbers: tuple[int, ...] = ()
+
+    @classmethod
+    def of(cls, info: str, opening: Line, body: Sequence[Line]) -> "Fence":
+        """From lines that know where they were written. An included one has the place of its include."""
+        numbers = tuple(line.number if line.file == opening.file else opening.number for line in body)
+        code = "".join(f"{line.text}\n" for line in body)
+        if all(number == following for following, number in enumerate(numbers, opening.number + 1)):
+            return cls(info, code, opening.file, opening.number)
+        # An included file's last line end would show as an empty line.
+        return cls(info, code.rstrip("\n") + "\n", opening.file, opening.number, numbers=numbers)
 
     @classmethod
     def from_payload(cls, value: str) -> "Fence":
         """`value` is that of a placeholder's `data-covary-fence`."""
-        return cls(*json.loads(base64.urlsafe_b64decode(value + "==")))
+        info, code, file, line, lang, numbers = json.loads(base64.urlsafe_b64decode(value + "=="))
+        return cls(info, code, file, line, lang, tuple(numbers))
 
     @property
     def placeholder(self) -> str:
-        # `highlight` imports this module.
-        from mkdocs_covary.highlight import FenceInfo, visible_code
+        is_rust = FenceInfo.parse(self.info).language in ("rust", "objective-rust")
+        return self.placeholder_showing(visible_code(self.code) if is_rust else self.code)
 
+    def placeholder_showing(self, text: str) -> str:
+        fields = json.dumps([self.info, self.code, self.file, self.line, self.lang, self.numbers], ensure_ascii=False)
+        payload = base64.urlsafe_b64encode(fields.encode()).decode().rstrip("=")
         language = FenceInfo.parse(self.info).language
-        shown = visible_code(self.code) if language in ("rust", "objective-rust") else self.code
         named = f' class="language-{escape(language)}"' if language else ""
-        payload = base64.urlsafe_b64encode(json.dumps(astuple(self), ensure_ascii=False).encode()).decode().rstrip("=")
-        return f'<pre {ATTRIBUTE}="{payload}"><code{named}>{escape(shown, quote=False)}</code></pre>'
+        return f'<pre {ATTRIBUTE}="{payload}"><code{named}>{escape(text, quote=False)}</code></pre>'
+
+    def line_of(self, code_line: int) -> int:
+        """The line of `file` that gave a line of the code. 0 stands for the opening fence."""
+        if self.numbers and code_line:
+            return self.numbers[min(code_line, len(self.numbers)) - 1]
+        return self.line + code_line
 
 
 def replace_placeholders(html: str, render: Callable[[Fence], str | None]) -> str:

@@ -1,81 +1,91 @@
-"""What the pages of one build share."""
+"""What the pages of one build share, under any host."""
 
 import logging
 import re
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from fnmatch import fnmatchcase
 from pathlib import Path
 
-from markupsafe import Markup
-from mkdocs.config.defaults import MkDocsConfig
-from mkdocs.structure.pages import Page
-from mkdocs.utils import get_relative_url
-
-from mkdocs_covary.highlight import Highlighter
 from mkdocs_covary.livecheck.checks import Checks
 from mkdocs_covary.livecheck.editions import BookEditions
+from mkdocs_covary.livecheck.options import Options
+from mkdocs_covary.livecheck.settings import PageSettings, SettingError, line_of
 
-log = logging.getLogger("mkdocs.plugins.livecheck")
-
-# Given the address of the list of rules for each family, as seen from the page.
-Late = Callable[[dict[str, str]], str]
-
-_SLOT = re.compile(r"<!--covary-slot (\d+)-->")
 _PROGRESS_SECONDS = 3.0
 
 
 class Build:
-    def __init__(self, config: MkDocsConfig, checks: Checks) -> None:
+    """`log` takes a level and a message. `warnings` counts those that a strict build fails on."""
+
+    def __init__(self, options: Options, checks: Checks, docs_dir: Path, log: Callable[[int, str], None]) -> None:
+        self.options = options
         self.checks = checks
-        self.highlighter = Highlighter(config)
-        self.editions = BookEditions(Path(config.docs_dir))
-        self.pages_done = self.pages_total = 0
+        self.editions = BookEditions(docs_dir)
+        self.warnings = 0
+        self._docs_dir = docs_dir
+        self._log = log
         self._computed_before = checks.computed
-        self._examples: dict[tuple[str, int], str] = {}
+        self._expected: set[tuple[object, ...]] = set()
+        self._examples: dict[tuple[object, ...], str] = {}
         self._said: set[str] = set()
-        self._slots: list[tuple[str, Late]] = []
         self._rule_pages: dict[tuple[str, str], str] = {}
         self._last_progress = time.monotonic()
+
+    def settings(self, sources: Sequence[str], meta: Mapping[str, object]) -> PageSettings:
+        """For the page that is written in the files `sources`, with the front matter `meta`."""
+        options = self.options
+        settings = PageSettings(claims=options.claims, marks={"edition": options.edition} if options.edition else {})
+        for pattern, written in options.pages.items():
+            if any(fnmatchcase(source, pattern) for source in sources):
+                settings.update(written)
+        try:
+            if "livecheck" in meta:
+                settings.update(meta["livecheck"])
+        except SettingError as error:
+            paths = {source: self._docs_dir / source for source in sources}
+            texts = {source: path.read_text("utf-8", "replace") for source, path in paths.items() if path.is_file()}
+            source = next((source for source, text in texts.items() if "livecheck" in text), sources[0])
+            self.tell(source, line_of(texts.get(source, ""), "livecheck", error.key), f"front matter: {error}")
+        return settings
+
+    def language(self, site_language: object, prose: str) -> str:
+        """The language of a page's messages."""
+        if self.options.lang:
+            return self.options.lang
+        if str(site_language).lower().startswith("zh"):
+            return "zh"
+        return "zh" if len(re.findall(r"[\u3400-\u9fff]", prose)) > len(re.findall(r"[A-Za-z]+", prose)) else "en"
 
     def tell(self, file: str, line: int, message: str, level: int = logging.WARNING) -> None:
         """Once, however many views show the same fence."""
         text = f"livecheck: {file}:{line}: {message}"
         if text not in self._said:
             self._said.add(text)
-            log.log(level, "%s", text)
+            self.warnings += level >= logging.WARNING
+            self._log(level, text)
 
-    def count(self, file: str, line: int, verdict: str) -> None:
-        self._examples[file, line] = verdict
-        if time.monotonic() - self._last_progress >= _PROGRESS_SECONDS:
+    def expect(self, example: tuple[object, ...]) -> None:
+        self._expected.add(example)
+
+    def count(self, example: tuple[object, ...], verdict: str) -> None:
+        """`example` is the same for a fence in each view that shows it."""
+        if example not in self._examples and time.monotonic() - self._last_progress >= _PROGRESS_SECONDS:
             self._last_progress = time.monotonic()
-            page = min(self.pages_done + 1, self.pages_total)
-            log.info("livecheck: page %d of %d, example %d", page, self.pages_total, len(self._examples))
+            done = len(self._examples) + 1
+            self._log(logging.INFO, f"livecheck: example {done} of {max(done, len(self._expected))}")
+        self._examples[example] = verdict
 
-    def summarise(self) -> None:
-        verdicts = list(self._examples.values())
-        if verdicts:
+    def finish(self) -> None:
+        self.checks.save()
+        if verdicts := list(self._examples.values()):
             counts = ", ".join(f"{verdicts.count(verdict)} {verdict}" for verdict in sorted(set(verdicts)))
             fresh = self.checks.computed - self._computed_before
-            log.info("livecheck: verdicts: %s; checks not in the cache: %d", counts, fresh)
+            self._log(logging.INFO, f"livecheck: verdicts: {counts}; checks not in the cache: {fresh}")
 
-    def offer_rules(self, view: str, family: str, page: Page) -> None:
-        self._rule_pages.setdefault((view, family), page.url)
+    def offer_rules(self, view: str, family: str, url: str) -> None:
+        self._rule_pages.setdefault((view, family), url)
 
-    def slot(self, view: str, render: Late) -> Markup:
-        """Holds a place until the page is written.
-
-        By then every search plugin has indexed it, so verdicts stay out of the index, and every page has been
-        read, so the list of rules is known wherever it stands.
-        """
-        self._slots.append((view, render))
-        return Markup(f"<!--covary-slot {len(self._slots) - 1}-->")
-
-    def fill_slots(self, html: str, page: Page) -> str:
-        def fill(match: re.Match[str]) -> str:
-            if int(match[1]) >= len(self._slots):
-                return match[0]
-            view, render = self._slots[int(match[1])]
-            pages = self._rule_pages.items()
-            return render({family: get_relative_url(url, page.url) for (v, family), url in pages if v == view})
-
-        return _SLOT.sub(fill, html)
+    def rule_pages(self, view: str) -> dict[str, str]:
+        """The address of the first list of rules for each family, from the site's root."""
+        return {family: url for (offered, family), url in self._rule_pages.items() if offered == view}

@@ -4,15 +4,20 @@ import hashlib
 import json
 import logging
 import os
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from covary import bridge
+from mkdocs_covary.livecheck.pool import Pool
 
 log = logging.getLogger("mkdocs.plugins.livecheck")
 
 # A report or an answer, as `covary.bridge` spells it.
 Result = dict[str, Any]
+# What it asks may depend on the answers. It must survive pickling.
+Job = Callable[["Checks"], object]
 
 FORMAT = 1
 _CAPACITY = 50_000
@@ -27,12 +32,24 @@ class Checks:
         self._engine = engine
         self._results = self._load()
         self._unsaved = False
+        self._pool = Pool(engine, _answer_all)
+        # What the pool has answered and nobody has asked for yet.
+        self._ahead: dict[str, Result] = {}
+
+    def expect(self, job: Job) -> None:
+        """Says that `job` will be called with these checks, so that another core may ask its questions first."""
+        known = _Known(self._results)
+        with suppress(KeyError):
+            job(known)
+        if known.missing:
+            self._pool.add(known.missing, job)
 
     def ask(self, request: dict[str, Any]) -> Result:
-        key = hashlib.sha256(json.dumps(request, sort_keys=True).encode()).hexdigest()[:32]
+        key = _key(request)
         result = self._results.pop(key, None)
         if result is None:
-            result = bridge.handle(request)
+            self._ahead |= self._pool.take(key)
+            result = self._ahead.pop(key, None) or bridge.handle(request)
             self.computed += 1
             self._unsaved = True
         # The latest used come last, and are the ones kept.
@@ -40,6 +57,9 @@ class Checks:
         return result
 
     def save(self) -> None:
+        """Call when a build ends, well or not. It also ends the pool's processes."""
+        self._pool.close()
+        self._ahead.clear()
         if self.file is None or not self._unsaved:
             return
         body = json.dumps(dict(list(self._results.items())[-_CAPACITY:]), separators=(",", ":")).encode()
@@ -62,3 +82,27 @@ class Checks:
 
     def _header(self, body: bytes) -> bytes:
         return f"covary-checks {FORMAT} {self._engine} {hashlib.sha256(body).hexdigest()}".encode()
+
+
+class _Known(Checks):
+    """Stops a job at its first question that has no answer yet."""
+
+    def __init__(self, results: dict[str, Result]) -> None:
+        self._results = results
+        self.missing: str | None = None
+
+    def ask(self, request: dict[str, Any]) -> Result:
+        key = _key(request)
+        self.missing = None if key in self._results else key
+        return self._results[key]
+
+
+def _answer_all(jobs: list[Job]) -> dict[str, Result]:
+    checks = Checks("", None)
+    for job in jobs:
+        job(checks)
+    return checks._results
+
+
+def _key(request: dict[str, Any]) -> str:
+    return hashlib.sha256(json.dumps(request, sort_keys=True).encode()).hexdigest()[:32]

@@ -16,10 +16,14 @@ ANSWER_WORDS = {"ok": "holds", "error": "doesNotHold", "unsupported": "undecided
 
 @dataclass(frozen=True)
 class Explainer:
-    """`rule_pages` has the address of the list of rules for `rust` and `pony`, where the site has one."""
+    """`rule_pages` has the address of the list of rules for `rust` and `pony`, where the site has one.
+
+    `line_shift` is added to the number of each line that a message cites.
+    """
 
     lang: str
     rule_pages: Mapping[str, str]
+    line_shift: int = 0
 
     def report(self, report: Result, visible: Container[int], quietly: bool) -> Markup:
         drawn = next((diagnostic for diagnostic in report["diagnostics"] if diagnostic["loan"] and not quietly), None)
@@ -47,7 +51,8 @@ class Explainer:
 
     def _diagnostic(self, diagnostic: Result, visible: Container[int], loan_is_drawn: bool) -> Markup:
         def row(selector: str, span: Result, *content: str | None) -> Markup:
-            place = say("line" if span["line"] in visible else "hiddenLine", self.lang, line=span["line"])
+            line = span["line"]
+            place = say("line" if line in visible else "hiddenLine", self.lang, line=line + self.line_shift)
             return element(selector, element("span.cv-where", place), element("span", *content))
 
         code = diagnostic["code"] and join(element("span.cv-error-code", diagnostic["code"]), " ")

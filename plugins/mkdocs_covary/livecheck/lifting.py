@@ -1,9 +1,7 @@
-"""Finds the fences of a page that `bilingual` has not read, and swaps ours for placeholders."""
+"""Finds fences in the Markdown that Python-Markdown reads, and swaps ours for one line each."""
 
 import re
 from collections.abc import Callable
-
-from mkdocs_covary.fences import Fence
 
 _OPENING = re.compile(
     r"(?P<margin>[> \t]*)(?P<bullet>(?:[-*+]|\d+[.)])[ \t]+)?(?P<marker>`{3,}(?=[^`]*$)|~{3,})(?P<info>.*)"
@@ -15,10 +13,15 @@ _INDENT = 4
 
 
 def lift_fences(
-    markdown: str, file: str, first_line: int, wanted: Callable[[str], bool], unclosed: Callable[[int], None]
-) -> str:
-    """`wanted` is given a fence's info string, and `unclosed` the line of a wanted fence that never ends."""
-    lines = markdown.split("\n")
+    lines: list[str],
+    wanted: Callable[[str], bool],
+    lift: Callable[[int, str, list[str]], str],
+    unclosed: Callable[[int], None],
+) -> list[str]:
+    """`lift` is given the index, info string and code of each fence whose info string is `wanted`.
+
+    `unclosed` is given the index of one that never ends.
+    """
     output: list[str] = []
     # The earlier lines that the present one may be nested in: their margins, and whether they hold blocks.
     outer: list[tuple[int, bool]] = []
@@ -37,22 +40,21 @@ def lift_fences(
                 closing = _closing_line(lines, index, opening)
                 info = opening["info"].strip()
                 if closing is not None and wanted(info):
-                    code = "".join(_dedent(inner, opening) + "\n" for inner in lines[index + 1 : closing])
-                    placeholder = Fence(info, code, file, first_line + index).placeholder
+                    placeholder = lift(index, info, [_dedent(inner, opening) for inner in lines[index + 1 : closing]])
                     blank = margin.rstrip()
                     output += [blank, line[: opening.start("marker")] + placeholder, blank]
                     outer.append((width, bool(opening["bullet"])))
                     index = closing + 1
                     continue
                 if closing is None and wanted(info):
-                    unclosed(first_line + index)
+                    unclosed(index)
                 end = closing or index
             elif text.startswith("<!--"):
                 end = next((later for later in range(index, len(lines)) if "-->" in lines[later]), index)
             outer.append((width, _CONTAINER.match(text) is not None))
         output += lines[index : end + 1]
         index = end + 1
-    return "\n".join(output)
+    return output
 
 
 def _margin(line: str) -> str:

@@ -12,13 +12,14 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from mkdocs_covary.livecheck.checks import Result
-from mkdocs_covary.livecheck.colouring import tokens
+from mkdocs_covary.livecheck.colouring import COMMENTS, tokens
 from mkdocs_covary.livecheck.examples import Example
 from mkdocs_covary.livecheck.markup import element
 from mkdocs_covary.livecheck.outcomes import Outcome
 
 Piece = tuple[str, str]
 
+_ANNOTATION = re.compile(r"\(\d+\)")
 _ESCAPED_HASH = re.compile(r"\s*#(?=#)")
 
 
@@ -37,6 +38,13 @@ def listing(example: Example, outcome: Outcome) -> Markup:
     flags += ((diagnostic["line"], diagnostic["kind"]) for diagnostic in diagnostics)
     loan = next((diagnostic["loan"]["lines"] for diagnostic in diagnostics if diagnostic["loan"]), ())
     return _listing(example, tuple(flags), tuple(map(_underline, diagnostics)), tuple(loan))
+
+
+def is_annotated(example: Example) -> bool:
+    """Whether a comment holds what may be the marker of one of Material's code annotations."""
+    return _ANNOTATION.search(example.source) is not None and any(
+        kind in COMMENTS and _ANNOTATION.search(text) for kind, text in tokens(example.source, example.language)
+    )
 
 
 def _underline(diagnostic: Result) -> Underline:
@@ -71,8 +79,10 @@ def _listing(
                 data_loan=_loan_part(shown, borrowed),
             )
         )
-    # `nohighlight` keeps the default theme's highlight.js away.
-    return element("div.cv-code.highlight", element("pre", element("code.nohighlight", lines, tabindex=0)))
+    # Material looks for annotations right after the nearest `.highlight`, which must then hold the verdict too.
+    block = "div.cv-code" if is_annotated(example) else "div.cv-code.highlight"
+    # `nohighlight` keeps highlight.js away.
+    return element(block, element("pre", element("code.nohighlight", lines, tabindex=0)))
 
 
 def _coloured_lines(example: Example) -> list[list[Piece]]:

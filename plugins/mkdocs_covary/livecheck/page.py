@@ -1,38 +1,38 @@
-"""One page's placeholders and claims, turned into checked examples in reading order."""
+"""One page's fences and claims, turned into checked examples in reading order. It knows no host."""
 
 import json
 import logging
 import re
 from collections import Counter
-from fnmatch import fnmatchcase
-from pathlib import Path
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from markupsafe import Markup
-from mkdocs.config.defaults import MkDocsConfig
-from mkdocs.structure.pages import Page
 
 from covary.options import RULE_SETS
 from mkdocs_covary.audit.claims import page_language, read_claim
+from mkdocs_covary.fence_info import FenceInfo
 from mkdocs_covary.fences import Fence, replace_placeholders
-from mkdocs_covary.highlight import FenceInfo
 from mkdocs_covary.livecheck import pictures
 from mkdocs_covary.livecheck.build import Build
 from mkdocs_covary.livecheck.claims import LiveClaim
-from mkdocs_covary.livecheck.config import LivecheckConfig
 from mkdocs_covary.livecheck.examples import FENCE_NAMES, Example, read_example
 from mkdocs_covary.livecheck.explanations import Explainer
 from mkdocs_covary.livecheck.lattice import lattice
+from mkdocs_covary.livecheck.layout import Layout
 from mkdocs_covary.livecheck.markup import element, join
 from mkdocs_covary.livecheck.outcomes import decide, surprises
 from mkdocs_covary.livecheck.panels import frame, shape, verdict_panel
 from mkdocs_covary.livecheck.playground import STARTERS, playground
-from mkdocs_covary.livecheck.prose import Mention, replace_mentions
-from mkdocs_covary.livecheck.settings import PageSettings, SettingError, advice, line_of
+from mkdocs_covary.livecheck.prose import Mention, replace_fences_and_mentions
+from mkdocs_covary.livecheck.settings import PageSettings, SettingError, advice
 
 _FAMILIES = ("rust", "pony")
 _PICTURES = ("lattice", "matrix", "viewpoint", "variance")
 _PLACED = ("covary-picture", "covary-rules", "covary-playground")
+_INCLUDE = re.compile(r"^[ \t]*(?:;*-+8<-+(?!\S)|(?:# )?\{\{\s*#(?:rustdoc_)?include\s)", re.MULTILINE)
 
 
 def is_ours(info: str) -> bool:
@@ -40,113 +40,132 @@ def is_ours(info: str) -> bool:
     return language in FENCE_NAMES or language.startswith("covary-")
 
 
-def page_settings(page: Page, options: LivecheckConfig, config: MkDocsConfig, build: Build) -> PageSettings:
-    bilingual = page.meta.get("bilingual")
-    sources = list(bilingual["sources"]) if bilingual else [page.file.src_uri]
-    settings = PageSettings(claims=options.claims, marks={"edition": options.edition} if options.edition else {})
-    for pattern, written in options.pages.items():
-        if any(fnmatchcase(source, pattern) for source in sources):
-            settings.update(written)
-    try:
-        if "livecheck" in page.meta:
-            settings.update(page.meta["livecheck"])
-    except SettingError as error:
-        paths = {source: Path(config.docs_dir, source) for source in sources}
-        texts = {source: path.read_text("utf-8", "replace") for source, path in paths.items() if path.is_file()}
-        source = next((source for source, text in texts.items() if "livecheck" in text), page.file.src_uri)
-        build.tell(source, line_of(texts.get(source, ""), "livecheck", error.key), f"front matter: {error}")
-    return settings
+def prose_of(html: str) -> str:
+    return re.sub(r"<[^>]*>|&\w+;", " ", replace_placeholders(html, lambda fence: ""))
+
+
+@dataclass(frozen=True)
+class HostPage:
+    """What a host says of a page.
+
+    `name` is the key of the reader's saved edits, and `view` is `en`, `zh` or `both`. `rule_pages` has the address of
+    the list of rules for each family, as seen from the page. `unindexed` hides markup from the host's search.
+    """
+
+    name: str
+    view: str
+    settings: PageSettings
+    rule_pages: Mapping[str, str] = field(default_factory=dict)
+    unindexed: Callable[[Markup], Markup] = Markup
 
 
 class LivePage:
-    """The side-by-side view holds two sides, each with its own examples; every other page holds one."""
+    """The side-by-side view holds two sides, each with its own examples; every other page holds one.
 
-    def __init__(self, page: Page, settings: PageSettings, view: str, options: LivecheckConfig, build: Build) -> None:
-        bilingual = page.meta.get("bilingual") or {}
-        self._page = page
-        self._settings = settings
-        self._options = options
+    A host that has HTML calls `render`. Another calls `begin`, then `fence` and `claim` in reading order, then `end`.
+    """
+
+    def __init__(self, host: HostPage, build: Build) -> None:
+        self.anchors: set[str] = set()
+        self._host = host
+        self._settings = host.settings
+        self._marks = dict(host.settings.marks)
         self._build = build
-        self._view = view
-        self._name: str = bilingual.get("page") or _name_in_any_language(page)
+        self._view = host.view
         self._lang = "zh" if self._view == "both" else self._view
         self._language = "rust"
         self._examples: list[tuple[str, Example]] = []
         self._numbers: Counter[str] = Counter()
         self._shapes: Counter[tuple[str, str]] = Counter()
-        self._anchors: set[str] = set()
         self._is_live = False
 
     def render(self, html: str) -> str:
-        text = replace_placeholders(html, lambda fence: f"```{fence.info}\n{fence.code}")
-        self._language = page_language(text.replace("&amp;", "&"))
+        self.begin(replace_placeholders(html, lambda fence: f"```{fence.info}\n{fence.code}").replace("&amp;", "&"))
+        return replace_fences_and_mentions(html, self.fence, self.claim) + self.end()
+
+    def begin(self, text: str) -> None:
+        """`text` is the whole page, which tells what language it is about."""
+        self._language = page_language(text)
         if self._language == "objective-rust":
-            self._settings.marks.setdefault("dialect", self._language)
+            self._marks.setdefault("dialect", self._language)
         if self._language != "pony":
-            self._language = self._settings.marks.get("dialect", self._language)
-        html = replace_placeholders(html, self._fence)
-        if self._settings.claims:
-            html = replace_mentions(html, self._claim)
-        if self._anchors and self._page.present_anchor_ids is not None:
-            self._page.present_anchor_ids |= self._anchors
-        return html + str(self._build.slot(self._view, self._page_data)) if self._is_live else html
+            self._language = self._marks.get("dialect", self._language)
 
-    def _page_data(self, rule_pages: dict[str, str]) -> str:
-        return element("div", hidden="", data_covary_page=self._name, data_rule_pages=json.dumps(rule_pages))
+    def end(self) -> str:
+        """What the page's script must know, if anything here needs it."""
+        data = element(
+            "div", hidden="", data_covary_page=self._host.name, data_rule_pages=json.dumps(self._host.rule_pages)
+        )
+        return str(data) if self._is_live else ""
 
-    def _fence(self, fence: Fence) -> str | None:
+    def fence(self, fence: Fence) -> str | None:
+        """`None` leaves the fence to the host."""
         if not is_ours(fence.info):
             return None
         info = FenceInfo.parse(fence.info)
         side = (fence.lang or "both") if self._view == "both" else self._lang
-        source = self._build.highlighter.source(fence)
+        source = fence.code.removesuffix("\n")
         if info.language not in FENCE_NAMES:
             return self._placed(fence, info, source, side)
         for counted in ("en", "zh") if side == "both" else (side,):
             self._numbers[counted] += 1
+        if include := _INCLUDE.search(source):
+            line = source.count("\n", 0, include.start()) + 1
+            self._tell(fence, line, "not checked, because this include was not expanded", logging.INFO)
+            return None
         marks = self._page_marks(fence) | self._settings.examples.get(self._numbers[self._lang_of(side)], {})
-        example = read_example(info, source, marks, lambda cause: self._build.tell(fence.file, fence.line, cause))
-        html = self._example(fence, example, side, shape(example))
-        identifier = next((selector[1:] for selector in info.selectors if selector.startswith("#")), None)
-        if identifier and identifier not in self._anchors:
-            self._anchors.add(identifier)
-            return element("div", html, id=identifier)
-        return html
+        example = read_example(info, source, marks, lambda cause: self._tell(fence, 0, cause))
+        layout = Layout.of(info, example, self.anchors)
+        return layout.around(self._example(fence, example, side, shape(example), layout.line_shift))
 
-    def _page_marks(self, fence: Fence) -> dict[str, Any]:
-        return {"edition": self._build.editions.of(fence.file), **self._settings.marks}
-
-    def _example(self, fence: Fence, example: Example, side: str, name: str) -> Markup:
-        lang = self._lang_of(side)
-        outcome = decide(example, self._context(example.family, lang, len(self._examples)), self._build.checks)
-        for surprise in surprises(example, outcome):
-            level = logging.WARNING if surprise.certain or self._options.warn_unsupported else logging.INFO
-            self._build.tell(fence.file, fence.line + surprise.line, surprise.message, level)
-        self._build.count(fence.file, fence.line, outcome.verdict)
-        self._examples.append((side, example))
-        self._is_live = True
-        for counted in ("en", "zh") if side == "both" else (side,):
-            self._shapes[counted, name] += 1
-        below = self._build.slot(self._view, lambda pages: verdict_panel(example, outcome, Explainer(lang, pages)))
-        return frame(example, outcome, f"{name}-{self._shapes[lang, name]}", side, lang, below)
-
-    def _claim(self, mention: Mention) -> str | None:
-        claim = read_claim(mention.text, self._language)
+    def claim(self, mention: Mention) -> str | None:
+        claim = read_claim(mention.text, self._language) if self._settings.claims else None
         if claim is None:
             return None
         lang = (self._view == "both" and mention.side) or self._lang
-        context = self._context("pony" if claim.language == "pony" else "rust", lang, mention.examples)
-        live = LiveClaim.of(claim, self._settings.marks.get("rules"), context, self._build.checks)
+        context = self._context("pony" if claim.language == "pony" else "rust", lang)
+        live = LiveClaim.of(claim, self._marks.get("rules"), context, self._build.checks)
         if live is None:
             return None
         self._is_live = True
-        inside = self._build.slot(self._view, lambda pages: live.mark_and_panel(Explainer(lang, pages)))
-        return live.button(mention.html, lang, inside)
+        inside = self._host.unindexed(live.mark_and_panel(Explainer(lang, self._host.rule_pages)))
+        button = live.button(mention.html, lang, inside)
+        # A line may break after any button, which would leave the sentence's punctuation to start the next.
+        return element("span.cv-unbroken", button, mention.punctuation) if mention.punctuation else button
 
-    def _context(self, family: str, lang: str, count: int) -> list[str]:
+    def _tell(self, fence: Fence, line: int, message: str, level: int = logging.WARNING) -> None:
+        """`line` counts from the opening fence."""
+        inside = f" (at line {line} of the example)" if line and fence.line_of(line) != fence.line + line else ""
+        self._build.tell(fence.file, fence.line_of(line), message + inside, level)
+
+    def _page_marks(self, fence: Fence) -> dict[str, Any]:
+        return {"edition": self._build.editions.of(fence.file), **self._marks}
+
+    def _example(self, fence: Fence, example: Example, side: str, name: str, line_shift: int = 0) -> Markup:
+        lang = self._lang_of(side)
+        context = self._context(example.family, lang)
+        self._examples.append((side, example))
+        for counted in ("en", "zh") if side == "both" else (side,):
+            self._shapes[counted, name] += 1
+        return self._checked(fence, example, context, side, f"{name}-{self._shapes[lang, name]}", line_shift)
+
+    def _checked(
+        self, fence: Fence, example: Example, context: list[str], side: str, name: str, line_shift: int
+    ) -> Markup:
+        lang = self._lang_of(side)
+        outcome = decide(example, context, self._build.checks)
+        for surprise in surprises(example, outcome):
+            level = logging.WARNING if surprise.certain or self._build.options.warn_unsupported else logging.INFO
+            self._tell(fence, surprise.line, surprise.message, level)
+        self._build.count((fence.file, fence.line, name), outcome.verdict)
+        self._is_live = True
+        below = verdict_panel(example, outcome, Explainer(lang, self._host.rule_pages, line_shift))
+        return frame(example, outcome, name, side, lang, self._host.unindexed(below))
+
+    def _context(self, family: str, lang: str) -> list[str]:
         return [
             example.source
-            for side, example in self._examples[:count]
+            for side, example in self._examples
             if side in (lang, "both") and example.family == family and example.gives_context
         ]
 
@@ -171,12 +190,12 @@ class LivePage:
             rules = choose("rule set", info.values.get("rules", "current"), RULE_SETS["pony"])
             return self._picture(fence, choose("picture", word or "", _PICTURES), rules, body, self._lang_of(side))
         except SettingError as error:
-            self._build.tell(fence.file, fence.line, str(error))
+            self._tell(fence, 0, str(error))
             return element("pre", element("code", f"{fence.info}\n{body}"))
 
     def _picture(self, fence: Fence, name: str, rules: str, body: str, lang: str) -> Markup:
         def complain(line: int, cause: str) -> None:
-            self._build.tell(fence.file, fence.line + line, cause)
+            self._tell(fence, line, cause)
 
         if name == "variance":
             written = [(number, line.strip()) for number, line in enumerate(body.split("\n"), 1) if line.strip()]
@@ -185,18 +204,17 @@ class LivePage:
             html = pictures.viewpoint_table(rules, lang)
         else:
             html = lattice(lang) if name == "lattice" else pictures.deny_matrix(lang)
-        return self._build.slot(self._view, lambda _: html)
+        return self._host.unindexed(html)
 
-    def _rules(self, families: list[str], side: str) -> Markup:
+    def _rules(self, families: list[str], side: str) -> str:
         lists = []
         for family in families:
             rules = pictures.named_rules(family)
             anchors = {rule.id for rule in rules}
             lists.append(
-                pictures.rule_list(rules, ["en", "zh"] if side == "both" else [side], not anchors & self._anchors)
+                pictures.rule_list(rules, ["en", "zh"] if side == "both" else [side], not anchors & self.anchors)
             )
-            self._anchors |= anchors
-            self._build.offer_rules(self._view, family, self._page)
+            self.anchors |= anchors
         return join(lists)
 
     def _playground(self, fence: Fence, chosen: str, body: str, side: str) -> Markup:
@@ -210,8 +228,39 @@ class LivePage:
         return playground(panes, chosen, self._lang_of(side))
 
 
-def _name_in_any_language(page: Page) -> str:
-    """mkdocs-static-i18n gives each language of a page the same normalised path."""
-    path = getattr(page.file, "norm_src_uri", None) or page.file.src_uri
-    locale = getattr(page.file, "locale", None)
-    return re.sub(rf"^{re.escape(locale)}/", "", path) if locale else path
+class Survey(LivePage):
+    """Reads a page ahead, in silence: its examples go to the other cores, and its anchors and rules become known."""
+
+    def __init__(self, host: HostPage, build: Build) -> None:
+        super().__init__(host, build)
+        self.families: list[str] = []
+
+    def fence(self, fence: Fence) -> str | None:
+        """Leaves the placeholders, and gives that of a list of rules its words, for search plugins to index."""
+        listed = len(self.families)
+        html = super().fence(fence)
+        return (
+            fence.placeholder_showing(Markup(str(html).replace("><", "> <")).striptags())
+            if self.families[listed:]
+            else None
+        )
+
+    def claim(self, mention: Mention) -> None:
+        return None
+
+    def _tell(self, fence: Fence, line: int, message: str, level: int = logging.WARNING) -> None:
+        return None
+
+    def _checked(
+        self, fence: Fence, example: Example, context: list[str], side: str, name: str, line_shift: int
+    ) -> Markup:
+        self._build.expect((fence.file, fence.line, name))
+        self._build.checks.expect(partial(decide, example, context))
+        return Markup()
+
+    def _picture(self, fence: Fence, name: str, rules: str, body: str, lang: str) -> Markup:
+        return Markup()
+
+    def _rules(self, families: list[str], side: str) -> str:
+        self.families += families
+        return super()._rules(families, side)

@@ -1,26 +1,59 @@
-"""MkDocs' hooks."""
+"""`livecheck` as a MkDocs plugin."""
 
+import logging
 import re
+from collections.abc import Sequence
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
+from markdown import Extension, Markdown
 from mkdocs.config.base import ConfigErrors, ConfigWarnings, ValidationError
+from mkdocs.config.config_options import ExtraScriptValue
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
-from mkdocs.structure.files import Files
+from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
-from mkdocs.utils.meta import get_data
+from mkdocs.utils import get_relative_url
 
+from mkdocs_covary.documents.model import Line
 from mkdocs_covary.fences import replace_placeholders
+from mkdocs_covary.highlight import Highlighter
 from mkdocs_covary.livecheck.assets import Assets
 from mkdocs_covary.livecheck.build import Build
 from mkdocs_covary.livecheck.checks import Checks
 from mkdocs_covary.livecheck.config import LivecheckConfig
-from mkdocs_covary.livecheck.lifting import lift_fences
-from mkdocs_covary.livecheck.page import LivePage, is_ours, page_settings
-from mkdocs_covary.livecheck.settings import line_of
+from mkdocs_covary.livecheck.options import Options
+from mkdocs_covary.livecheck.page import HostPage, LivePage, Survey, prose_of
+from mkdocs_covary.livecheck.preprocessing import Lifter
+from mkdocs_covary.livecheck.settings import PageSettings, line_of
 from mkdocs_covary.runtime import engine_digest
 from mkdocs_covary.runtime.service_worker import write_service_worker
+from mkdocs_covary.sources import source_lines
+
+log = logging.getLogger("mkdocs.plugins.livecheck")
+
+_OFFLINE_PLUGINS = ("offline", "material/offline")
+
+
+class _Lifting(Extension):
+    """Lifts the fences of `pages`, and of no other text that a plugin converts with the site's extensions."""
+
+    def __init__(self, build: Build) -> None:
+        self.pages: list[Page] = []
+        self._build = build
+
+    def __deepcopy__(self, memo: object) -> "_Lifting":
+        """Plugins copy the configuration, as Material's blog does."""
+        return self
+
+    def extendMarkdown(self, md: Markdown) -> None:
+        Lifter(md, self._source_of, self._build.tell)
+
+    def _source_of(self, text: str) -> Sequence[Line] | None:
+        # A blog's excerpt is its post's Markdown, perhaps under a title.
+        page = next((page for page in reversed(self.pages) if page.markdown and text.endswith(page.markdown)), None)
+        return source_lines(page) if page else None
 
 
 class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-call]
@@ -30,6 +63,8 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
     _checks: Checks | None = None
     _assets: Assets
     _build: Build
+    _highlighter: Highlighter
+    _lifting: _Lifting
 
     def load_config(self, options: Any, config_file_path: str | None = None) -> tuple[ConfigErrors, ConfigWarnings]:
         """MkDocs names a bad option, but not its file or line."""
@@ -52,49 +87,69 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
     # Before Material's `offline` plugin looks for a local shim.
     @event_priority(50)
     def on_config(self, config: MkDocsConfig) -> None:
-        project = Path(config.config_file_path or "mkdocs.yml").parent
-        file = project / self.config.cache_dir / "checks" if self.config.cache else None
+        """Safe to repeat: mkdocs-static-i18n configures the same site once for each language."""
+        options = Options(**{option.name: self.config[option.name] for option in fields(Options)})
+        file = options.cache_file(Path(config.config_file_path or "mkdocs.yml").parent)
+        if self._checks:
+            self._checks.save()
         if self._checks is None or self._checks.file != file:
             self._checks = Checks(engine_digest(), file)
-        self._build = Build(config, self._checks)
-        self._assets = Assets(config, self._has_service_worker)
-        self._assets.link(config)
+        self._build = Build(options, self._checks, Path(config.docs_dir), log.log)
+        self._highlighter = Highlighter(config)
+        self._lifting = _Lifting(self._build)
+        # A configuration that also serves Zensical lists the extension, whose work is ours here.
+        others = [one for one in config.markdown_extensions if one != "livecheck" and not isinstance(one, _Lifting)]
+        config["markdown_extensions"] = [*others, self._lifting]
+        self._link_assets(config)
 
     # After the plugins that sort files by language, which ours have none of.
     @event_priority(-110)
     def on_files(self, files: Files, *, config: MkDocsConfig) -> Files:
-        for file in self._assets.files(config):
-            files.append(file)
-        self._build.pages_total = len(files.documentation_pages())
+        for name, content in self._assets.files.items():
+            if isinstance(content, Path):
+                files.append(File.generated(config, name, abs_src_path=str(content)))
+            else:
+                files.append(File.generated(config, name, content=content))
         return files
 
-    # After the plugins that write Markdown, such as macros.
-    @event_priority(-50)
-    def on_page_markdown(self, markdown: str, *, page: Page, config: MkDocsConfig, files: Files) -> str:
-        if "bilingual" in page.meta or not page_settings(page, self.config, config, self._build).enabled:
-            return markdown
-        source, file = page.file.content_string, page.file.src_uri
-        first_line = 1 + source.count("\n") - get_data(source)[0].count("\n")
-        return lift_fences(
-            markdown, file, first_line, is_ours, lambda line: self._build.tell(file, line, "this fence is never closed")
-        )
+    # After the plugins that add to a page's front matter.
+    @event_priority(-100)
+    def on_page_markdown(self, markdown: str, *, page: Page, config: MkDocsConfig, files: Files) -> None:
+        if self._settings(page).enabled:
+            self._lifting.pages.append(page)
 
     def on_page_content(self, html: str, *, page: Page, config: MkDocsConfig, files: Files) -> str:
-        settings = page_settings(page, self.config, config, self._build)
-        if settings.enabled:
-            html = LivePage(page, settings, self._view(page, config), self.config, self._build).render(html)
-        self._build.pages_done += 1
+        host = self._host_page(page, html, config)
+        if not host.settings.enabled:
+            return html
+        survey = Survey(host, self._build)
+        html = survey.render(html)
+        if page.present_anchor_ids is not None:
+            page.present_anchor_ids |= survey.anchors
+        urls = {view: f"{view}/{page.url}" for view in ("en", "zh", "both")} if "bilingual" in page.meta else None
+        for family in survey.families:
+            for view, url in (urls or {host.view: page.url}).items():
+                self._build.offer_rules(view, family, url)
         return html
 
-    # Before a minifier drops comments.
+    # After search plugins, so that verdicts stay out of the index. By now the list of rules is known wherever it is.
+    @event_priority(-100)
+    def on_page_context(self, context: Any, *, page: Page, config: MkDocsConfig, nav: Any) -> None:
+        host = self._host_page(page, page.content or "", config)
+        if page.content and host.settings.enabled:
+            rules = {
+                family: get_relative_url(url, page.url) for family, url in self._build.rule_pages(host.view).items()
+            }
+            page.content = LivePage(replace(host, rule_pages=rules), self._build).render(page.content)
+
+    # Before a minifier.
     @event_priority(100)
     def on_post_page(self, output: str, *, page: Page, config: MkDocsConfig) -> str:
-        # A placeholder is left only where a plugin rendered another page's Markdown, as for a blog's excerpts.
-        return replace_placeholders(self._build.fill_slots(output, page), self._build.highlighter.render)
+        # Besides the fences that are not checked, these are in what a plugin took from other pages, such as excerpts.
+        return replace_placeholders(output, self._highlighter.render)
 
     def _on_post_build_save(self, *, config: MkDocsConfig) -> None:
-        self._build.summarise()
-        self._build.checks.save()
+        self._build.finish()
 
     # After every other plugin has written its files.
     @event_priority(-200)
@@ -113,13 +168,30 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
         """Under `mkdocs serve` it would go on showing the build before each edit."""
         return self.config.service_worker and not self._serving
 
-    def _view(self, page: Page, config: MkDocsConfig) -> str:
-        """The view that `bilingual` made the page for, or else the language of its messages."""
-        if "bilingual" in page.meta:
-            return str(page.meta["bilingual"]["view"])
-        if stated := self.config.lang or getattr(page.file, "locale", None):
-            return "zh" if stated.lower().startswith("zh") else "en"
-        if any(str(config.theme.get(key)).lower().startswith("zh") for key in ("language", "locale")):
-            return "zh"
-        prose = replace_placeholders(page.markdown or "", lambda fence: "")
-        return "zh" if len(re.findall(r"[\u3400-\u9fff]", prose)) > len(re.findall(r"[A-Za-z]+", prose)) else "en"
+    def _link_assets(self, config: MkDocsConfig) -> None:
+        offline = any(name in config.plugins and config.plugins[name].config["enabled"] for name in _OFFLINE_PLUGINS)
+        self._assets = Assets(offline, self._has_service_worker)
+        if self._assets.style not in config.extra_css:
+            # First, so that the site's own styles override ours.
+            config.extra_css.insert(0, self._assets.style)
+            config.extra_javascript.append(ExtraScriptValue(self._assets.script))
+        if offline:
+            # Without a shim of this name, Material's `offline` plugin would load one from a CDN.
+            shim, polyfills = self._assets.add("iframe-worker.js"), config.extra.get("polyfills", [])
+            if not any("iframe-worker" in url for url in polyfills):
+                config.extra["polyfills"] = [*polyfills, shim]
+
+    def _settings(self, page: Page) -> PageSettings:
+        return self._build.settings(page.meta.get("bilingual", {}).get("sources") or [page.file.src_uri], page.meta)
+
+    def _host_page(self, page: Page, html: str, config: MkDocsConfig) -> HostPage:
+        if bilingual := page.meta.get("bilingual"):
+            return HostPage(bilingual["page"], bilingual["view"], self._settings(page))
+        # mkdocs-static-i18n gives each language of a page its locale, and the same normalised path.
+        name = getattr(page.file, "norm_src_uri", None) or page.file.src_uri
+        if locale := getattr(page.file, "locale", None):
+            name, view = re.sub(rf"^{re.escape(locale)}/", "", name), self._build.language(locale, "")
+        else:
+            stated = (str(config.theme.get(key)).lower() for key in ("language", "locale"))
+            view = self._build.language(next((one for one in stated if one.startswith("zh")), None), prose_of(html))
+        return HostPage(name, view, self._settings(page))

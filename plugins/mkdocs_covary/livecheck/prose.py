@@ -6,53 +6,62 @@ from dataclasses import dataclass
 from html import unescape
 
 from mkdocs_covary.audit.claims import CAPABILITY
+from mkdocs_covary.fences import ATTRIBUTE, Fence, replace_placeholders
 
+# Plain text has no code spans, so there only a claim about capabilities can be told from the words around it.
+BARE_CLAIM = rf"(?<![A-Za-z;]){CAPABILITY}[!^]? ?&lt;: ?{CAPABILITY}[!^]?(?![A-Za-z^!-])"
 _MARKUP = re.compile(
-    # The list of rules is passed over whole: its judgements are schemas, not claims.
-    r'<dl class="cv-rules">.*?</dl>|'
     r"<!--.*?-->|<(?P<raw>pre|script|style|textarea|svg)\b.*?</(?P=raw)>|<code\b[^>]*>(?P<code>.*?)</code>"
-    r"""|<(?P<closing>/?)(?P<name>[a-zA-Z][\w-]*)(?:[^<>"']|"[^"]*"|'[^']*')*>""",
+    r"""|<(?P<closing>/?)(?P<name>[a-zA-Z][\w-]*)(?:[^<>"']|"[^"]*"|'[^']*')*>"""
+    rf"|(?P<bare>{BARE_CLAIM})",
     re.DOTALL,
 )
-# Plain text has no code spans, so there only a claim about capabilities can be told from the words around it.
-_BARE_CLAIM = re.compile(rf"(?<![A-Za-z;]){CAPABILITY}[!^]? ?&lt;: ?{CAPABILITY}[!^]?(?![A-Za-z^!-])")
 _SIGN = re.compile(r"(?:&lt;|＜)(?:</?span[^>]*>)*[:：]")
-_SIDE = re.compile(r'<div class="cv-(?:side|block)\b[^"]*"(?: lang="(en|zh))?')
-# A line may break after any button, which would leave the sentence's punctuation to start the next.
-_PUNCTUATED = re.compile(r'<button class="cv-claim"(?:(?!</button>).)*</button>[,.;:!?)，。、；：！？）]+', re.DOTALL)
+_SIDE = re.compile(r'<div(?=[^>]* class="cv-side\b)[^>]* lang="(en|zh)')
+_PUNCTUATION = re.compile(r"[,.;:!?)，。、；：！？）]*")
 # A button cannot stand inside a control, and has no place in a heading.
 _NO_BUTTONS = frozenset(("a", "button", "summary", "label", "h1", "h2", "h3", "h4", "h5", "h6"))
 
 
 @dataclass(frozen=True)
 class Mention:
-    """`side` is the language of the bilingual block it stands in; `examples` counts those before it."""
+    """`side` is the language of the bilingual block it stands in. `punctuation` follows it, and is replaced too."""
 
     text: str
     html: str
     side: str | None
-    examples: int
+    punctuation: str
 
 
-def replace_mentions(html: str, render: Callable[[Mention], str | None]) -> str:
+def replace_fences_and_mentions(
+    html: str, fence: Callable[[Fence], str | None], render: Callable[[Mention], str | None]
+) -> str:
+    """In reading order, since a claim may name what the examples before it define."""
     if not _SIGN.search(html):
-        return html
+        return replace_placeholders(html, fence)
     output: list[str] = []
-    position = barred = examples = 0
-    side: str | None = None
-
-    def replace(written: str, text: str) -> str:
-        mention = Mention(unescape(re.sub(r"<[^>]*>", "", text)), written, side, examples)
-        return (not barred and render(mention)) or written
-
+    position = barred = 0
+    # The side that each open `<div>` is on.
+    sides: list[str | None] = [None]
     for match in _MARKUP.finditer(html):
-        output.append(_BARE_CLAIM.sub(lambda bare: replace(bare[0], bare[0]), html[position : match.start()]))
-        output.append(replace(match[0], match["code"]) if _SIGN.search(match["code"] or "") else match[0])
-        position = match.end()
+        written = match[0]
         if match["name"] in _NO_BUTTONS:
             barred = max(0, barred + (-1 if match["closing"] else 1))
-        elif match[0].startswith('<div class="cv-example"'):
-            examples += 1
-        elif match["name"] and (found := _SIDE.match(match[0])):
-            side = found[1]
-    return _PUNCTUATED.sub(r'<span class="cv-unbroken">\g<0></span>', "".join([*output, html[position:]]))
+        elif match["name"] == "div" and match["closing"]:
+            sides = sides[:-1] or [None]
+        elif match["name"] == "div":
+            sides.append(found[1] if (found := _SIDE.match(written)) else sides[-1])
+        elif ATTRIBUTE in written:
+            output += html[position : match.start()], replace_placeholders(written, fence)
+            position = match.end()
+        elif not barred and _SIGN.search(text := match["code"] or match["bare"] or ""):
+            stop = punctuation_after(html, match.end())
+            if button := render(Mention(unescape(re.sub(r"<[^>]*>", "", text)), written, sides[-1], stop)):
+                output += html[position : match.start()], button
+                position = match.end() + len(stop)
+    return "".join([*output, html[position:]])
+
+
+def punctuation_after(text: str, position: int) -> str:
+    found = _PUNCTUATION.match(text, position)
+    return found[0] if found else ""

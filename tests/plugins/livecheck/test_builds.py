@@ -109,8 +109,8 @@ def test_a_long_build_shows_progress(tmp_path, monkeypatch):
     monkeypatch.setattr(build_module, "_PROGRESS_SECONDS", 0)
     site = build_site(tmp_path, {"a.md": fence("pony-query", "iso <: tag"), "b.md": fence("rust,ignore", "?")})
     assert [note for note in site.notes if note.startswith("livecheck")] == [
-        "livecheck: page 1 of 2, example 1",
-        "livecheck: page 2 of 2, example 2",
+        "livecheck: example 1 of 2",
+        "livecheck: example 2 of 2",
         "livecheck: verdicts: 1 ok, 1 skipped; checks not in the cache: 1",
     ]
 

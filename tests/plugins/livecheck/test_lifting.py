@@ -2,15 +2,18 @@ import random
 
 import pytest
 
-from mkdocs_covary.fences import replace_placeholders
 from mkdocs_covary.livecheck.lifting import lift_fences
 
 
 def lift(markdown):
     fences, unclosed = [], []
-    lifted = lift_fences(markdown, "a.md", 1, lambda info: info.startswith("rust"), unclosed.append)
-    rest = replace_placeholders(lifted, lambda fence: fences.append((fence.line, fence.code)) or "@")
-    return fences, unclosed, rest
+    rest = lift_fences(
+        markdown.split("\n"),
+        lambda info: info.startswith("rust"),
+        lambda index, info, code: fences.append((index + 1, "".join(f"{line}\n" for line in code))) or "@",
+        lambda index: unclosed.append(index + 1),
+    )
+    return fences, unclosed, "\n".join(rest)
 
 
 @pytest.mark.parametrize(
