@@ -91,11 +91,12 @@ class _Run:
         self.tokens.append(token)
         self.kinds.add(token.kind)
 
-    def is_followed_by_a_body(self, token: Token, column: int, after_blank_line: bool) -> bool:
-        """`token` starts an indented line. Statements cut out of a method keep the depth that they had there."""
-        if self.kind != "definition" or token.kind not in ("let", "var") or self.kinds & {"=>", *METHOD_KEYWORDS}:
+    def is_followed_by_a_body(self, start: list[Token], column: int, after_blank_line: bool) -> bool:
+        """`start` begins an indented line. Statements cut out of a method keep the depth that they had there."""
+        if self.kind != "definition" or start[0].kind not in ("let", "var") or self.kinds & {"=>", *METHOD_KEYWORDS}:
             return False
-        return self.tokens[0].kind == "use" or (after_blank_line and self.indented and column > self.deepest)
+        is_no_field = start[-1].kind == "=" and after_blank_line and self.indented and column > self.deepest
+        return is_no_field or self.tokens[0].kind == "use"
 
     def stops_before(self, token: Token, after_blank_line: bool) -> bool:
         """`token` starts a line at the margin. Code that is not indented at all is read as ponyc reads it."""
@@ -124,10 +125,8 @@ def _runs(tokens: list[Token], source: Source) -> list[_Run]:
             token.newline and column <= runs[-1].margin and runs[-1].stops_before(token, line > last_line + 1)
         ):
             runs.append(_Run("method" if token.kind in METHOD_KEYWORDS else "statement", column))
-        elif token.newline and runs[-1].is_followed_by_a_body(token, column, line > last_line + 1):
-            # With a type, it would be a field.
-            if runs[-1].tokens[0].kind == "use" or [after.kind for after in tokens[index + 2 : index + 3]] == ["="]:
-                runs.append(_Run("statement", column))
+        elif token.newline and runs[-1].is_followed_by_a_body(tokens[index : index + 3], column, line > last_line + 1):
+            runs.append(_Run("statement", column))
         runs[-1].add(token, column)
         last_line = line + token.text.count("\n")
     return runs

@@ -1,14 +1,13 @@
 """What an mdBook's own files say about its examples: their edition, their hidden lines and the files beside them."""
 
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from covary.options import EDITIONS
-from mkdocs_covary.documents.includes import find_project, has_configuration
-from mkdocs_covary.livecheck.projects import read_project, table_at
+from mkdocs_covary.documents.boundary import Boundary
+from mkdocs_covary.documents.settings import find_project, has_configuration, read_settings
+from mkdocs_covary.livecheck.projects import Project, read_project
 from mkdocs_covary.livecheck.settings import Marks
 
 DEFAULT = "2021"
@@ -31,6 +30,7 @@ class BookEditions:
     def __init__(self, docs_dir: Path) -> None:
         self._docs_dir = docs_dir
         self._by_folder: dict[Path, Book] = {}
+        self._projects: dict[tuple[str, str], Project] = {}
 
     def of(self, file: str) -> str:
         """As the nearest `book.toml` states it."""
@@ -40,7 +40,10 @@ class BookEditions:
         """For `read_example`. `included` is the file that `code` was included from."""
         marks: Marks = {"book": self.book(file)}
         if included and included.endswith(".rs"):
-            marks["project"] = read_project(self._docs_dir / included, code, self._root(Path(file).parent))
+            if (included, code) not in self._projects:
+                boundary = Boundary((self._docs_dir.resolve(), self._root(Path(file).parent).resolve()))
+                self._projects[included, code] = read_project(self._docs_dir / included, code, boundary)
+            marks["project"] = self._projects[included, code]
         return marks
 
     def book(self, file: str) -> Book:
@@ -57,14 +60,10 @@ class BookEditions:
 
     def _read(self, folder: Path) -> Book:
         root = self._root(folder)
-        try:
-            table: dict[str, Any] | None = tomllib.loads((root / "book.toml").read_text("utf-8-sig"))
-        except (OSError, ValueError):
-            table = None
-        prefixes = table_at(table, "output", "html", "code", "hidelines")
-        hidelines = {name: prefix for name, prefix in prefixes.items() if isinstance(prefix, str)}
-        if (stated := str(table_at(table, "rust").get("edition"))) in EDITIONS:
-            return Book(stated, None, hidelines)
+        settings = read_settings(root)
+        hidelines = {name: prefix for name, prefix in settings.hidelines.items() if isinstance(prefix, str)}
+        if str(settings.edition) in EDITIONS:
+            return Book(str(settings.edition), None, hidelines)
         # mdBook needs no `book.toml`, but a MkDocs site may have a `SUMMARY.md` too.
-        has_summary = not has_configuration(root) and any((one / "SUMMARY.md").is_file() for one in self._above(folder))
-        return Book(None, MDBOOK_DEFAULT if table is not None or has_summary else None, hidelines)
+        has_summary = not settings.file and any((one / "SUMMARY.md").is_file() for one in self._above(folder))
+        return Book(None, MDBOOK_DEFAULT if settings.file == "book.toml" or has_summary else None, hidelines)

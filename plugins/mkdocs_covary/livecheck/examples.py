@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property
 
@@ -61,7 +61,7 @@ class Example:
     older_edition: str | None = None
     rules_are_named: bool = True
     hidelines: str | None = None
-    project: Project = Project()
+    project: Project = field(default_factory=Project)
 
     @property
     def family(self) -> str:

@@ -5,19 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from mkdocs_covary.livecheck.checks import Checks, Result
-from mkdocs_covary.livecheck.colouring import COMMENTS, STRING, tokens
+from mkdocs_covary.livecheck.comments import bare, lines_said_to_fail, opens_by_saying_it_fails
 from mkdocs_covary.livecheck.examples import Example, rule_sets
 from mkdocs_covary.livecheck.outcomes import Outcome, decide, mismatches
 
-_ERROR_MARK = re.compile(
-    r"/[/*]\W*(?:(?:compil\w*[- ](?:time )?)?error(?![a-z_])(?![- ]handl)"
-    r"|(?:编译|这里|此处|将|会)*(?:错误|报错)(?!处理))",
-    re.IGNORECASE,
-)
-_SAYS_IT_FAILS = re.compile(
-    r"(?:won['’]t|will not|does ?n[o'’]t|fails? to) compile|compilation (?:fail|error)|(?:无法|不能)(?:通过)?编译|编译(?:失败|不通过)",
-    re.IGNORECASE,
-)
 _BLANK = re.compile(r"(?<!\w)__+(?!\w)")
 _PONY_TYPE = re.compile(r"(?m)^\s*(?:class|actor|primitive|struct|trait|interface)\s")
 _PONY_MEMBER = re.compile(r"\s*(?:fun|be|new|embed|(?:let|var)\s+\w+\s*:)\s")
@@ -26,7 +17,7 @@ _PONY_MEMBER = re.compile(r"\s*(?:fun|be|new|embed|(?:let|var)\s+\w+\s*:)\s")
 def settle(
     example: Example, context: Sequence[str], following: Sequence[str], checks: Checks
 ) -> tuple[Example, Outcome]:
-    """The example as its page opens it, and its outcome. `following` is the later code of its language on the page."""
+    """The example as its page opens it, and its outcome. `following` is the page's later code in its language."""
     outcome = decide(example, context, checks)
     if outcome.report is None:
         return example, outcome
@@ -35,11 +26,16 @@ def settle(
         return example, replace(outcome, verdict="skipped")
     if example.expect in (None, "any", "exercise"):
         example, outcome = _intended_failure(example, outcome, context, checks) or (example, outcome)
-    meant_to_fail = (example.expect == "error" and not example.exercise) or _marked_lines(example)
+    meant_to_fail = (example.expect == "error" and not example.exercise) or lines_said_to_fail(
+        example.code, example.language
+    )
     if outcome.verdict == "ok" and meant_to_fail and not example.codes and example.family == "rust":
         strict = replace(example, lints="all")
         if (doubted := decide(strict, context, checks)).verdict != "ok":
             return strict, doubted
+    if example.lenient and outcome.verdict == "skipped" and outcome.report and not outcome.report["fragment"]:
+        # It may be a sketch or a wrong program. A reader who opens it gets the errors.
+        return example, outcome if example.project.is_excerpt else Outcome("skipped")
     return example, outcome
 
 
@@ -65,10 +61,10 @@ def _intended_failure(
     fails = outcome.report["verdict"] == "error"
     failure = replace(outcome, verdict="error")
     is_exercise = example.expect == "exercise" and (outcome.verdict == "error" or example.is_whole)
-    if fails and (is_exercise or ("__" in example.source and _BLANK.search(_bare(example.code, example.language)))):
+    if fails and (is_exercise or ("__" in example.source and _BLANK.search(bare(example.code, example.language)))):
         return replace(example, expect="error", exercise=True), failure
 
-    marked = _marked_lines(example)
+    marked = lines_said_to_fail(example.code, example.language)
     others = [] if example.rules_are_named else list(rule_sets(example.language, False)[1:])
     if marked:
         readings = [(example, outcome)]
@@ -77,28 +73,13 @@ def _intended_failure(
         if true:
             one, found = max(true, key=lambda reading: len(marked & set(_failing_lines(reading[1]))))
             return replace(one, expect="error"), replace(found, verdict="error")
-    opening = example.code.lstrip().partition("\n")[0]
-    if outcome.verdict == "error" and opening.startswith("//") and _SAYS_IT_FAILS.search(opening):
+    if outcome.verdict == "error" and opens_by_saying_it_fails(example.code):
         return replace(example, expect="error"), failure
     # Objective Rust exists to show the programs that naive subtyping would let through.
     naive = replace(example, rules="naive")
     if outcome.verdict == "error" and "naive" in others and decide(naive, context, checks).verdict == "ok":
         return replace(example, expect="error"), failure
     return None
-
-
-def _marked_lines(example: Example) -> set[int]:
-    """The lines whose comment says that they fail. A comment that starts with `^` speaks of the line above."""
-    marked = set()
-    line = 1
-    for kind, text in tokens(example.code, example.language):
-        if kind in COMMENTS and (_ERROR_MARK.match(text) or _SAYS_IT_FAILS.search(text)):
-            if not example.code.split("\n")[line - 1].lstrip().startswith(text.partition("\n")[0]):
-                marked.add(line)
-            elif re.match(r"\W*\^", text):
-                marked.add(line - 1)
-        line += text.count("\n")
-    return marked
 
 
 def _lines_of(error: Result) -> range:
@@ -119,7 +100,7 @@ def _fails_as_marked(example: Example, outcome: Outcome, marked: set[int]) -> bo
     # A name that no other line has is left out of the example, which is not the failure that the comment means.
     lines = example.code.split("\n")
     rest = "\n".join(line for number, line in enumerate(lines, 1) if number not in marked)
-    known = set(re.findall(r"\w+", _bare(rest, example.language)))
+    known = set(re.findall(r"\w+", bare(rest, example.language)))
     spans = [error["span"] for error in outcome.diagnostics]
     return all(lines[span["line"] - 1][span["column"] - 1 : span["end_column"] - 1] in known for span in spans)
 
@@ -130,7 +111,7 @@ def _is_a_part(
     """Whether a Pony type goes on in the examples around this one, and the errors go once it is put together."""
 
     def goes_on(code: str) -> bool:
-        return _PONY_MEMBER.match(_bare(code, "pony")) is not None
+        return _PONY_MEMBER.match(bare(code, "pony")) is not None
 
     if outcome.verdict != "error" or example.exercise or example.standalone:
         return False
@@ -150,7 +131,3 @@ def _is_a_part(
     if report is None or report["verdict"] != "error":
         return True
     return bool(report["fragment"]) and not any(error["line"] in own for error in report["diagnostics"])
-
-
-def _bare(code: str, language: str) -> str:
-    return "".join(text for kind, text in tokens(code, language) if kind not in (*COMMENTS, STRING))

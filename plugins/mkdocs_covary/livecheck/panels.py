@@ -36,6 +36,7 @@ def frame(example: Example, outcome: Outcome, name: str, side: str, lang: str, b
         "expect": example.expect,
         "codes": example.codes or sorted({found["code"] for found in outcome.diagnostics if found["code"]}),
         "exercise": example.exercise,
+        "fragment": outcome.verdict == "skipped" and outcome.report is not None,
         "keep": example.keep,
         "standalone": not example.sees_context,
         "hidelines": example.hidelines,

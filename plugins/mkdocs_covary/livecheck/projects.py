@@ -9,7 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from covary.limits import SOURCE_SIZE
-from mkdocs_covary.livecheck.colouring import COMMENTS, STRING, tokens
+from mkdocs_covary.documents.boundary import Boundary, Refused
+from mkdocs_covary.documents.settings import table_at
+from mkdocs_covary.livecheck.comments import bare
 
 _MODULE = re.compile(r"\bmod\s+(\w+)\s*;")
 _ANCHOR = re.compile(r"ANCHOR(_END)?:")
@@ -31,66 +33,48 @@ class Project:
     files: tuple[str, ...] = ()
 
 
-def read_project(file: Path, code: str, root: Path) -> Project:
+def read_project(file: Path, code: str, boundary: Boundary) -> Project:
     """What is read gets published, so it is only what the code names, and only what an include could read too."""
-    reader = _Reader(root.resolve(), Path(os.path.realpath(file)))
+    reader = _Reader(boundary, Path(os.path.realpath(file)))
     text = reader.read(reader.file)
     if text is None:
         return Project()
-    if _length(code) < _length(text):
-        return Project(is_excerpt=True, **reader.collect(code))
-    return Project(is_whole_file=True, **reader.collect(code))
-
-
-def table_at(table: object, *keys: str) -> dict[str, Any]:
-    """The TOML table under `keys`, or an empty one."""
-    for key in keys:
-        table = table.get(key) if isinstance(table, dict) else None
-    return table if isinstance(table, dict) else {}
+    is_whole = _length(code) >= _length(text)
+    return Project(is_whole, not is_whole, *reader.collect(code))
 
 
 def _length(code: str) -> int:
     return sum(bool(line.strip("# \t\r")) and not _ANCHOR.search(line) for line in code.split("\n"))
 
 
-def _bare(code: str) -> str:
-    return "".join(text for kind, text in tokens(code, "rust") if kind not in (*COMMENTS, STRING))
-
-
 class _Reader:
-    def __init__(self, root: Path, file: Path) -> None:
+    def __init__(self, boundary: Boundary, file: Path) -> None:
         self.file = file
-        self._root = root
-        self._package = next((folder for folder in file.parents if self._manifest(folder)), None)
+        self._boundary = boundary
+        self._package = next((folder for folder in file.parents if os.path.isfile(folder / "Cargo.toml")), None)
         self._libraries = dict(self._find_libraries(self._package)) if self._package else {}
         self._found: dict[str, tuple[Path, str]] = {}
 
     def read(self, path: Path) -> str | None:
         try:
-            path = path.resolve()
-            if any(part.startswith(".") for part in path.relative_to(self._root).parts):
-                return None
-            fits = path.is_file() and path.stat().st_size <= SOURCE_SIZE.maximum
-            return path.read_text("utf-8-sig") if fits else None
-        except (OSError, RuntimeError, ValueError):
+            return self._boundary.read(self._boundary.admit(path), SOURCE_SIZE.maximum).decode("utf-8-sig")
+        except (Refused, ValueError):
             return None
 
-    def collect(self, code: str) -> dict[str, Any]:
+    def collect(self, code: str) -> tuple[tuple[tuple[str, str], ...], tuple[str, ...]]:
         file = self.file
-        is_root = not self._package or file.name in _OWNS_ITS_FOLDER or file.parent.name in _FOLDERS_OF_CRATES
+        is_root = not self._libraries or file.name in _OWNS_ITS_FOLDER or file.parent.name in _FOLDERS_OF_CRATES
         self._follow("crate", code, file.parent if is_root else file.with_suffix(""))
-        base = self._package or file.parent
-        return {
-            "modules": tuple((path, text) for path, (_, text) in self._found.items()),
-            "files": tuple(Path(os.path.relpath(found, base)).as_posix() for found, _ in self._found.values()),
-        }
+        base = self._package if self._libraries and self._package else file.parent
+        modules = tuple((path, text) for path, (_, text) in self._found.items())
+        return modules, tuple(Path(os.path.relpath(found, base)).as_posix() for found, _ in self._found.values())
 
     def _follow(self, path: str, code: str, folder: Path) -> None:
-        bare = _bare(code)
-        for name in _MODULE.findall(bare):
+        code = bare(code, "rust")
+        for name in _MODULE.findall(code):
             self._take(f"{path}::{name}", folder / name, folder / f"{name}.rs", folder / name / "mod.rs")
         for name, file in self._libraries.items():
-            if file != self.file and re.search(rf"\b(?:use|crate)\s+{name}\b|(?<![:\w]){name}\s*::", bare):
+            if file != self.file and re.search(rf"\b(?:use|crate)\s+{name}\b|(?<![:\w]){name}\s*::", code):
                 self._take(name, file.parent, file)
 
     def _take(self, path: str, folder: Path, *candidates: Path) -> None:
@@ -113,8 +97,8 @@ class _Reader:
             path = table_at(manifest, "dependencies", name).get("path")
             if isinstance(path, str) and not table_at(self._manifest(package / path), "dependencies"):
                 packages[name] = package / path
-        for name, folder in packages.items():
+        for given, folder in packages.items():
             library = table_at(self._manifest(folder), "lib")
-            crate, file = str(library.get("name", name)).replace("-", "_"), str(library.get("path", "src/lib.rs"))
-            if name and crate.isidentifier() and file.endswith(".rs"):
+            crate, file = str(library.get("name", given)).replace("-", "_"), str(library.get("path", "src/lib.rs"))
+            if given and crate.isidentifier() and file.endswith(".rs"):
                 yield crate, Path(os.path.normpath(folder / file))

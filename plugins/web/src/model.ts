@@ -16,6 +16,8 @@ export interface Spec {
   expect?: string;
   codes?: string[];
   exercise?: boolean;
+  /** The build may know this where the engine cannot: from the next example, or the file that this was cut from. */
+  fragment?: boolean;
   keep?: string[];
   standalone?: boolean;
   givesContext?: boolean;

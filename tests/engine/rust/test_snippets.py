@@ -3,6 +3,7 @@
 import pytest
 
 import covary
+from covary.options import LINTS, MODES
 
 
 def check(source, *context, **options):
@@ -99,3 +100,35 @@ def test_fixes_and_hovers_point_into_the_example():
     (edit,) = report.diagnostics[0].fixes[0].edits
     assert edit.span[:2] == (1, 5)
     assert ((1, 5, 1, 6), "u8") in [(hover.span, hover.type.removeprefix("n: ")) for hover in report.hovers]
+
+
+@pytest.mark.parametrize(
+    ("source", "place"),
+    [
+        ("  # async fn main() {}", ("E0752", 1, 14)),
+        ("fn main(count: u8) {}", ("E0580", 1, 4)),
+        ("fn main<'a>() {}", ("E0131", 1, 4)),
+        ("\nfn main() -> i32 { 0 }", ("E0277", 2, 4)),
+        ("#[test]\nfn main() {}", ("E0601", 2, 4)),
+    ],
+)
+def test_a_snippets_main_must_be_a_programs_but_a_librarys_need_not(source, place):
+    assert places(check(source)) == [place]
+    assert covary.check(source.replace("# ", "")).verdict == "ok"
+
+
+def test_lints_count_only_when_asked_for():
+    denied, by_default = "#![deny(unused)]\nlet n = 1;", "let _ = [1][1];"
+    verdicts = [[check(code, lints=lints).verdict for code in (denied, by_default)] for lints in LINTS]
+    assert verdicts == [["ok", "ok"], ["unsupported", "ok"], ["unsupported", "unsupported"]]
+    assert check(denied).verdict == "ok"
+
+
+@pytest.mark.parametrize(
+    "source",
+    ["#", "#[", "#[test]", "#![", "fn main", "use a", "use a::{self", "extern crate", "a!", "mod a", "pub", ";"],
+)
+@pytest.mark.parametrize("mode", MODES)
+def test_half_typed_code_gets_an_answer(source, mode):
+    report = check(source, mode=mode, lints="all", modules={"a": "pub fn f() {}", "crate::a": ""})
+    assert (report.verdict == "ok") == (not report.diagnostics)

@@ -183,11 +183,8 @@ export class LiveExample {
 
   /** Once the reader edits, a name that is defined nowhere is an error like any other, unless another crate has it. */
   private isFragment(report: Report, source: string, isEdited: boolean): boolean {
-    const { spec } = this;
-    if (source !== spec.source) return report.needs_more;
-    // The build may have known more, from the examples around this one or the file that it was cut from.
-    const builtAsOne = spec.expect !== "skip" && source.trim() !== "" && !isEdited;
-    return report.fragment || builtAsOne;
+    if (source !== this.spec.source) return report.needs_more;
+    return report.fragment || (!!this.spec.fragment && !isEdited);
   }
 
   private async checkQueries(isStale: () => boolean): Promise<() => void> {
