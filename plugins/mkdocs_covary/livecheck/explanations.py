@@ -3,6 +3,7 @@
 `web/src/editor/explanations.ts` draws the same elements from live results, and a browser test compares the two.
 """
 
+import re
 from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
@@ -12,6 +13,8 @@ from mkdocs_covary.livecheck.checks import Result
 from mkdocs_covary.livecheck.markup import element, join, rich, say
 
 ANSWER_WORDS = {"ok": "holds", "error": "doesNotHold", "unsupported": "undecided"}
+# Code is matched only to be passed over.
+_CITED_LINES = re.compile(r"`[^`]*`|(\b[Ll]ines? \d+(?:(?:–|, )\d+)*|第 [\d–、]+ 行)")
 
 
 @dataclass(frozen=True)
@@ -56,9 +59,9 @@ class Explainer:
             return element(selector, element("span.cv-where", place), element("span", *content))
 
         code = diagnostic["code"] and join(element("span.cv-error-code", diagnostic["code"]), " ")
-        parts = [row("div.cv-message", diagnostic["span"], code, rich(diagnostic["message"][self.lang]))]
+        parts = [row("div.cv-message", diagnostic["span"], code, self._words(diagnostic["message"]))]
         labels = sorted(diagnostic["labels"], key=lambda label: label["span"]["line"])
-        parts += (row("div.cv-label", label["span"], rich(label["message"][self.lang])) for label in labels)
+        parts += (row("div.cv-label", label["span"], self._words(label["message"])) for label in labels)
         if loan_is_drawn:
             loan = diagnostic["loan"]
             key = say("mutableLoan" if loan["mutable"] else "loan", self.lang, place=loan["place"])
@@ -67,12 +70,18 @@ class Explainer:
             parts.append(_disclosure("cv-why", say("why", self.lang), self._step(diagnostic["derivation"])))
         return element("div.cv-diagnostic", parts, data_kind=diagnostic["kind"])
 
+    def _words(self, text: Result) -> Markup:
+        def shift(cited: re.Match[str]) -> str:
+            return re.sub(r"\d+", lambda line: str(int(line[0]) + self.line_shift), cited[0]) if cited[1] else cited[0]
+
+        return rich(_CITED_LINES.sub(shift, text[self.lang]) if self.line_shift else text[self.lang])
+
     def _step(self, step: Result) -> Markup:
         mark = element("span.cv-spoken", say("holds" if step["holds"] else "doesNotHold", self.lang))
         return element(
             "div.cv-step",
             element("div.cv-judgement", element("code", step["judgement"]), mark, self._rule(step["rule"])),
-            element("div.cv-note", rich(step["note"][self.lang])),
+            element("div.cv-note", self._words(step["note"])),
             map(self._step, step["premises"]),
             data_holds=step["holds"],
         )

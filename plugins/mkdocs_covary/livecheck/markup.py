@@ -10,13 +10,17 @@ from markupsafe import Markup, escape
 
 Child = str | Iterable[str] | None
 
+_VOID = ("input", "link", "br")
+_TAG = re.compile(r"<(/?)([\w-]+)([^>]*)>")
+
 
 def element(selector: str, *children: Child, **attributes: object) -> Markup:
     """`element("a.cv-rule", "name", data_id=3)`. An attribute that is `None` is left out."""
     opening, closing = _tags(selector)
     for key, value in attributes.items():
         if value is not None:
-            opening += f' {key.replace("_", "-")}="{escape(str(value).lower() if isinstance(value, bool) else value)}"'
+            text = str(value).lower() if isinstance(value, bool) else str(value)
+            opening += f' {key.replace("_", "-")}="{escape(text)}"'
     return Markup(f"{opening}>{_joined(children)}{closing}")
 
 
@@ -24,7 +28,20 @@ def element(selector: str, *children: Child, **attributes: object) -> Markup:
 def _tags(selector: str) -> tuple[str, str]:
     name, *classes = selector.split(".")
     opening = f'<{name} class="{escape(" ".join(classes))}"' if classes else f"<{name}"
-    return opening, "" if name == "input" else f"</{name}>"
+    return opening, "" if name in _VOID else f"</{name}>"
+
+
+def with_attribute(html: Markup, attribute: str) -> Markup:
+    """Marks each outermost element of what this module made."""
+    depth = 0
+
+    def mark(tag: re.Match[str]) -> str:
+        nonlocal depth
+        is_outermost = depth == 0
+        depth += -1 if tag[1] else not (tag[2] in _VOID or tag[3].endswith("/"))
+        return f"<{tag[2]} {attribute}{tag[3]}>" if is_outermost else tag[0]
+
+    return Markup(_TAG.sub(mark, html))
 
 
 def join(*children: Child) -> Markup:

@@ -182,7 +182,8 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
                 config.extra["polyfills"] = [*polyfills, shim]
 
     def _settings(self, page: Page) -> PageSettings:
-        return self._build.settings(page.meta.get("bilingual", {}).get("sources") or [page.file.src_uri], page.meta)
+        bilingual = page.meta.get("bilingual")
+        return self._build.settings(bilingual["sources"] if bilingual else [page.file.src_uri], page.meta)
 
     def _host_page(self, page: Page, html: str, config: MkDocsConfig) -> HostPage:
         if bilingual := page.meta.get("bilingual"):

@@ -20,7 +20,7 @@ _SIGN = re.compile(r"(?:&lt;|＜)(?:</?span[^>]*>)*[:：]")
 _SIDE = re.compile(r'<div(?=[^>]* class="cv-side\b)[^>]* lang="(en|zh)')
 _PUNCTUATION = re.compile(r"[,.;:!?)，。、；：！？）]*")
 # A button cannot stand inside a control, and has no place in a heading.
-_NO_BUTTONS = frozenset(("a", "button", "summary", "label", "h1", "h2", "h3", "h4", "h5", "h6"))
+NO_BUTTONS = frozenset(("a", "button", "summary", "label", "h1", "h2", "h3", "h4", "h5", "h6"))
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def replace_fences_and_mentions(
     sides: list[str | None] = [None]
     for match in _MARKUP.finditer(html):
         written = match[0]
-        if match["name"] in _NO_BUTTONS:
+        if match["name"] in NO_BUTTONS:
             barred = max(0, barred + (-1 if match["closing"] else 1))
         elif match["name"] == "div" and match["closing"]:
             sides = sides[:-1] or [None]

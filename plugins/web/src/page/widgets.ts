@@ -45,7 +45,7 @@ export function togglePanel(claim: HTMLElement): HTMLElement | undefined {
 function createPanel(claim: HTMLElement): HTMLElement {
   const { content } = part(claim, "template") as HTMLTemplateElement;
   const panel = document.importNode(part(content, ".cv-panel"), true);
-  const table = claim.closest(".md-typeset__scrollwrap") ?? claim.closest("table");
+  const table = claim.closest(".md-typeset__scrollwrap, .table-wrapper") ?? claim.closest("table");
   const block = table ?? claim.closest("p, li, dd, div") ?? claim;
   if (table || block.matches("p")) block.after(panel);
   else block.append(panel);
