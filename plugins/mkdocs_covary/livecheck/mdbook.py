@@ -13,6 +13,7 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
+from mkdocs_covary.documents.boundary import Boundary
 from mkdocs_covary.documents.includes import Includes
 from mkdocs_covary.documents.model import Line, Problem
 from mkdocs_covary.documents.origins import trace
@@ -47,7 +48,7 @@ class Preprocessor:
         order = _order(self._config)
         self._later = order[order.index(NAME) + 1 :]
         repository = next((folder for folder in (root, *root.parents) if (folder / ".git").exists()), root)
-        self._includes = Includes(self._src, repository)
+        self._includes = Includes(self._src, Boundary((self._src, root, repository)))
 
     @property
     def has_failed(self) -> bool:
