@@ -33,7 +33,8 @@ class Highlighter:
 
     def render(self, fence: Fence) -> str:
         info = FenceInfo.parse(fence.info)
-        code = visible_code(self.source(fence), info.hiding_prefix(self._books.book(fence.file).hidelines))
+        prefix = info.hiding_prefix(self._books.book(fence.file).hidelines)
+        code = visible_code(fence.code.removesuffix("\n"), prefix)
         if info.language in ("rust", "objective-rust"):
             info.name = "rust"
         return self.render_code(info, code, f"{fence.lang or ''}{fence.line}")
@@ -52,16 +53,6 @@ class Highlighter:
                 _rendered.clear()
             _rendered[key] = self._convert(header, code)
         return _LINE_ANCHOR.sub(lambda tag: re.sub(r'-0-(?=\d+")', f"-{label}-", tag[0]), _rendered[key])
-
-    def source(self, fence: Fence) -> str:
-        """The code without its last line end, and with the includes of the Snippets extension put in."""
-        code = fence.code.removesuffix("\n")
-        if _INCLUDE in code and "snippet" in self._markdown.preprocessors:
-            snippets: Any = self._markdown.preprocessors["snippet"]
-            appended, snippets.auto_append = snippets.auto_append, []
-            code = "\n".join(snippets.run(code.split("\n"))).rstrip("\n")
-            snippets.auto_append = appended
-        return code
 
     def _convert(self, header: str, code: str) -> str:
         marker = "`" * max([3, *(len(run) + 1 for run in re.findall(r"`{3,}", code))])

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driving import (
     DANGLING,
+    DIALECT,
     EXAMPLES,
     GROW,
     code_of,
@@ -14,6 +15,8 @@ from tests.browser.driving import (
     rewrite,
     settle,
 )
+from tests.plugins.livecheck.pages import MOVED, fence
+from tests.sites import build_site
 
 # Each character's place and colour, and what is drawn beside and under the code.
 APPEARANCE = """panel => {
@@ -51,7 +54,8 @@ APPEARANCE = """panel => {
 def test_opening_an_example_changes_nothing_that_was_shown(new_page, book, view, width):
     page = new_page(viewport={"width": width, "height": 900})
     page.goto(f"{book.url}{view}/")
-    for name in EXAMPLES:
+    # The ignored one has no verdict until it is opened.
+    for name in (name for name in EXAMPLES if name != "ignored"):
         panel = example(page, name)
         static = panel.evaluate(APPEARANCE)
         live = open_editor(panel).evaluate(APPEARANCE)
@@ -259,3 +263,48 @@ def test_an_accepted_program_keeps_its_derivation_open_when_it_goes_live(page, b
     open_editor(panel)
     assert root.is_visible()
     assert root.get_attribute("href").endswith("#rust-program")
+
+
+def test_examples_that_fail_on_purpose_open_with_the_verdict_that_the_build_gave(page, serve, tmp_path):
+    cases = [
+        (fence("rust,ignore", "let x = 1"), "does not compile"),
+        (fence("rust expect=skip", MOVED), "does not compile"),
+        (fence("rust,ignore,does_not_compile", MOVED), "fails, as intended"),
+        (fence("objective-rust", f"{DIALECT} // ERROR"), "fails, as intended"),
+        (fence("rust", "let async = 1;"), "compiles"),
+        (fence("rust,compile_fail", "let _ = [1][1];"), "unsupported: no verdict"),
+        (fence("pony", "class Gate is Stringable"), "a fragment, not checked"),
+        (fence("pony", "  fun string(): String iso^ => recover String end"), "compiles"),
+        (fence("pony,hidelines=~", "~let tally: U8 = 1\ntally.string()"), "compiles"),
+        (fence("rust", "let forks: __ = true;"), "exercise: not solved yet"),
+        (fence("rust,no_run", "let _ = rand::random::<u8>();"), "a fragment, not checked"),
+        (fence("rust,ignore", "{{#include ../shop/src/main.rs}}"), "compiles"),
+    ]
+    files = {
+        "book.toml": "",
+        "src/SUMMARY.md": "- [Cases](index.md)",
+        "src/index.md": "# Cases\n\n" + "".join(text for text, _ in cases),
+        "shop/Cargo.toml": '[package]\nname = "shop"',
+        "shop/src/lib.rs": "pub fn total() -> u8 { 3 }",
+        "shop/src/main.rs": "fn main() { let _: u8 = shop::total(); }",
+    }
+    site = build_site(tmp_path, files, plugins=["bilingual", "livecheck"])
+    assert site.warnings == []
+    page.goto(f"{serve(site.folder).url}en/")
+    panels = page.locator("[data-example]").all()
+    built = [panel.locator(".cv-status").inner_text() for panel in panels]
+    opened = [open_editor(panel).locator(".cv-status").inner_text() for panel in panels]
+    assert opened == [status for _, status in cases]
+    assert built == ["not checked", "not checked", *opened[2:]]
+
+    *_, hiding, blank, dice, listing = panels
+    assert code_of(hiding) == "tally.string()"
+    assert "with src/lib.rs" in listing.inner_text()
+    for panel, text, status in (
+        (blank, "let forks: bool = true;", "solved"),
+        (dice, "let _ = rand::random::<u16>();", "a fragment, not checked"),
+        (listing, "fn main() { let _: bool = shop::total(); }", "does not compile"),
+    ):
+        rewrite(panel, text)
+        settle(panel)
+        assert panel.locator(".cv-status").inner_text() == status

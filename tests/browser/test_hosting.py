@@ -1,6 +1,7 @@
 """The ways a site is put before its readers."""
 
 import gzip
+import os
 
 import pytest
 from playwright.sync_api import expect
@@ -132,3 +133,39 @@ def test_the_service_worker_is_opt_in_and_keeps_checking_alive_offline(page, ser
     server.broken = {""}
     page.goto(f"{server.url}unread/")
     edit_and_mend(page.locator("[data-example]"))
+
+
+# Like the first release's: it answers from its store for good, and never looks at its own script.
+STUBBORN_WORKER = """
+const store = () => caches.open(`covary-v1 ${registration.scope} 0123456789abcdef`);
+oninstall = (event) => event.waitUntil(store().then((cache) => cache.add("./")));
+onactivate = (event) => event.waitUntil(clients.claim());
+onfetch = (event) => event.respondWith(caches.match(event.request).then((found) => found ?? fetch(event.request)));
+"""
+KEPT = "async () => (await navigator.serviceWorker.getRegistrations()).length + (await caches.keys()).length"
+
+
+@pytest.mark.parametrize("change", ["option off", "option off, first release's worker", "plugin removed"])
+def test_a_reader_is_not_stranded_when_the_service_worker_goes(page, serve, tmp_path, change):
+    site = build_site(tmp_path, {"index.md": "# First"}, plugins=[{"livecheck": {"service_worker": True}}])
+    script = site.folder / "covary-sw.js"
+    if "release" in change:
+        script.write_text(STUBBORN_WORKER)
+    # The server tells versions apart by whole seconds, and the browser guesses a file's freshness from its age.
+    os.utime(script, (0, script.stat().st_mtime - 2))
+    server = serve(site.folder, "/book/")
+    page.goto(server.url)
+    page.wait_for_function("navigator.serviceWorker.controller")
+
+    build_site(tmp_path, {"index.md": "# Second"}, plugins=[] if change == "plugin removed" else ["livecheck"])
+    os.utime(site.folder / "index.html", (0, 2e9))
+    page.reload()
+    expect(page.locator("h1")).to_have_text("First")
+    for _ in range(300):
+        if not page.evaluate(KEPT):
+            break
+        page.wait_for_timeout(200)
+    assert page.evaluate(KEPT) == 0
+    page.reload()
+    expect(page.locator("h1")).to_have_text("Second")
+    assert page.evaluate("navigator.serviceWorker.controller") is None

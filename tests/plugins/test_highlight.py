@@ -40,7 +40,18 @@ def test_info_strings_of_every_spelling(info, expected):
 
 
 @pytest.mark.parametrize(
-    ("info", "language"), [("RUST", "rust"), ("rs", "rust"), ("compile_fail", "rust"), ("C++", "c++"), ("", "")]
+    ("info", "language"),
+    [
+        ("RUST", "rust"),
+        ("rs", "rust"),
+        ("compile_fail", "rust"),
+        ("C++", "c++"),
+        ("", ""),
+        ("editable,rust", "rust"),
+        ("ignore,editable", "rust"),
+        ("ignore,toml", "toml"),
+        ("covary-rules rust", "covary-rules"),
+    ],
 )
 def test_language(info, language):
     assert FenceInfo.parse(info).language == language
@@ -78,9 +89,21 @@ def test_equal_blocks_get_their_own_line_anchors(highlighter):
     assert anchors == [["__codelineno-3-1"], ["__codelineno-9-1"]]
 
 
-def test_snippets_are_included_afresh_and_escaped_ones_are_not(highlighter, tmp_path):
+def test_a_fences_code_is_final_so_nothing_more_is_included(highlighter, tmp_path):
     site = highlighter("pymdownx.superfences", {"pymdownx.snippets": {"base_path": str(tmp_path)}})
-    for content in ("first", "second"):
-        (tmp_path / "part.txt").write_text(content)
-        assert text_of(site.render(Fence("text", '--8<-- "part.txt"\n', "a.md", 1))) == f"{content}\n"
-    assert text_of(site.render(Fence("text", ';--8<-- "part.txt"\n', "a.md", 1))) == '--8<-- "part.txt"\n'
+    (tmp_path / "part.txt").write_text("included")
+    assert text_of(site.render(Fence("text", '--8<-- "part.txt"\n', "a.md", 1))) == '--8<-- "part.txt"\n'
+
+
+@pytest.mark.parametrize(
+    ("info", "shown"),
+    [
+        ("python", "!b\n#c\nd\n"),
+        ("python,hidelines=!", "  ~a\n#c\nd\n"),
+        ("text hidelines=#", "  ~a\n!b\nd\n"),
+        ("rust,hidelines=!", "  ~a\n!b\n#c\nd\n"),
+    ],
+)
+def test_hidelines_come_from_the_book_or_the_fence_as_in_mdbook(highlighter, tmp_path, info, shown):
+    (tmp_path / "book.toml").write_text('[output.html.code.hidelines]\npython = "~"\nrust = "~"')
+    assert text_of(highlighter().render(Fence(info, "  ~a\n!b\n#c\nd\n", "a.md", 1))) == shown

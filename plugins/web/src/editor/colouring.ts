@@ -6,7 +6,7 @@ import grammars from "../../../mkdocs_covary/livecheck/tokens.json";
 import { familyOf } from "./context";
 import { hidden, isHiddenLine, sourceLine } from "./hidden-lines";
 
-export function colouring(language: string, escapesHashes: boolean): Extension {
+export function colouring(language: string, escapesHashes: boolean, lineShift: number): Extension {
   const rules = grammars[familyOf(language)];
   const pattern = new RegExp(rules.map(([, rule]) => `(${rule})`).join("|"), "gu");
   const marks = rules.map(([kind]) => kind && Decoration.mark({ class: kind }));
@@ -30,7 +30,9 @@ export function colouring(language: string, escapesHashes: boolean): Extension {
       const { from, text } = line;
       const name = isHiddenLine(state, text) ? "cv-line cv-hidden-line" : "cv-line";
       ranges.push(
-        Decoration.line({ class: name, attributes: { "data-line": `${sourceLine(state, line)}` } }).range(from),
+        Decoration.line({ class: name, attributes: { "data-line": `${sourceLine(state, line) + lineShift}` } }).range(
+          from,
+        ),
       );
       const escaped = escapesHashes && !state.field(hidden).shown && /^\s*#(?=#)/.exec(text)?.[0].length;
       if (escaped) ranges.push(Decoration.replace({}).range(from + escaped - 1, from + escaped));

@@ -10,6 +10,11 @@ export function specOf(example: HTMLElement): Spec {
 
 export const familyOf = (language: string) => (language === "pony" ? "pony" : "rust");
 
+/** What `linenums` adds to the number that is shown for each line. */
+export function lineShift(example: HTMLElement): number {
+  return Number(example.parentElement?.dataset.lineShift ?? 0);
+}
+
 /** The earlier examples on the same side, as their author wrote them: an edit to one never breaks another. */
 export function contextOf(asker: HTMLElement, language: string): string[] {
   const sides = [langOf(asker), "both"];

@@ -4,7 +4,7 @@ import type { EditorView } from "@codemirror/view";
 import { all, type Child, element, langOf, part, press, rich, say } from "../dom";
 import type { Answer, Draft, Host, Lang, Opening, Report, Spec } from "../model";
 import { Checker } from "./checker";
-import { contextOf, rulePages, specOf } from "./context";
+import { contextOf, lineShift, rulePages, specOf } from "./context";
 import { Explainer, redraw } from "./explanations";
 import { codeOf, hidden, isHiddenLine, replaceSource, Woven } from "./hidden-lines";
 import { linkTo } from "./links";
@@ -164,7 +164,7 @@ export class LiveExample {
       const status: Status = quietly
         ? { verdict: "skipped", tone: "skipped", text: say("fragment", lang) }
         : programStatus(spec, report, view.state.doc.toString(), isEdited, lang);
-      const explanation = new Explainer(lang, rulePages()).report(
+      const explanation = new Explainer(lang, rulePages(), lineShift(this.element)).report(
         report,
         {
           isShown: (line) => woven.shownLine(line) !== undefined,

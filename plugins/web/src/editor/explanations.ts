@@ -4,6 +4,9 @@ import { all, button, type Child, element, nodes, rich, say } from "../dom";
 import type { Answer, Diagnostic, Fix, Lang, Parameter, Report, Rule, Span, Step, Variance } from "../model";
 import { ANSWER_WORDS } from "./status";
 
+// Code is matched only to be passed over.
+const CITED_LINES = /`[^`]*`|(\b[Ll]ines? \d+(?:(?:–|, )\d+)*|第 [\d–、]+ 行)/g;
+
 export interface Surroundings {
   isShown(line: number): boolean;
   applyFix(fix: Fix): void;
@@ -13,6 +16,7 @@ export class Explainer {
   constructor(
     private readonly lang: Lang,
     private readonly rulePages: Record<string, string>,
+    private readonly lineShift = 0,
   ) {}
 
   report(report: Report, around: Surroundings, quietly: boolean): Child {
@@ -47,7 +51,7 @@ export class Explainer {
     const { loan, derivation } = diagnostic;
     const labels = diagnostic.labels.toSorted((a, b) => a.span.line - b.span.line);
     const row = (selector: string, { line }: Span, ...content: Child[]) => {
-      const place = say(around.isShown(line) ? "line" : "hiddenLine", lang, { line });
+      const place = say(around.isShown(line) ? "line" : "hiddenLine", lang, { line: line + this.lineShift });
       return element(selector, {}, element("span.cv-where", {}, place), element("span", {}, content));
     };
     const errorCode = diagnostic.code && [element("span.cv-error-code", {}, diagnostic.code), " "];
@@ -58,12 +62,17 @@ export class Explainer {
     return element(
       "div.cv-diagnostic",
       { "data-kind": diagnostic.kind },
-      row("div.cv-message", diagnostic.span, errorCode, rich(diagnostic.message[lang])),
-      labels.map((label) => row("div.cv-label", label.span, rich(label.message[lang]))),
+      row("div.cv-message", diagnostic.span, errorCode, this.words(diagnostic.message)),
+      labels.map((label) => row("div.cv-label", label.span, this.words(label.message))),
       key && element("div.cv-loan-key", {}, element("span", {}, rich(key))),
       derivation && disclosure("cv-why", say("why", lang), this.step(derivation)),
       fixes.length > 0 && element("div.cv-fixes", {}, fixes),
     );
+  }
+
+  private words(text: Record<Lang, string>): Child {
+    const shift = (cited: string) => cited.replace(/\d+/g, (line) => `${Number(line) + this.lineShift}`);
+    return rich(text[this.lang].replace(CITED_LINES, (found, cited?: string) => (cited ? shift(cited) : found)));
   }
 
   private step(step: Step): HTMLElement {
@@ -72,7 +81,7 @@ export class Explainer {
       "div.cv-step",
       { "data-holds": step.holds },
       element("div.cv-judgement", {}, code(step.judgement), mark, this.rule(step.rule)),
-      element("div.cv-note", {}, rich(step.note[this.lang])),
+      element("div.cv-note", {}, this.words(step.note)),
       step.premises.map((premise) => this.step(premise)),
     );
   }

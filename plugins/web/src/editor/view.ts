@@ -7,6 +7,7 @@ import { EditorView, keymap } from "@codemirror/view";
 import { all, langOf, part, say } from "../dom";
 import type { Spec } from "../model";
 import { colouring } from "./colouring";
+import { lineShift } from "./context";
 import { hidden, hiding, hidingMark, separate } from "./hidden-lines";
 import { initialLines, type LineMarks, marks, stressedLines } from "./marks";
 
@@ -28,7 +29,7 @@ export function createView(example: HTMLElement, spec: Spec, changed: (composing
       isPony ? /(?:=>|\b(?:then|do|else|try|recover|repeat))\s*$|^(?:actor|class|trait|interface)\b/ : /[{[(]\s*$/,
     ),
     EditorState.languageData.of(() => [{ commentTokens: { line: "//" } }]),
-    colouring(spec.language, !isPony && !spec.query),
+    colouring(spec.language, !isPony && !spec.query, lineShift(example)),
     stressedLines(spec.highlighted ?? []),
     initialLines(staticMarks(block)),
     marks,
