@@ -10,6 +10,7 @@ import json
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from html import escape
 
 from mkdocs_covary.documents.model import Line
@@ -29,6 +30,7 @@ class Fence:
     that the side-by-side view shows once, and `None` on a one-language site.
 
     `numbers` has the line of `file` for each line of code, if they do not simply follow the opening fence.
+    `included` is the file, from `docs_dir`, that an include took the first line of code from.
     """
 
     info: str
@@ -37,6 +39,7 @@ class Fence:
     line: int
     lang: str | None = None
     numbers: tuple[int, ...] = ()
+    included: str | None = None
 
     @classmethod
     def of(cls, info: str, opening: Line, body: Sequence[Line]) -> "Fence":
@@ -46,13 +49,15 @@ class Fence:
         if all(number == following for following, number in enumerate(numbers, opening.number + 1)):
             return cls(info, code, opening.file, opening.number)
         # An included file's last line end would show as an empty line.
-        return cls(info, code.rstrip("\n") + "\n", opening.file, opening.number, numbers=numbers)
+        included = body[0].file if body[0].file != opening.file else None
+        return cls(info, code.rstrip("\n") + "\n", opening.file, opening.number, numbers=numbers, included=included)
 
-    @classmethod
-    def from_payload(cls, value: str) -> "Fence":
+    @staticmethod
+    @lru_cache(maxsize=8192)
+    def from_payload(value: str) -> "Fence":
         """`value` is that of a placeholder's `data-covary-fence`."""
-        info, code, file, line, lang, numbers = json.loads(base64.urlsafe_b64decode(value + "=="))
-        return cls(info, code, file, line, lang, tuple(numbers))
+        info, code, file, line, lang, numbers, included = json.loads(base64.urlsafe_b64decode(value + "=="))
+        return Fence(info, code, file, line, lang, tuple(numbers), included)
 
     @property
     def placeholder(self) -> str:
@@ -60,7 +65,7 @@ class Fence:
         return self.placeholder_showing(visible_code(self.code) if is_rust else self.code)
 
     def placeholder_showing(self, text: str) -> str:
-        fields = json.dumps([self.info, self.code, self.file, self.line, self.lang, self.numbers], ensure_ascii=False)
+        fields = json.dumps(list(vars(self).values()), ensure_ascii=False)
         payload = base64.urlsafe_b64encode(fields.encode()).decode().rstrip("=")
         language = FenceInfo.parse(self.info).language
         named = f' class="language-{escape(language)}"' if language else ""

@@ -3,10 +3,15 @@
 import logging
 import re
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import Any
 
+from mkdocs_covary.fence_info import FenceInfo
+from mkdocs_covary.fences import Fence
 from mkdocs_covary.livecheck.checks import Checks
 from mkdocs_covary.livecheck.editions import BookEditions
 from mkdocs_covary.livecheck.options import Options
@@ -23,6 +28,8 @@ class Build:
         self.checks = checks
         self.editions = BookEditions(docs_dir)
         self.warnings = 0
+        # The code of each Pony fence, by its file and line.
+        self.pony: defaultdict[str, dict[int, str]] = defaultdict(dict)
         self._docs_dir = docs_dir
         self._log = log
         self._computed_before = checks.computed
@@ -31,6 +38,7 @@ class Build:
         self._said: set[str] = set()
         self._rule_pages: dict[tuple[str, str], str] = {}
         self._last_progress = time.monotonic()
+        self._record: list[list[Any]] = []
 
     def settings(self, sources: Sequence[str], meta: Mapping[str, object]) -> PageSettings:
         """For the page that is written in the files `sources`, with the front matter `meta`."""
@@ -59,22 +67,43 @@ class Build:
 
     def tell(self, file: str, line: int, message: str, level: int = logging.WARNING) -> None:
         """Once, however many views show the same fence."""
+        self._record.append(["tell", file, line, message, level])
         text = f"livecheck: {file}:{line}: {message}"
         if text not in self._said:
             self._said.add(text)
             self.warnings += level >= logging.WARNING
             self._log(level, text)
 
+    def foresee(self, fence: Fence) -> None:
+        """A Pony type may go on in a later fence."""
+        if FenceInfo.parse(fence.info).language == "pony":
+            self.pony[fence.file][fence.line] = fence.code.removesuffix("\n")
+
     def expect(self, example: tuple[object, ...]) -> None:
         self._expected.add(example)
 
     def count(self, example: tuple[object, ...], verdict: str) -> None:
         """`example` is the same for a fence in each view that shows it."""
+        self._record.append(["count", example, verdict])
         if example not in self._examples and time.monotonic() - self._last_progress >= _PROGRESS_SECONDS:
             self._last_progress = time.monotonic()
             done = len(self._examples) + 1
             self._log(logging.INFO, f"livecheck: example {done} of {max(done, len(self._expected))}")
         self._examples[example] = verdict
+
+    @contextmanager
+    def recording(self) -> Iterator[list[list[Any]]]:
+        """Gives what the block tells and counts, as JSON data for `replay`."""
+        self._record = []
+        yield self._record
+        self._record = []
+
+    def replay(self, record: list[list[Any]]) -> None:
+        for kind, *arguments in record:
+            if kind == "tell":
+                self.tell(*arguments)
+            else:
+                self.count(tuple(arguments[0]), arguments[1])
 
     def finish(self) -> None:
         self.checks.save()

@@ -1,9 +1,6 @@
 """The engine's answers, each worked out once and kept between builds."""
 
-import hashlib
 import json
-import logging
-import os
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -11,8 +8,7 @@ from typing import Any
 
 from covary import bridge
 from mkdocs_covary.livecheck.pool import Pool
-
-log = logging.getLogger("mkdocs.plugins.livecheck")
+from mkdocs_covary.livecheck.store import Store, key_of
 
 # A report or an answer, as `covary.bridge` spells it.
 Result = dict[str, Any]
@@ -24,21 +20,17 @@ _CAPACITY = 50_000
 
 
 class Checks:
-    """The file is a line with its format, its engine and a checksum, then the results. Any other is ignored."""
-
     def __init__(self, engine: str, file: Path | None) -> None:
         self.file = file
         self.computed = 0
-        self._engine = engine
-        self._results = self._load()
-        self._unsaved = False
+        self._store = Store(f"covary-checks {FORMAT} {engine}", file)
         self._pool = Pool(engine, _answer_all)
         # What the pool has answered and nobody has asked for yet.
         self._ahead: dict[str, Result] = {}
 
     def expect(self, job: Job) -> None:
         """Says that `job` will be called with these checks, so that another core may ask its questions first."""
-        known = _Known(self._results)
+        known = _Known(self._store.values)
         with suppress(KeyError):
             job(known)
         if known.missing:
@@ -46,42 +38,20 @@ class Checks:
 
     def ask(self, request: dict[str, Any]) -> Result:
         key = _key(request)
-        result = self._results.pop(key, None)
+        result: Result | None = self._store.get(key)
         if result is None:
             self._ahead |= self._pool.take(key)
             result = self._ahead.pop(key, None) or bridge.handle(request)
             self.computed += 1
-            self._unsaved = True
-        # The latest used come last, and are the ones kept.
-        self._results[key] = result
+            self._store.put(key, result)
         return result
 
     def save(self) -> None:
         """Call when a build ends, well or not. It also ends the pool's processes."""
         self._pool.close()
         self._ahead.clear()
-        if self.file is None or not self._unsaved:
-            return
-        body = json.dumps(dict(list(self._results.items())[-_CAPACITY:]), separators=(",", ":")).encode()
-        scratch = self.file.with_suffix(f".{os.getpid()}.tmp")
-        try:
-            self.file.parent.mkdir(parents=True, exist_ok=True)
-            scratch.write_bytes(self._header(body) + b"\n" + body)
-            scratch.replace(self.file)
-            self._unsaved = False
-        except OSError as error:
-            log.info("livecheck: the cache cannot be written, so the next build will check again: %s", error)
-
-    def _load(self) -> dict[str, Result]:
-        try:
-            header, _, body = self.file.read_bytes().partition(b"\n") if self.file else (b"", b"", b"")
-        except OSError:
-            return {}
-        results: dict[str, Result] = json.loads(body) if header == self._header(body) else {}
-        return results
-
-    def _header(self, body: bytes) -> bytes:
-        return f"covary-checks {FORMAT} {self._engine} {hashlib.sha256(body).hexdigest()}".encode()
+        self._store.trim(_CAPACITY)
+        self._store.save()
 
 
 class _Known(Checks):
@@ -101,8 +71,8 @@ def _answer_all(jobs: list[Job]) -> dict[str, Result]:
     checks = Checks("", None)
     for job in jobs:
         job(checks)
-    return checks._results
+    return checks._store.values
 
 
 def _key(request: dict[str, Any]) -> str:
-    return hashlib.sha256(json.dumps(request, sort_keys=True).encode()).hexdigest()[:32]
+    return key_of(json.dumps(request, sort_keys=True))

@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
 
 from markupsafe import Markup
 
@@ -20,10 +19,11 @@ from mkdocs_covary.livecheck.build import Build
 from mkdocs_covary.livecheck.claims import LiveClaim
 from mkdocs_covary.livecheck.examples import FENCE_NAMES, Example, read_example
 from mkdocs_covary.livecheck.explanations import Explainer
+from mkdocs_covary.livecheck.intent import settle
 from mkdocs_covary.livecheck.lattice import lattice
 from mkdocs_covary.livecheck.layout import Layout
 from mkdocs_covary.livecheck.markup import element, join
-from mkdocs_covary.livecheck.outcomes import decide, surprises
+from mkdocs_covary.livecheck.outcomes import surprises
 from mkdocs_covary.livecheck.panels import frame, shape, verdict_panel
 from mkdocs_covary.livecheck.playground import STARTERS, playground
 from mkdocs_covary.livecheck.prose import Mention, replace_fences_and_mentions
@@ -80,6 +80,7 @@ class LivePage:
         self._is_live = False
 
     def render(self, html: str) -> str:
+        replace_placeholders(html, self._build.foresee)
         self.begin(replace_placeholders(html, lambda fence: f"```{fence.info}\n{fence.code}").replace("&amp;", "&"))
         return replace_fences_and_mentions(html, self.fence, self.claim) + self.end()
 
@@ -113,7 +114,8 @@ class LivePage:
             line = source.count("\n", 0, include.start()) + 1
             self._tell(fence, line, "not checked, because this include was not expanded", logging.INFO)
             return None
-        marks = self._page_marks(fence) | self._settings.examples.get(self._numbers[self._lang_of(side)], {})
+        marks = self._build.editions.marks(fence.file, source, fence.included) | self._marks
+        marks |= self._settings.examples.get(self._numbers[self._lang_of(side)], {})
         example = read_example(info, source, marks, lambda cause: self._tell(fence, 0, cause))
         layout = Layout.of(info, example, self.anchors)
         return layout.around(self._example(fence, example, side, shape(example), layout.line_shift))
@@ -138,9 +140,6 @@ class LivePage:
         inside = f" (at line {line} of the example)" if line and fence.line_of(line) != fence.line + line else ""
         self._build.tell(fence.file, fence.line_of(line), message + inside, level)
 
-    def _page_marks(self, fence: Fence) -> dict[str, Any]:
-        return {"edition": self._build.editions.of(fence.file), **self._marks}
-
     def _example(self, fence: Fence, example: Example, side: str, name: str, line_shift: int = 0) -> Markup:
         lang = self._lang_of(side)
         context = self._context(example.family, lang)
@@ -153,7 +152,8 @@ class LivePage:
         self, fence: Fence, example: Example, context: list[str], side: str, name: str, line_shift: int
     ) -> Markup:
         lang = self._lang_of(side)
-        outcome = decide(example, context, self._build.checks)
+        following = [code for line, code in self._build.pony[fence.file].items() if line > fence.line]
+        example, outcome = settle(example, context, following, self._build.checks)
         for surprise in surprises(example, outcome):
             level = logging.WARNING if surprise.certain or self._build.options.warn_unsupported else logging.INFO
             self._tell(fence, surprise.line, surprise.message, level)
@@ -164,7 +164,7 @@ class LivePage:
 
     def _context(self, family: str, lang: str) -> list[str]:
         return [
-            example.source
+            example.code
             for side, example in self._examples
             if side in (lang, "both") and example.family == family and example.gives_context
         ]
@@ -219,7 +219,7 @@ class LivePage:
 
     def _playground(self, fence: Fence, chosen: str, body: str, side: str) -> Markup:
         panes = {}
-        edition = self._page_marks(fence)["edition"]
+        edition = self._marks.get("edition") or self._build.editions.of(fence.file)
         for language, starter in STARTERS.items():
             source = body if language == chosen and body.strip() else starter
             rules = next(iter(RULE_SETS[language]), None)
@@ -255,7 +255,8 @@ class Survey(LivePage):
         self, fence: Fence, example: Example, context: list[str], side: str, name: str, line_shift: int
     ) -> Markup:
         self._build.expect((fence.file, fence.line, name))
-        self._build.checks.expect(partial(decide, example, context))
+        self._build.foresee(fence)
+        self._build.checks.expect(partial(settle, example, context, ()))
         return Markup()
 
     def _picture(self, fence: Fence, name: str, rules: str, body: str, lang: str) -> Markup:

@@ -23,12 +23,13 @@ from mkdocs_covary.livecheck.assets import Assets
 from mkdocs_covary.livecheck.build import Build
 from mkdocs_covary.livecheck.checks import Checks
 from mkdocs_covary.livecheck.config import LivecheckConfig
+from mkdocs_covary.livecheck.memory import PageMemory
 from mkdocs_covary.livecheck.options import Options
-from mkdocs_covary.livecheck.page import HostPage, LivePage, Survey, prose_of
+from mkdocs_covary.livecheck.page import HostPage, prose_of
 from mkdocs_covary.livecheck.preprocessing import Lifter
 from mkdocs_covary.livecheck.settings import PageSettings, line_of
 from mkdocs_covary.runtime import engine_digest
-from mkdocs_covary.runtime.service_worker import write_service_worker
+from mkdocs_covary.runtime.service_worker import retire_service_worker, write_service_worker
 from mkdocs_covary.sources import source_lines
 
 log = logging.getLogger("mkdocs.plugins.livecheck")
@@ -65,6 +66,7 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
     _build: Build
     _highlighter: Highlighter
     _lifting: _Lifting
+    _memory: PageMemory
 
     def load_config(self, options: Any, config_file_path: str | None = None) -> tuple[ConfigErrors, ConfigWarnings]:
         """MkDocs names a bad option, but not its file or line."""
@@ -94,6 +96,7 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
             self._checks.save()
         if self._checks is None or self._checks.file != file:
             self._checks = Checks(engine_digest(), file)
+            self._memory = PageMemory(engine_digest(), file and file.with_name("pages"))
         self._build = Build(options, self._checks, Path(config.docs_dir), log.log)
         self._highlighter = Highlighter(config)
         self._lifting = _Lifting(self._build)
@@ -122,12 +125,11 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
         host = self._host_page(page, html, config)
         if not host.settings.enabled:
             return html
-        survey = Survey(host, self._build)
-        html = survey.render(html)
+        html, anchors, families = self._memory.survey(html, host, self._build)
         if page.present_anchor_ids is not None:
-            page.present_anchor_ids |= survey.anchors
+            page.present_anchor_ids |= set(anchors)
         urls = {view: f"{view}/{page.url}" for view in ("en", "zh", "both")} if "bilingual" in page.meta else None
-        for family in survey.families:
+        for family in families:
             for view, url in (urls or {host.view: page.url}).items():
                 self._build.offer_rules(view, family, url)
         return html
@@ -140,7 +142,7 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
             rules = {
                 family: get_relative_url(url, page.url) for family, url in self._build.rule_pages(host.view).items()
             }
-            page.content = LivePage(replace(host, rule_pages=rules), self._build).render(page.content)
+            page.content = self._memory.render(page.content, replace(host, rule_pages=rules), self._build)
 
     # Before a minifier.
     @event_priority(100)
@@ -150,14 +152,24 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
 
     def _on_post_build_save(self, *, config: MkDocsConfig) -> None:
         self._build.finish()
+        self._memory.end_build()
+        # It is large, and a server has it at hand.
+        if not self._serving:
+            self._memory.save()
 
     # After every other plugin has written its files.
     @event_priority(-200)
     def _on_post_build_service_worker(self, *, config: MkDocsConfig) -> None:
         if self._has_service_worker:
             write_service_worker(Path(config.site_dir))
+        elif not self._serving:
+            retire_service_worker(Path(config.site_dir))
 
     on_post_build = CombinedEvent(_on_post_build_save, _on_post_build_service_worker)
+
+    def on_shutdown(self) -> None:
+        if self._checks:
+            self._memory.save()
 
     def on_build_error(self, *, error: Exception) -> None:
         if self._checks:

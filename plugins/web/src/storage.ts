@@ -5,6 +5,19 @@ export function pagePrefix(sitePrefix: string): string | undefined {
   return page === undefined ? undefined : `${sitePrefix}${page}#`;
 }
 
+/** Moves here what was saved under the page's former names. An edit whose key is taken is set aside, as `~` marks. */
+export function adoptFormer(sitePrefix: string, prefix: string): void {
+  for (const mark of document.querySelectorAll<HTMLElement>("[data-covary-former]")) {
+    const former = `${sitePrefix}${mark.dataset.covaryFormer}#`;
+    for (const key of keys(former)) {
+      const wanted = prefix + key.slice(former.length);
+      let free = wanted;
+      for (let number = 1; read(free) !== undefined; number++) free = `${wanted.replace(/~\d+$/, "")}~${number}`;
+      if (write(free, read(key))) write(key, undefined);
+    }
+  }
+}
+
 export function keys(prefix: string): string[] {
   return attempt(() => Object.keys(localStorage).filter((key) => key.startsWith(prefix)))?.sort() ?? [];
 }

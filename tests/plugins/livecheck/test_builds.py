@@ -10,6 +10,7 @@ from mkdocs.exceptions import Abort
 from covary import bridge
 from mkdocs_covary.livecheck import build as build_module
 from mkdocs_covary.livecheck.checks import Checks
+from mkdocs_covary.livecheck.page import LivePage
 from tests.plugins.livecheck.pages import MOVED, OK, claims, fence, specs, statuses, verdicts
 from tests.sites import build_site
 
@@ -111,7 +112,7 @@ def test_a_long_build_shows_progress(tmp_path, monkeypatch):
     assert [note for note in site.notes if note.startswith("livecheck")] == [
         "livecheck: example 1 of 2",
         "livecheck: example 2 of 2",
-        "livecheck: verdicts: 1 ok, 1 skipped; checks not in the cache: 1",
+        "livecheck: verdicts: 1 ok, 1 skipped; checks not in the cache: 2",
     ]
 
 
@@ -185,3 +186,22 @@ def test_the_nearest_book_toml_gives_the_edition_unless_the_option_does(tmp_path
     documents |= {"own/book.toml": '[rust]\nedition = "2024"', "odd/book.toml": "rust = 1"}
     site = build_site(tmp_path, documents, plugins=[{"livecheck": options}])
     assert [specs(site.read(f"{folder}/a/index.html"))[0]["edition"] for folder in folders] == editions
+
+
+def test_a_page_is_drawn_again_only_when_something_that_it_reads_has_changed(tmp_path, monkeypatch):
+    drawn, end = [], LivePage.end
+    monkeypatch.setattr(LivePage, "end", lambda page: drawn.append(page._host.name) or end(page))
+
+    def rebuild(documents, **options):
+        drawn.clear()
+        site = build_site(tmp_path, documents, theme="mkdocs", plugins=[{"livecheck": options}])
+        return site.read("a/index.html"), site.warnings, site.notes[-2].partition(";")[0]
+
+    first = rebuild({"a.md": fence("rust", MOVED) + fence("pony-query", "iso <: tag"), "b.md": "text"})
+    assert (len(first[1]), first[2]) == (1, "livecheck: verdicts: 1 error, 1 ok")
+    assert rebuild({"b.md": "other text"}) == first
+    assert set(drawn) == {"b.md"}
+    assert 'href="../b/#pony-' in rebuild({"b.md": fence("covary-rules pony")})[0]
+    (tmp_path / "book.toml").write_text('[rust]\nedition = "2018"')
+    assert specs(rebuild({})[0])[0]["edition"] == "2018"
+    assert specs(rebuild({}, pages={"a.md": {"edition": 2024}})[0])[0]["edition"] == "2024"

@@ -1,7 +1,7 @@
 /** What the reader's clicks and keys do, and what a page does when it is shown. */
 
 import { LINK_PREFIX, type Opening } from "../model";
-import { keys, pagePrefix } from "../storage";
+import { adoptFormer, keys, pagePrefix } from "../storage";
 import { keepAnnotations } from "./annotations";
 import { holdsManyPages, prepareCopy, unseal } from "./hosts";
 import { warmUp, withEditor } from "./loading";
@@ -65,6 +65,7 @@ function arrive(): void {
   if (holdsManyPages()) return;
   showTab();
   const prefix = pagePrefix(site.storagePrefix);
+  if (prefix) adoptFormer(site.storagePrefix, prefix);
   const example = document.querySelector<HTMLElement>(":not([hidden]) > [data-example]");
   if (prefix && example && (keys(prefix).length || location.hash.startsWith(LINK_PREFIX))) {
     withEditor(example, (editor) => editor.restore());
