@@ -290,7 +290,7 @@ def test_examples_that_fail_on_purpose_open_with_the_verdict_that_the_build_gave
     }
     site = build_site(tmp_path, files, plugins=["bilingual", "livecheck"])
     assert site.warnings == []
-    page.goto(f"{serve(site.folder).url}en/")
+    page.goto(f"{serve(site.folder).url}en/src/")
     panels = page.locator("[data-example]").all()
     built = [panel.locator(".cv-status").inner_text() for panel in panels]
     opened = [open_editor(panel).locator(".cv-status").inner_text() for panel in panels]

@@ -21,7 +21,7 @@ _MAIN = re.compile(r"^actor Main\b", re.MULTILINE)
 _CONTINUATIONS = ("is", "|", "&", ")", "]", "=>", "string")
 _MADE_UP = "(example)"
 _VALUE_LEFT_OUT = re.compile(r"(?m)\s= *(?://\s*(?:\.\.\.|…)|/\*\s*(?:\.\.\.|…)\s*\*/ *$)")
-_PACKAGE = re.compile(r'(?m)^\s*use\s+(?:\w+\s*=\s*)?"(?:package:)?([^":]+)"')
+_PACKAGE = re.compile(r'(?m)^[ \t]*use\s+(?:\w+\s*=\s*)?"(?:package:)?([^":]+)"')
 
 
 def parse_snippet(text: str, problems: Problems) -> ast.Module:
@@ -58,9 +58,10 @@ def is_elided(text: str) -> bool:
 
 
 def lacks_its_surroundings(text: str, problems: Problems) -> bool:
-    """Whether a comment stands where a value is left out, or an error is about the type made for loose code."""
+    """Whether a comment stands where a value is left out, or loose code passes on a `this` that it was given."""
     return _VALUE_LEFT_OUT.search(text) is not None or any(
-        f"`{_MADE_UP}" in problem.message.en and "this" in text for problem in problems.found
+        _MADE_UP in problem.message.en and text[problem.where.start : problem.where.end] == "this"
+        for problem in problems.found
     )
 
 

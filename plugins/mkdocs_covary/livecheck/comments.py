@@ -15,7 +15,7 @@ _SAYS_IT_FAILS = re.compile(
     re.IGNORECASE,
 )
 # Most examples have none of these, and then need not be cut into tokens.
-_ANY_MARK = re.compile(r"/[/*].*(?:error|compil|错|编译)", re.IGNORECASE)
+_ANY_MARK = re.compile(r"error|compil|错|编译", re.IGNORECASE)
 
 
 def bare(code: str, language: str) -> str:
@@ -26,10 +26,10 @@ def bare(code: str, language: str) -> str:
 def lines_said_to_fail(code: str, language: str) -> set[int]:
     """A comment speaks of the code on its line or, if it stands alone and starts with `^`, of the line above."""
     marked = set()
-    line = 1
+    lines, line = code.split("\n"), 1
     for kind, text in tokens(code, language) if _ANY_MARK.search(code) else ():
         if kind in COMMENTS and (_ERROR_MARK.match(text) or _SAYS_IT_FAILS.search(text)):
-            if not code.split("\n")[line - 1].lstrip().startswith(text.partition("\n")[0]):
+            if not lines[line - 1].lstrip().startswith(text.partition("\n")[0]):
                 marked.add(line)
             elif re.match(r"\W*\^", text):
                 marked.add(line - 1)

@@ -10,7 +10,7 @@ from mkdocs_covary.livecheck.examples import Example, rule_sets
 from mkdocs_covary.livecheck.outcomes import Outcome, decide, mismatches
 
 _BLANK = re.compile(r"(?<!\w)__+(?!\w)")
-_PONY_TYPE = re.compile(r"(?m)^\s*(?:class|actor|primitive|struct|trait|interface)\s")
+_PONY_TYPE = re.compile(r"(?m)^[ \t]*(?:class|actor|primitive|struct|trait|interface)\s")
 _PONY_MEMBER = re.compile(r"\s*(?:fun|be|new|embed|(?:let|var)\s+\w+\s*:)\s")
 
 

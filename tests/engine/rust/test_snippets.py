@@ -3,7 +3,10 @@
 import pytest
 
 import covary
-from covary.options import LINTS, MODES
+from covary.options import LINTS, MODES, Options
+from covary.report import Span
+from covary.rust.checker import check_program
+from covary.rust.snippets import build_snippet
 
 
 def check(source, *context, **options):
@@ -115,6 +118,14 @@ def test_fixes_and_hovers_point_into_the_example():
 def test_a_snippets_main_must_be_a_programs_but_a_librarys_need_not(source, place):
     assert places(check(source)) == [place]
     assert covary.check(source.replace("# ", "")).verdict == "ok"
+
+
+def test_the_built_program_leads_back_to_the_example():
+    options = Options(snippet=True, context=("fn earlier() {}",))
+    program, report = build_snippet("# earlier();", options, check_program)
+    column = program.lines[0].index("earlier") + 1
+    assert (report.verdict, program.locate(Span(1, column, 1, column + 7))) == ("ok", (1, 3, 1, 10))
+    assert program.locate(Span(len(program.lines), 1, len(program.lines), 3)) is None
 
 
 def test_lints_count_only_when_asked_for():

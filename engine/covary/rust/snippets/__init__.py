@@ -29,40 +29,42 @@ _BROKEN_FILE = Text("a file that goes with this example: {why}", "随此示例�
 
 
 def check_snippet(source: str, options: Options, check_program: Check) -> Report:
-    """Earlier examples are called on only when this one lacks a name, so they never spoil one that stands alone."""
+    return build_snippet(source, options, check_program)[1]
+
+
+def build_snippet(source: str, options: Options, check_program: Check) -> tuple[Program, Report]:
+    """The program that `check_program` saw last, and the report on the example.
+
+    Earlier examples are called on only when this one lacks a name, so they never spoil one that stands alone.
+    """
     pieces = outline(reveal(source), options.edition)
     whole = replace(options, snippet=False, context=())
-    borrowed = ""
+    program, borrowed = Program(source), ""
     if pieces is None:
         # The lexer's own error is clearer without a wrapper's brace in play.
-        program = Program(source)
         report: Report = program.original(check_program(program.text, whole, None))
     else:
-        report = _check(source, pieces, "", whole, check_program)
+        report = _check(program, pieces, "", whole, check_program)
         incomplete = any(found.code in _FOREIGN_IMPL or lacks_a_name(found, source) for found in report.diagnostics)
         if incomplete and (borrowed := borrowed_items(pieces, options.context, options.edition)):
             SOURCE_SIZE.enforce(len(source) + len(borrowed))
-            report = _check(source, pieces, borrowed, whole, check_program)
+            program = Program(source)
+            report = _check(program, pieces, borrowed, whole, check_program)
     if report.verdict != "error":
-        return report
-
-    def is_standard(module: str) -> bool:
-        return check_program(f"use std::{module};", Options(), None).verdict != "error"
-
+        return program, report
     errors = report.diagnostics
-    if needs_more(source, pieces or (), errors, is_standard):
-        return replace(report, fragment=True, needs_more=True)
+    if needs_more(source, pieces or (), errors):
+        return program, replace(report, fragment=True, needs_more=True)
     # Nobody has compiled a file's excerpt as it stands, where rustdoc has compiled a doctest.
     partial = options.mode == "file" and (
         bool(borrowed)
         or is_excerpt(source, pieces or (), errors)
         or any(error.code in _FOREIGN_IMPL for error in errors)
     )
-    return replace(report, fragment=True) if partial or is_fragment(source, pieces, errors) else report
+    return program, replace(report, fragment=partial or is_fragment(source, pieces, errors))
 
 
-def _check(source: str, pieces: Sequence[Piece], borrowed: str, options: Options, check_program: Check) -> Report:
-    program = Program(source)
+def _check(program: Program, pieces: Sequence[Piece], borrowed: str, options: Options, check_program: Check) -> Report:
     if options.mode == "doctest":
         pieces = drop_dangling(pieces, program)
     tokens = tokens_of(pieces)
@@ -88,7 +90,11 @@ def _check(source: str, pieces: Sequence[Piece], borrowed: str, options: Options
             mapped, verdict="unsupported", diagnostics=(stop.diagnostic,), fragment=report.verdict == "error"
         )
     # What is wrong with `main` is found late, and an attribute from another crate may well have mended it.
-    if any(found.code is None or lacks_a_name(found, source) for found in mapped.diagnostics if found.kind == "error"):
+    if any(
+        found.code is None or lacks_a_name(found, program.source)
+        for found in mapped.diagnostics
+        if found.kind == "error"
+    ):
         return mapped
     if not own and not doubts:
         return mapped

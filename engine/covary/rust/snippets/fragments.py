@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from string import ascii_letters, digits
 
+from covary.options import Options
 from covary.report import Diagnostic
+from covary.rust.resolve.resolver import resolve_program
 from covary.rust.snippets.outline import Piece, attributes, imports, tokens_of
 from covary.rust.syntax.tokens import tree_end
 
@@ -13,9 +16,10 @@ _UNKNOWN_NAME = frozenset(
     {"E0261", "E0405", "E0411", "E0412", "E0422", "E0424", "E0425", "E0432", "E0433", "E0463", "E0531", "E0583"}
 )
 _ELLIPSIS = re.compile(r"…|\.\.\.|[=({,]\s*\.\.\s*[;)}]|[=:(,]\s*/\*.*?\*/\s*[;,)]")
-_ELIDING_COMMENT = re.compile(
-    r"(?i)(?://|/\*).*(?:…|\.\.\.|\bsnip\b|\bomitted\b|省略|略去)|\{\s*(?://.*\s*|/\*.*\*/\s*)+\}"
-)
+_LEFT_OUT = re.compile(r"…|\.\.\.|\bsnip\b|\bomitted\b|省略|略去", re.IGNORECASE)
+_COMMENT = re.compile(r"//.*|/\*(?s:.*?)(?:\*/|\Z)")
+_ONLY_COMMENTS = re.compile(r"\{(?:\s*+//)++\s*\}")
+_IMPORT_TREE = re.compile(r"\buse\s+([\w:]+)\{")
 _TOOLS = ("clippy", "diagnostic", "miri", "rust_analyzer", "rustfmt")
 # What leaving out statements, fields, arms or methods leads to.
 _FROM_ELISION = frozenset({"E0004", "E0046", "E0063", "E0282", "E0283", "E0308", "E0392", "E0560", "E0599", "E0609"})
@@ -48,32 +52,39 @@ def is_excerpt(source: str, pieces: Sequence[Piece], errors: Sequence[Diagnostic
         first = pieces[-1].tokens[0].span.line
         if any(error.code == "E0308" and error.line >= first and "`()`" in error.message.en for error in errors):
             return True
-    return all(error.code in _FROM_ELISION for error in errors) and _ELIDING_COMMENT.search(source) is not None
+    elides = any(map(_LEFT_OUT.search, _COMMENT.findall(source))) or _ONLY_COMMENTS.search(_COMMENT.sub("//", source))
+    return bool(elides) and all(error.code in _FROM_ELISION for error in errors)
 
 
-def needs_more(
-    source: str, pieces: Sequence[Piece], errors: Sequence[Diagnostic], is_standard: Callable[[str], bool]
-) -> bool:
-    """Whether the example draws on another crate or file. `is_standard` knows the modules of `std`, such as `io`."""
+def needs_more(source: str, pieces: Sequence[Piece], errors: Sequence[Diagnostic]) -> bool:
+    """Whether the example draws on another crate or file."""
     if any(error.code in ("E0463", "E0583") for error in errors):
         return True
+    local = _local_names(pieces)
     for attribute in attributes(tokens_of(pieces)):
         # Another crate's attribute may take syntax of its own, and then errors come before its name is looked up.
-        if attribute[3:4] and attribute[3].kind == "::" and attribute[2].text not in {*_TOOLS, *_local_names(pieces)}:
+        if attribute[3:4] and attribute[3].kind == "::" and attribute[2].text not in {*_TOOLS, *local}:
             return True
     lines = source.split("\n")
-    for error in errors:
-        if error.code not in ("E0432", "E0433"):
-            continue
-        line = lines[error.line - 1]
-        # The error may be on any segment of the path, or inside its braces.
-        start = re.search(
-            r"(?:\w+::)*(?:\{[^}]*)?$" if error.code == "E0432" else r"(?:\w+::)*$", line[: error.column - 1]
-        )
-        root = re.match(r"(?:#!?\[|::)?([a-z]\w*)", line[start.start() if start else 0 :])
-        if root and root[1] not in _local_names(pieces) and not is_standard(root[1]):
-            return True
-    return False
+    roots = {_root_of_path(lines, error) for error in errors if error.code in ("E0432", "E0433")}
+    return any(root[:1].islower() and root not in local and not _is_in_std(root) for root in roots)
+
+
+def _root_of_path(lines: list[str], error: Diagnostic) -> str:
+    """The error may be on any segment of the path, or inside the braces of an import."""
+    text = "\n".join(lines[: error.line])
+    at = len(text) - len(lines[error.line - 1]) + error.column - 1
+    tree = _IMPORT_TREE.search(text, text.rfind(";", 0, at) + 1, at)
+    start = tree.start(1) if tree else len(text[:at].rstrip(f"{ascii_letters}{digits}_:"))
+    root = re.match(r"[#!\[:]*(\w*)", text[start:])
+    return root[1] if root else ""
+
+
+def _is_in_std(name: str) -> bool:
+    """As `io` is, where only its import is left out."""
+    faults: list[Diagnostic] = []
+    resolve_program(f"use std::{name};", Options(), faults)
+    return not any(fault.kind == "error" for fault in faults)
 
 
 def _local_names(pieces: Sequence[Piece]) -> set[str]:

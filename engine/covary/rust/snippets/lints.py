@@ -15,6 +15,9 @@ _MAY_REJECT = Text("the lint `{name}`, which may reject this program", "lint `{n
 _MAY_FAIL_LATE = Text("a constant that may panic when code is generated", "可能在生成代码时 panic 的常量")
 # No lint, but like one it is reported after the passes that the engine has.
 _LATE_CONSTANT = r"\bconst (?:\{|\w+ :)[^;]*\b(?:panic|assert|unreachable) !"
+# Some of the searches take quadratic time.
+_LONGEST_SEARCHED = 10_000
+_MAY_REJECT_LONG = Text("lints, which may reject a program this long", "lint，它们可能拒绝这么长的程序")
 _LITERAL = r"\b\d\w*"
 # For each lint that rustc denies by default, what code must hold to set it off, with one space between tokens.
 _SIGNS = {
@@ -56,6 +59,8 @@ def lint_doubt(tokens: list[Token], lints: str) -> Diagnostic | None:
                         return Unsupported(_MAY_REJECT.format(name=name), token.span).diagnostic
     if lints == "all":
         code = " ".join(re.sub(r'(?s)".*"', '""', token.text) for token in tokens if token.kind != "doc") + " "
+        if len(code) > _LONGEST_SEARCHED:
+            return Unsupported(_MAY_REJECT_LONG, tokens[0].span).diagnostic
         allowed = " ".join(re.findall(r"\[ (?:allow|warn|expect) \(([^)]*)", code)).split()
         for lint in [_overflow(code), *(lint for lint, sign in _SIGNS.items() if re.search(sign, code))]:
             if lint and lint not in allowed:
@@ -90,6 +95,8 @@ def _overflow(code: str) -> str | None:
 def _value(literal: str) -> float:
     digits = re.sub(r"_|[iu](?:\d+|size)$", "", literal)
     try:
-        return int(digits, 0) if digits[:2] in ("0x", "0o", "0b") else float(digits.partition("f")[0])
+        return (
+            float(min(int(digits, 0), 2**64)) if digits[:2] in ("0x", "0o", "0b") else float(digits.partition("f")[0])
+        )
     except ValueError:
         return 0

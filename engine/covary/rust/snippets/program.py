@@ -38,6 +38,7 @@ class Program(Lines):
 
     def __init__(self, source: str) -> None:
         super().__init__(reveal(source))
+        self.source = source
         written = source.split("\n")
         self.end = (len(written), len(written[-1]) + 1)
         self._marks = [len(before) - len(after) for before, after in zip(written, self.lines, strict=True)]
@@ -79,6 +80,10 @@ class Program(Lines):
         if is_dataclass(value) and not isinstance(value, type | Text | Step):
             return replace(value, **{field.name: self.original(getattr(value, field.name)) for field in fields(value)})
         return value
+
+    def locate(self, span: Span) -> Span | None:
+        """Where `span` is in the example. `None` in what was added below it."""
+        return None if span.line >= self._first_added_line else self.original(span)
 
     def written(self, span: Span) -> Span:
         """Where a token of the outline stands in the example."""
