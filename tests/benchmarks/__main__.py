@@ -5,10 +5,15 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import builds, engine, page
+from tests.benchmarks import books, builds, engine, page
 from tests.benchmarks.measuring import SHARED
 
-PARTS = {"engine": lambda scratch: engine.figures(), "page": page.figures, "builds": builds.figures}
+PARTS = {
+    "engine": lambda scratch: engine.figures(),
+    "page": page.figures,
+    "builds": builds.figures,
+    "books": books.figures,
+}
 
 
 def main():

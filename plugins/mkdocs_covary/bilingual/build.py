@@ -43,7 +43,7 @@ class Build:
         self.translations = sort_files(files, book, config, self.is_ordered)
         for translation in self.translations:
             translation.is_commonmark = bool(translation.document and dialects.is_commonmark(translation.document))
-        self.files = SiteFiles(files, self.translations)
+        self.files = SiteFiles.adopt(files, self.translations)
         self._by_file: dict[File, tuple[Translation, Lang]] = {}
         self._messages: LinkMessages | None = None
 
@@ -53,7 +53,7 @@ class Build:
             # A plugin that edits a page may put another file in its place.
             lang = next(iter(translation.files))
             translation.files[lang] = files.src_uris.get(translation.lead.src_uri, translation.lead)
-        self.files = SiteFiles(files, self.translations)
+        self.files = SiteFiles.adopt(files, self.translations)
         return self.files
 
     def book_navigation(self) -> Navigation:
@@ -110,7 +110,7 @@ class Build:
 
     def _render(self, page: Page, document: Document, lang: Lang, config: MkDocsConfig, files: Files) -> None:
         locate = partial(self._links.locate, page=page, document=document)
-        rendered = render_page(document, lang, page.markdown or "", self._syntax, locate)
+        rendered = render_page(document, lang, page.markdown or "", document.dialect or self._syntax, locate)
         page.content, page.toc, page.present_anchor_ids = rendered.html, rendered.toc, set()
         vars(page)["_title_from_render"] = escape(document.titles.get(lang, ""))
 
