@@ -5,7 +5,6 @@ import logging
 import re
 import sys
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -16,6 +15,7 @@ from markdown import Markdown
 from mkdocs_covary.documents.model import Line
 from mkdocs_covary.documents.origins import trace
 from mkdocs_covary.livecheck.assets import FOLDER, Assets
+from mkdocs_covary.livecheck.zensical_cache import Sweeper
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,8 @@ class _ZensicalPlace(Place):
         super().ship(assets)
         if assets.write(self.docs_dir):
             print(f"Info: livecheck: wrote {self.docs_dir / FOLDER}, which version control may ignore", file=sys.stderr)
-        _tidy_at_exit(assets, self.docs_dir, self.project)
+        if self.project:
+            _sweeper(assets, self.docs_dir, self.project).sweep_soon()
 
 
 def place_of(md: Markdown, site_dir: str, site_url: str) -> Place | None:
@@ -93,14 +94,7 @@ def _ask_for_the_plugin(build: int) -> None:
 
 
 @cache
-def _tidy_at_exit(assets: Assets, docs_dir: Path, project: Path) -> None:
-    """Zensical does not convert a page that it has cached, which would keep an old verdict and lose its warning."""
-
-    @atexit.register
-    def tidy() -> None:
-        for entry in (project / ".cache").glob("[0-9]*"):
-            with suppress(OSError):
-                if entry.name.isdecimal() and f"{FOLDER}/page.".encode() in entry.read_bytes():
-                    entry.unlink()
-        with suppress(OSError):
-            assets.remove_outdated(docs_dir)
+def _sweeper(assets: Assets, docs_dir: Path, project: Path) -> Sweeper:
+    # Not before, since Zensical may be copying them.
+    atexit.register(assets.remove_outdated, docs_dir)
+    return Sweeper(project)

@@ -109,6 +109,9 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
     @event_priority(-110)
     def on_files(self, files: Files, *, config: MkDocsConfig) -> Files:
         for name, content in self._assets.files.items():
+            # Another host may have left a copy among the sources.
+            if copy := files.get_file_from_path(name):
+                files.remove(copy)
             if isinstance(content, Path):
                 files.append(File.generated(config, name, abs_src_path=str(content)))
             else:

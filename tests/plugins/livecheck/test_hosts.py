@@ -1,8 +1,10 @@
 """The Markdown extension and the mdBook preprocessor, under their real hosts."""
 
 import re
+import socket
 import subprocess
 import sys
+import time
 
 import markdown
 import pytest
@@ -81,6 +83,35 @@ def test_zensical_warns_on_every_build_and_keeps_the_assets(tmp_path):
     assert [words for words in VERDICT_WORDS if words in index or words not in page] == []
     strict = zensical(tmp_path, documents, "--strict", markdown_extensions=extensions)
     assert (strict.status, places(strict)) == (1, ["a/b.md:12"])
+
+
+def test_a_strict_build_fails_after_zensical_serve_has_cached_the_page(tmp_path):
+    write(
+        tmp_path,
+        {
+            "zensical.toml": '[project]\nsite_name = "A"\n[project.markdown_extensions.livecheck]',
+            "docs/index.md": FALSE,
+        },
+    )
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        command = [sys.executable, "-m", "zensical", "serve", "-a", f"127.0.0.1:{free.getsockname()[1]}"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as server:
+        try:
+            deadline = time.monotonic() + 120
+            while not (tmp_path / "site/index.html").exists() or is_cached(tmp_path, b'"markdown"', b"data-example"):
+                assert time.monotonic() < deadline
+                time.sleep(0.2)
+        finally:
+            server.kill()
+    strict = run(tmp_path, "site", "zensical", "build", "--strict")
+    assert (strict.status, places(strict)) == (1, ["index.md:2"])
+
+
+def is_cached(project, *words):
+    try:
+        return any(all(word in entry.read_bytes() for word in words) for entry in project.glob(".cache/[0-9]*"))
+    except FileNotFoundError:
+        return True
 
 
 CHAPTER = """\
