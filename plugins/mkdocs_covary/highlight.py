@@ -2,6 +2,7 @@
 
 import re
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from markdown import Markdown
@@ -9,6 +10,7 @@ from mkdocs.config.defaults import MkDocsConfig
 
 from mkdocs_covary.fence_info import FenceInfo, is_hidden, visible_code
 from mkdocs_covary.fences import Fence
+from mkdocs_covary.livecheck.editions import BookEditions
 
 __all__ = ["FenceInfo", "Highlighter", "is_hidden", "visible_code"]
 
@@ -27,12 +29,14 @@ class Highlighter:
 
     def __init__(self, config: MkDocsConfig) -> None:
         self._config = config
+        self._books = BookEditions(Path(config.docs_dir))
 
     def render(self, fence: Fence) -> str:
         info = FenceInfo.parse(fence.info)
-        code = self.source(fence)
+        prefix = info.hiding_prefix(self._books.book(fence.file).hidelines)
+        code = visible_code(fence.code.removesuffix("\n"), prefix)
         if info.language in ("rust", "objective-rust"):
-            info.name, code = "rust", visible_code(code)
+            info.name = "rust"
         return self.render_code(info, code, f"{fence.lang or ''}{fence.line}")
 
     def render_code(self, info: FenceInfo, code: str, label: str) -> str:
@@ -49,16 +53,6 @@ class Highlighter:
                 _rendered.clear()
             _rendered[key] = self._convert(header, code)
         return _LINE_ANCHOR.sub(lambda tag: re.sub(r'-0-(?=\d+")', f"-{label}-", tag[0]), _rendered[key])
-
-    def source(self, fence: Fence) -> str:
-        """The code without its last line end, and with the includes of the Snippets extension put in."""
-        code = fence.code.removesuffix("\n")
-        if _INCLUDE in code and "snippet" in self._markdown.preprocessors:
-            snippets: Any = self._markdown.preprocessors["snippet"]
-            appended, snippets.auto_append = snippets.auto_append, []
-            code = "\n".join(snippets.run(code.split("\n"))).rstrip("\n")
-            snippets.auto_append = appended
-        return code
 
     def _convert(self, header: str, code: str) -> str:
         marker = "`" * max([3, *(len(run) + 1 for run in re.findall(r"`{3,}", code))])

@@ -3,6 +3,10 @@
 import pytest
 
 import covary
+from covary.options import LINTS, MODES, Options
+from covary.report import Span
+from covary.rust.checker import check_program
+from covary.rust.snippets import build_snippet
 
 
 def check(source, *context, **options):
@@ -99,3 +103,43 @@ def test_fixes_and_hovers_point_into_the_example():
     (edit,) = report.diagnostics[0].fixes[0].edits
     assert edit.span[:2] == (1, 5)
     assert ((1, 5, 1, 6), "u8") in [(hover.span, hover.type.removeprefix("n: ")) for hover in report.hovers]
+
+
+@pytest.mark.parametrize(
+    ("source", "place"),
+    [
+        ("  # async fn main() {}", ("E0752", 1, 14)),
+        ("fn main(count: u8) {}", ("E0580", 1, 4)),
+        ("fn main<'a>() {}", ("E0131", 1, 4)),
+        ("\nfn main() -> i32 { 0 }", ("E0277", 2, 4)),
+        ("#[test]\nfn main() {}", ("E0601", 2, 4)),
+    ],
+)
+def test_a_snippets_main_must_be_a_programs_but_a_librarys_need_not(source, place):
+    assert places(check(source)) == [place]
+    assert covary.check(source.replace("# ", "")).verdict == "ok"
+
+
+def test_the_built_program_leads_back_to_the_example():
+    options = Options(snippet=True, context=("fn earlier() {}",))
+    program, report = build_snippet("# earlier();", options, check_program)
+    column = program.lines[0].index("earlier") + 1
+    assert (report.verdict, program.locate(Span(1, column, 1, column + 7))) == ("ok", (1, 3, 1, 10))
+    assert program.locate(Span(len(program.lines), 1, len(program.lines), 3)) is None
+
+
+def test_lints_count_only_when_asked_for():
+    denied, by_default = "#![deny(unused)]\nlet n = 1;", "let _ = [1][1];"
+    verdicts = [[check(code, lints=lints).verdict for code in (denied, by_default)] for lints in LINTS]
+    assert verdicts == [["ok", "ok"], ["unsupported", "ok"], ["unsupported", "unsupported"]]
+    assert check(denied).verdict == "ok"
+
+
+@pytest.mark.parametrize(
+    "source",
+    ["#", "#[", "#[test]", "#![", "fn main", "use a", "use a::{self", "extern crate", "a!", "mod a", "pub", ";"],
+)
+@pytest.mark.parametrize("mode", MODES)
+def test_half_typed_code_gets_an_answer(source, mode):
+    report = check(source, mode=mode, lints="all", modules={"a": "pub fn f() {}", "crate::a": ""})
+    assert (report.verdict == "ok") == (not report.diagnostics)
