@@ -49,7 +49,9 @@ nav:
       - manual/examples.md
       - manual/options.md
       - manual/audit.md
+      - manual/status.md
       - manual/api.md
+      - manual/hosts.md
       - manual/deploying.md
       - manual/rust.md
       - manual/pony.md

@@ -69,13 +69,14 @@ class Composer:
         self._added: dict[Element, dict[str, str | None]] = {}
         self._anchors: dict[Element, str] = {}
 
-    def compose(self) -> str:
+    def compose(self, notes: Mapping[Row, str]) -> str:
+        """`notes` holds HTML to follow a row."""
         rows = self._page.rows
         heading = self._leading_heading()
         notice = self._notice()
         html = [] if heading else [self._title(), notice]
         for number, row in enumerate(rows):
-            html += (self._row(number, row), notice if row is heading else "")
+            html += (self._row(number, row), notes.get(row, ""), notice if row is heading else "")
         return "".join(html)
 
     def _leading_heading(self) -> Row | None:

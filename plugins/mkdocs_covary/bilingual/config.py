@@ -16,4 +16,6 @@ class BilingualConfig(Config):  # type: ignore[no-untyped-call]
     upstream = config_options.Optional(config_options.URL(is_dir=True))
     # URLs for particular prefixes of such links, as seen from the book's folder: `../std/: https://...`.
     links = config_options.DictOfItems(config_options.URL(), default={})
+    # Mark the blocks whose original has changed, and add a page of progress. It may need the git history.
+    status = config_options.Type(bool, default=False)
     audit = config_options.SubConfig(AuditConfig)

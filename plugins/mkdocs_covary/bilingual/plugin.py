@@ -27,6 +27,7 @@ from mkdocs_covary.bilingual.pages import complete_meta
 from mkdocs_covary.bilingual.progress import Progress
 from mkdocs_covary.bilingual.shell import Shell
 from mkdocs_covary.bilingual.site import Site
+from mkdocs_covary.bilingual.status_pages import StatusPages
 from mkdocs_covary.bilingual.switcher import sitemap_xml
 from mkdocs_covary.bilingual.validation import findings_to_report
 from mkdocs_covary.bilingual.views import VIEWS
@@ -84,6 +85,7 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
             report_findings(
                 findings_to_report(findings, self._build.translations, dialects, self.config.audit), self.config.audit
             )
+        self._status = StatusPages(self.book, self._build.files, config) if self.config.status else None
         self._defaults.suit(self.book, self._build.is_ordered)
         for file in self._assets.files(config):
             self._build.files.append(file)
@@ -103,6 +105,8 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
     def _on_nav_last(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> None:
         self._nav = nav
         self._build.open(self._serving)
+        if self._status:
+            self._status.join(nav)
 
     on_nav = CombinedEvent(_on_nav_first, _on_nav_last)
 
@@ -145,6 +149,8 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
                 anchors = one.anchors.union(*(page.present_anchor_ids or () for page in one.translation.pages.values()))
                 for page in one.translation.pages.values():
                     page.present_anchor_ids = anchors
+        if self._status:
+            self._status.mark(self._site)
         self._site.show("en")
 
     @event_priority(FIRST)
@@ -164,6 +170,8 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         self._shell.dress(context, self._site.view, one.address if one else None)
         if one:
             self._site.fill(one)
+            if self._status:
+                self._status.fill(one, self._site.view)
             neighbours.add_tags(context, page, one.address, config)
             if theming.is_material(config):
                 # Each view has its own index, so a `search` plugin need not make one of all three.

@@ -19,7 +19,7 @@ from mkdocs_covary.bilingual.contents import contents_html, view_toc
 from mkdocs_covary.bilingual.files import move
 from mkdocs_covary.bilingual.neighbours import translate_tag_listings
 from mkdocs_covary.bilingual.pages import Translation, as_shown
-from mkdocs_covary.bilingual.rows import Aligner, blocks_of
+from mkdocs_covary.bilingual.rows import Aligner, Row, blocks_of
 from mkdocs_covary.bilingual.search import sections_of
 from mkdocs_covary.bilingual.switcher import full_url
 from mkdocs_covary.bilingual.urls import Relocation, Urls
@@ -47,6 +47,7 @@ class ViewedPage:
         self.titles = navigation.own_titles(translation)
         self.label = navigation.page_label(self.page, self.titles)
         self.title = Text(self.titles.get("en", self.label.en), self.titles.get("zh", self.label.zh))
+        self.notes: dict[Row, str] = {}
         self._relocations = {lang: Relocation(urls, translation, lang) for lang in pages}
 
     @cached_property
@@ -98,7 +99,7 @@ class ViewedPage:
             move(file, place)
 
     def fill(self, view: View) -> None:
-        self.page.content = Composer(self.aligned, view).compose()
+        self.page.content = Composer(self.aligned, view).compose({} if view == "en" else self.notes)
         self.page.toc = view_toc(self.aligned.rows, {lang: own["toc"] for lang, own in self._rendered.items()}, view)
 
     def sections(self, view: View) -> Iterator[dict[str, object]]:

@@ -109,7 +109,7 @@ class Assets:
 
     def __init__(self) -> None:
         sources = [THEME / "reading.css", bundle_path("reading.js"), bundle_path("search.js")]
-        self._contents = {_digest_name(source): source.read_bytes() for source in sources}
+        self._contents = {digest_name(source): source.read_bytes() for source in sources}
         self.stylesheet, self.script, self.worker = self._contents
         self.worker_code = self._contents[self.worker]
 
@@ -122,7 +122,7 @@ class Assets:
         return (File.generated(config, uri, content=content) for uri, content in self._contents.items())
 
 
-def _digest_name(source: Path) -> str:
+def digest_name(source: Path) -> str:
     return f"assets/bilingual/{source.stem}.{hashlib.sha256(source.read_bytes()).hexdigest()[:8]}{source.suffix}"
 
 

@@ -31,6 +31,7 @@ _BOOK_OPTIONS = (
     click.option("--ignore", multiple=True, metavar="KIND[:PATTERN]", help="Silence a kind of finding, or * for all."),
     click.option("--fail", multiple=True, metavar="KIND", help="Stop the build on a kind of finding."),
     click.option("--no-cache", is_flag=True, help="Build everything anew, and keep nothing for next time."),
+    click.option("--status", is_flag=True, help="Mark stale blocks, and add a page of the translation's progress."),
     click.option(
         "--set",
         "settings",
@@ -82,6 +83,7 @@ def _plugin_options(
     rules: str | None,
     ignore: tuple[str, ...],
     fail: tuple[str, ...],
+    status: bool,
     no_cache: bool,
     settings: tuple[str, ...],
 ) -> dict[str, Any]:
@@ -95,6 +97,7 @@ def _plugin_options(
         (["bilingual", "upstream"], upstream),
         (["bilingual", "audit", "ignore"], silenced or None),
         (["bilingual", "audit", "fail"], list(fail) or None),
+        (["bilingual", "status"], status or None),
         (["livecheck", "edition"], edition),
         (["livecheck", "cache"], False if no_cache else None),
         (["livecheck", "pages", "*", "rules"], rules),

@@ -88,12 +88,13 @@ def _load(project: Project, loader: Loader, file: str) -> Source | None:
 def _translations(sources: list[Source], project: Project) -> list[Source]:
     """The original takes the place of any copy of it that the translation keeps."""
     theirs = {page_name(source.place).path for source in sources if source.file in project.originals}
+    marked = {name.path for source in sources if (name := page_name(source.place)).lang == "zh"}
     return [
         source
         for source in sources
         if source.file in project.originals
-        or page_name(source.place).path not in theirs
-        or language_of_source(source) == "zh"
+        or (name := page_name(source.place)).path not in theirs
+        or (name.lang == "zh" if name.path in marked else language_of_source(source) == "zh")
     ]
 
 

@@ -60,6 +60,9 @@ class BookEditions:
 
     def _read(self, folder: Path) -> Book:
         root = self._root(folder)
+        if has_configuration(root) and not (root / "book.toml").is_file():
+            # Another generator's configuration says nothing of examples, and is slow to read for each folder.
+            return Book()
         settings = read_settings(root)
         hidelines = {name: prefix for name, prefix in settings.hidelines.items() if isinstance(prefix, str)}
         if str(settings.edition) in EDITIONS:
