@@ -13,10 +13,12 @@ from mkdocs_covary.bilingual import navigation, theming
 from mkdocs_covary.bilingual.commonmark import render_page
 from mkdocs_covary.bilingual.config import BilingualConfig
 from mkdocs_covary.bilingual.dialects import Dialects
-from mkdocs_covary.bilingual.files import SiteFiles, sort_files
+from mkdocs_covary.bilingual.files import SiteFiles, set_modified, sort_files
 from mkdocs_covary.bilingual.loosening import loosen_lists
+from mkdocs_covary.bilingual.memory import Memory
 from mkdocs_covary.bilingual.pages import Translation, is_whole_file, supply_source
 from mkdocs_covary.bilingual.pictures import Pictures
+from mkdocs_covary.bilingual.toc import nested
 from mkdocs_covary.bilingual.urls import Urls
 from mkdocs_covary.bilingual.validation import CommonmarkLinks, LinkMessages
 from mkdocs_covary.bilingual.views import CONTENTS
@@ -59,9 +61,9 @@ class Build:
     def book_navigation(self) -> Navigation:
         return navigation.book_navigation(self.book.navigation, {one.path: one for one in self.translations})
 
-    def open(self, serving: bool) -> None:
+    def open(self, serving: bool, memory: Memory) -> None:
         """The navigation is final. From here on, MkDocs sees the twins, and renders them as it does any page."""
-        config, files = self._config, self.files
+        config, files, self._memory = self._config, self.files, memory
         is_built = InclusionLevel.is_in_serve if serving else InclusionLevel.is_included
         known = {translation.lead: translation for translation in self.translations}
         leads = files.documentation_pages(inclusion=is_built)
@@ -77,8 +79,8 @@ class Build:
                 files.twins.append(twin)
             for lang, file in translation.files.items():
                 self._by_file[file] = translation, lang
-                # A page is made of two files, so `--dirty` cannot tell from one whether it has changed.
-                vars(file)["is_modified"] = lambda: True
+                # Under `--dirty` too, since the views need both languages. Only the writing is spared.
+                set_modified(file, True)
                 if file.page is None:
                     Page(None, file, config)
         files.is_arranged = True
@@ -110,8 +112,10 @@ class Build:
 
     def _render(self, page: Page, document: Document, lang: Lang, config: MkDocsConfig, files: Files) -> None:
         locate = partial(self._links.locate, page=page, document=document)
-        rendered = render_page(document, lang, page.markdown or "", document.dialect or self._syntax, locate)
-        page.content, page.toc, page.present_anchor_ids = rendered.html, rendered.toc, set()
+        markdown = page.markdown or ""
+        render = partial(render_page, document, lang, markdown, document.dialect or self._syntax)
+        rendered = self._memory.rendered(document, lang, markdown, locate, render)
+        page.content, page.toc, page.present_anchor_ids = rendered.html, nested(rendered.headings), set()
         vars(page)["_title_from_render"] = escape(document.titles.get(lang, ""))
 
     def twins(self) -> Iterator[Page]:

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from html import escape
 
 from markdown_it.token import Token
-from mkdocs.structure.toc import TableOfContents
 
 from mkdocs_covary.bilingual import views
 from mkdocs_covary.bilingual.containers import container_html
-from mkdocs_covary.bilingual.toc import Heading, nested
+from mkdocs_covary.bilingual.toc import Heading
 from mkdocs_covary.documents.anchors import assign_anchors
 from mkdocs_covary.documents.blocks import continues_container, read_blocks
 from mkdocs_covary.documents.html_tree import Element, parse, write
@@ -39,7 +38,7 @@ Locate = Callable[[Link], str | None]
 @dataclass(frozen=True, slots=True)
 class Rendered:
     html: str
-    toc: TableOfContents
+    headings: list[Heading]
 
 
 def render_page(document: Document, lang: Lang, markdown: str, dialect: Dialect, locate: Locate) -> Rendered:
@@ -117,13 +116,13 @@ class _Renderer:
             html += ('<div class="footnote"><hr><ol>', *map(self._footnote, notes), "</ol></div>")
         return Rendered("".join(html), self._toc())
 
-    def _toc(self) -> TableOfContents:
+    def _toc(self) -> list[Heading]:
         headings = self._headings
         # Material takes a first level-one heading for the title, and lists only what is under it.
         if any(heading.level == 1 for heading in headings[1:]):
             titled = headings[0].level == 1
             headings = [heading._replace(level=heading.level + 1) for heading in headings[titled:]]
-        return nested(headings)
+        return headings
 
     def _block(self, block: Block, anchor: str) -> str:
         self._has_raw_html = False

@@ -12,18 +12,18 @@ from covary.messages import Text
 from mkdocs_covary.bilingual.aliases import headings_of
 from mkdocs_covary.bilingual.composition import glossed, shown_sides
 from mkdocs_covary.bilingual.rows import Row
-from mkdocs_covary.bilingual.toc import Heading, flat, nested
+from mkdocs_covary.bilingual.toc import Heading, flat
 from mkdocs_covary.bilingual.views import View, interface_language
 from mkdocs_covary.documents.model import Lang
 
 
-def view_toc(rows: Sequence[Row], tocs: Mapping[Lang, TableOfContents], view: View) -> TableOfContents:
+def view_toc(rows: Sequence[Row], tocs: Mapping[Lang, TableOfContents], view: View) -> list[Heading]:
     """The headings that the view shows, as each language's own contents name them."""
     lang = interface_language(view)
     if len(tocs) == 1 or (view != "both" and all(row[lang] or not headings_of(row, row.side(lang)) for row in rows)):
-        return nested(flat(tocs[lang] if lang in tocs else next(iter(tocs.values()))))
+        return list(flat(tocs[lang] if lang in tocs else next(iter(tocs.values()))))
     known = {side: {heading.id: heading for heading in flat(toc)} for side, toc in tocs.items()}
-    return nested(heading for row in rows for heading in _headings(row, known, view))
+    return [heading for row in rows for heading in _headings(row, known, view)]
 
 
 def _headings(row: Row, known: Mapping[Lang, Mapping[str, Heading]], view: View) -> Iterator[Heading]:

@@ -163,3 +163,8 @@ def move(file: File, dest_uri: str) -> None:
     file.dest_uri = dest_uri
     for derived in ("url", "abs_dest_path"):
         vars(file).pop(derived, None)
+
+
+def set_modified(file: File, is_modified: bool) -> None:
+    """What a `--dirty` build is told when it asks whether to read or write the page."""
+    vars(file)["is_modified"] = lambda: is_modified

@@ -30,10 +30,10 @@ class Pictures:
             self._places[file.src_uri] = file.dest_uri
             name = asset_name(file.dest_uri)
             self._versions[name.path].setdefault(name.lang, file.dest_uri)
-        self._written = set(self._places.values())
+        self.places = dict.fromkeys(self._places.values())
 
     def __contains__(self, place: str) -> bool:
-        return place in self._written
+        return place in self.places
 
     def place_of(self, source: str) -> str:
         return self._places.get(source, source)

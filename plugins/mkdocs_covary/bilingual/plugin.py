@@ -20,9 +20,10 @@ from mkdocs_covary.bilingual import neighbours, theming, writing
 from mkdocs_covary.bilingual.build import Build
 from mkdocs_covary.bilingual.config import BilingualConfig
 from mkdocs_covary.bilingual.dialects import Dialects, lists_extensions
-from mkdocs_covary.bilingual.files import book_files
+from mkdocs_covary.bilingual.files import book_files, set_modified
 from mkdocs_covary.bilingual.forwarding import Forwarding
 from mkdocs_covary.bilingual.library import Library
+from mkdocs_covary.bilingual.memory import Memory
 from mkdocs_covary.bilingual.pages import complete_meta
 from mkdocs_covary.bilingual.progress import Progress
 from mkdocs_covary.bilingual.shell import Shell
@@ -46,14 +47,15 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
     book: Book
 
     def __init__(self) -> None:
-        self._serving = False
+        self._serving = self._dirty = False
+        self._memory = Memory()
         self.library = Library()
         self._auditor = Auditor()
         self._build: Build
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """With this hook, MkDocs keeps the instance, and so the library, between the builds of `serve`."""
-        self._serving = command == "serve"
+        self._serving, self._dirty = command == "serve", dirty
 
     @event_priority(FIRST)
     def _on_config_first(self, config: MkDocsConfig) -> None:
@@ -104,7 +106,10 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
     @event_priority(LAST)
     def _on_nav_last(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> None:
         self._nav = nav
-        self._build.open(self._serving)
+        # The history that marks stale blocks may change while the pages do not.
+        if self._status or not self._serving:
+            self._memory.forget_pages()
+        self._build.open(self._serving, self._memory)
         if self._status:
             self._status.join(nav)
 
@@ -142,15 +147,20 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         for translation in build.translations:
             for page in translation.pages.values():
                 theming.drop_unknown_templates(page, env, config, translation.is_commonmark)
+        env.bytecode_cache = env.bytecode_cache or (self._memory.templates if self._serving else None)
         self._env, self._shell = env, Shell(self._assets, env, config)
         with garbage.long_lived():
-            self._site = Site(build.translations, self._nav, build.urls, config)
+            self._site = Site(build.translations, self._nav, build.urls, config, self._memory)
             for one in self._site.pages:
                 anchors = one.anchors.union(*(page.present_anchor_ids or () for page in one.translation.pages.values()))
                 for page in one.translation.pages.values():
                     page.present_anchor_ids = anchors
         if self._status:
             self._status.mark(self._site)
+        self._keys = self._site.keys() if self._dirty else {}
+        for path in self._memory.unchanged(self._keys):
+            for file in build.urls.by_path[path].files.values():
+                set_modified(file, False)
         self._site.show("en")
 
     @event_priority(FIRST)
@@ -207,9 +217,10 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
             writing.write_view(site, build.files, self._env, config)
         site.restore()
         redirects = {**self.book.redirects, **neighbours.redirects(config)}
-        writing.write_forwarding(
-            site, Forwarding(build.urls, config, self._assets.script), redirects, build.files, config
-        )
+        forwarding = Forwarding(build.urls, config, self._assets.script)
+        places = writing.write_forwarding(site, forwarding, redirects, build.files, config)
+        if self._dirty:
+            self._memory.end(self._keys, places, Path(config.site_dir))
         self._end()
 
     def on_build_error(self, *, error: Exception) -> None:

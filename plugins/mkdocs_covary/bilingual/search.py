@@ -21,11 +21,20 @@ _INLINE = frozenset("a abbr b code del em i ins kbd mark s small span strong sub
 _Run = tuple[Element | None, list[str]]
 
 
-def index_json(sections: Iterable[Mapping[str, object]]) -> str:
-    return json.dumps({"config": _CONFIG, "docs": list(sections)}, ensure_ascii=False, separators=(",", ":"))
+def index_json(pages: Iterable[str]) -> str:
+    """`pages` are those of `sections_json`."""
+    return f'{{"config":{_json(_CONFIG)},"docs":[{",".join(filter(None, pages))}]}}'
 
 
-def sections_of(
+def sections_json(rows: Sequence[Row], view: View, location: str, title: str, meta: Mapping[str, Any]) -> str:
+    return ",".join(map(_json, _sections(rows, view, location, title, meta)))
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+def _sections(
     rows: Sequence[Row], view: View, location: str, title: str, meta: Mapping[str, Any]
 ) -> Iterator[dict[str, object]]:
     """`location` is the page's address within the view. `search` and `tags` in `meta` mean what they do in Material."""

@@ -1,7 +1,8 @@
 """The site's three views. The same pages and the same navigation are dressed for each in turn, and then written."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property, partial
+from pathlib import Path
 from typing import Any
 from urllib.parse import urljoin, urlsplit
 
@@ -17,15 +18,17 @@ from mkdocs_covary.bilingual.aliases import Aliases
 from mkdocs_covary.bilingual.composition import Aligned, Composer, glossed
 from mkdocs_covary.bilingual.contents import contents_html, view_toc
 from mkdocs_covary.bilingual.files import move
+from mkdocs_covary.bilingual.memory import Memory
 from mkdocs_covary.bilingual.neighbours import translate_tag_listings
 from mkdocs_covary.bilingual.pages import Translation, as_shown
 from mkdocs_covary.bilingual.rows import Aligner, Row, blocks_of
-from mkdocs_covary.bilingual.search import sections_of
+from mkdocs_covary.bilingual.search import sections_json
 from mkdocs_covary.bilingual.switcher import full_url
+from mkdocs_covary.bilingual.toc import flat, nested
 from mkdocs_covary.bilingual.urls import Relocation, Urls
 from mkdocs_covary.bilingual.views import View, interface_language
 from mkdocs_covary.documents.html_tree import parse, text_of
-from mkdocs_covary.documents.model import Document, Lang
+from mkdocs_covary.documents.model import LANGS, Document, Lang
 from mkdocs_covary.documents.raw_html import id_of
 
 # What a page has of its own in each language.
@@ -35,7 +38,7 @@ _WORN = ("file", "meta", "markdown", "content", "toc", "edit_url", "update_date"
 class ViewedPage:
     """A translation as its languages were rendered. Its lead's `Page` stands for it in every view."""
 
-    def __init__(self, translation: Translation, urls: Urls) -> None:
+    def __init__(self, translation: Translation, urls: Urls, memory: Memory) -> None:
         pages = translation.pages
         self.translation = translation
         self.page = next(iter(pages.values()))
@@ -49,6 +52,9 @@ class ViewedPage:
         self.title = Text(self.titles.get("en", self.label.en), self.titles.get("zh", self.label.zh))
         self.notes: dict[Row, str] = {}
         self._relocations = {lang: Relocation(urls, translation, lang) for lang in pages}
+        sides = [(own["content"], list(flat(own["toc"])), own["meta"]) for own in self._rendered.values()]
+        self.key = (translation.document, translation.is_commonmark, urls.signature, self.title, sides)
+        self._made = memory.made(translation.path, self.key)
 
     @cached_property
     def aligned(self) -> Aligned:
@@ -64,8 +70,11 @@ class ViewedPage:
     @property
     def anchors(self) -> set[str]:
         """The ids that land in every view."""
-        blocks = (block for row in self.aligned.rows for block in (*row.en, *row.zh))
-        return self.aligned.aliases.names | {name for block in blocks for one in block.elements if (name := id_of(one))}
+        if self._made.anchors is None:
+            blocks = (block for row in self.aligned.rows for block in (*row.en, *row.zh))
+            ids = {name for block in blocks for one in block.elements if (name := id_of(one))}
+            self._made.anchors = ids | self.aligned.aliases.names
+        return self._made.anchors
 
     @property
     def date(self) -> str:
@@ -99,24 +108,33 @@ class ViewedPage:
             move(file, place)
 
     def fill(self, view: View) -> None:
-        self.page.content = Composer(self.aligned, view).compose({} if view == "en" else self.notes)
-        self.page.toc = view_toc(self.aligned.rows, {lang: own["toc"] for lang, own in self._rendered.items()}, view)
+        if view not in self._made.contents:
+            html = Composer(self.aligned, view).compose({} if view == "en" else self.notes)
+            tocs = {lang: own["toc"] for lang, own in self._rendered.items()}
+            self._made.contents[view] = html, view_toc(self.aligned.rows, tocs, view)
+        self.page.content, headings = self._made.contents[view]
+        self.page.toc = nested(headings)
 
-    def sections(self, view: View) -> Iterator[dict[str, object]]:
-        lang = interface_language(view)
-        titles = (self.title.zh, self.title.en) if view == "both" else (self.title[lang],)
-        title = " · ".join(text_of(parse(one)) for one in dict.fromkeys(titles))
-        return sections_of(self.aligned.rows, view, self.address, title, self.meta(lang))
+    def sections(self, view: View) -> str:
+        """For the view's search index."""
+        if view not in self._made.sections:
+            lang = interface_language(view)
+            titles = (self.title.zh, self.title.en) if view == "both" else (self.title[lang],)
+            title = " · ".join(text_of(parse(one)) for one in dict.fromkeys(titles))
+            self._made.sections[view] = sections_json(self.aligned.rows, view, self.address, title, self.meta(lang))
+        return self._made.sections[view]
 
 
 class Site:
     """Make it once every page is rendered. Outside `show`, plugins find each page as it would be without Covary."""
 
-    def __init__(self, translations: Sequence[Translation], nav: Navigation, urls: Urls, config: MkDocsConfig) -> None:
+    def __init__(
+        self, translations: Sequence[Translation], nav: Navigation, urls: Urls, config: MkDocsConfig, memory: Memory
+    ) -> None:
         self.nav = nav
         self.view: View = "en"
         self._config = config
-        self.pages = [ViewedPage(translation, urls) for translation in translations]
+        self.pages = [ViewedPage(translation, urls, memory) for translation in translations]
         self._by_page = {id(one.page): one for one in self.pages}
         self._sections = [(item, item.title) for item in navigation.walk(nav.items) if not isinstance(item, Page)]
         self._labels = {id(one.page): one.label for one in self.pages}
@@ -128,6 +146,20 @@ class Site:
             if one.translation.lead.dest_uri == "index.html":
                 nav.homepage = nav.homepage or one.page
                 _keep_as_home(one.page)
+
+    def keys(self) -> dict[str, object]:
+        """For each page, what its HTML depends on: itself, the navigation around it, and the settings."""
+        items = list(navigation.walk(self.nav.items))
+        depths = [len(list(item.ancestors)) for item in items]
+        shape = [(self._labels.get(id(item)), getattr(item, "url", None)) for item in items], depths
+        file = self._config.config_file_path
+        settings = Path(file).read_bytes() if file and Path(file).is_file() else None
+        # Icons and status marks in the navigation come from front matter.
+        marks = [
+            [one.meta(lang).get(key) for lang in LANGS for key in ("icon", "status", "subtitle")] for one in self.pages
+        ]
+        shell = hash(repr((shape, marks, settings, self._config.site_name, self._config.theme.get("features"))))
+        return {one.translation.path: (shell, one.key) for one in self.pages}
 
     def find(self, page: Page) -> ViewedPage | None:
         return self._by_page.get(id(page))

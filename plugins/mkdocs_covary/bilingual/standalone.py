@@ -73,8 +73,11 @@ def serve_folder(
 
     with _written(_settings(folder.resolve(), plugins, options or {})) as file:
         _load(file, strict=False)
+        # `bilingual` knows which pages an edit touches, and clears away what is gone, so MkDocs' warning does not hold.
+        is_sparing = "bilingual" in plugins
+        build.log.addFilter(lambda record: not (is_sparing and "'dirty' build" in str(record.msg)))
         try:
-            serve.serve(str(file), livereload=True, dev_addr=address)
+            serve.serve(str(file), livereload=True, build_type="dirty" if is_sparing else None, dev_addr=address)
         except OSError as error:
             raise ConfigurationError(f"Cannot serve on {address}: {error.strerror}") from error
 

@@ -54,6 +54,8 @@ class Urls:
         self._resolver = LinkResolver(book.documents, book.assets, book.is_repository)
         self._by_place = {_key(place): one for one in translations for place in one.former}
         self._by_place |= {_key(file.url): one for one in translations for file in one.files.values()}
+        # Changes whenever some link would be moved differently.
+        self.signature = hash((*self._by_place, *self.addresses.values(), *pictures.places, upstream, *self._prefixes))
 
     def destination(self, link: Link, document: Document) -> Destination:
         # The links of an included file depend on the page that includes it.

@@ -22,7 +22,8 @@ def write_view(site: Site, files: Files, env: Environment, config: MkDocsConfig)
     view = site.view
     leads = [one.translation.lead for one in site.pages]
     for one in site.pages if view != "en" else ():
-        _build_page(one.page, config, leads, site.nav, env, excluded=one.translation.lead.inclusion.is_excluded())
+        is_draft = one.translation.lead.inclusion.is_excluded()
+        _build_page(one.page, config, leads, site.nav, env, dirty=True, excluded=is_draft)
     if "404.html" in config.theme.static_templates:
         html = _build_template("404.html", env.get_template("404.html"), files, config, site.nav)
         _write(config, f"{view}/404.html", html)
@@ -30,7 +31,7 @@ def write_view(site: Site, files: Files, env: Environment, config: MkDocsConfig)
         return
     # Material takes a view for a whole site, and looks for these at its root.
     listed = [one for one in site.pages if one.translation.lead.generated_by != theming.OWN_PAGE]
-    index = index_json(section for one in listed for section in one.sections(view))
+    index = index_json(one.sections(view) for one in listed)
     _write(config, f"{view}/search/search_index.json", index)
     if not config.use_directory_urls:
         _write(config, f"{view}/search/search_index.js", f"var __index = {index}")
@@ -45,15 +46,16 @@ def dated_pages(site: Site) -> list[tuple[str, str]]:
 
 def write_forwarding(
     site: Site, forwarding: Forwarding, redirects: Mapping[str, str], files: Files, config: MkDocsConfig
-) -> None:
-    """Never in the place of a file, or of a page in a view."""
-    taken = {file.dest_uri for file in files if not file.is_documentation_page() and file.inclusion.is_included()}
+) -> set[str]:
+    """Never in the place of a file, or of a page in a view. Gives the places of all three."""
+    taken = {file.dest_uri for file in files if not file.is_documentation_page() and file.inclusion.is_in_serve()}
     taken |= {f"{view}/{one.translation.lead.dest_uri}" for one in site.pages for view in VIEWS}
     taken |= config.theme.static_templates
     for place, html in forwarding.pages(redirects):
         if place not in taken:
             taken.add(place)
             _write(config, place, html)
+    return taken
 
 
 def _write(config: MkDocsConfig, place: str, text: str) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator
+from functools import lru_cache
 
 from mkdocs_covary.documents.html_tree import VOID, Comment, Element, Node, StrayEnd, elements, parse, text_of, write
 
@@ -35,12 +36,13 @@ def is_element(tag: str, closed: Collection[str] = ()) -> bool:
     return len(name) > 1 and name.isupper() and name.lower() in _ELEMENTS
 
 
-def closed_names(markup: str) -> set[str]:
+@lru_cache(maxsize=256)
+def closed_names(markup: str) -> frozenset[str]:
     """The elements whose end tags stand in `markup`."""
     nodes = parse(markup)
     ends = [element.closing for element in elements(nodes) if element.closing]
     ends += (node for node in _leaves(nodes) if isinstance(node, StrayEnd))
-    return {end.strip("</> \t\n").lower() for end in ends}
+    return frozenset(end.strip("</> \t\n").lower() for end in ends)
 
 
 def escape_non_elements(markup: str, closed: Collection[str] = ()) -> str:
@@ -49,7 +51,8 @@ def escape_non_elements(markup: str, closed: Collection[str] = ()) -> str:
             return element
         return element.opening.replace("<", "&lt;").replace(">", "&gt;") + write(element.children, change)
 
-    return write(parse(markup), change)
+    is_one_tag = markup.count("<") == 1 and is_element(markup, closed)
+    return markup if is_one_tag else write(parse(markup), change)
 
 
 def strip_comments(markup: str) -> str:

@@ -2,6 +2,7 @@ import socket
 import subprocess
 import sys
 import time
+from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
@@ -44,6 +45,15 @@ def test_edits_to_a_page_and_to_what_it_includes_show(tmp_path, command):
         assert "Old words" in wait_for(f"http://{address}/both/a/", "新文字")
         write(tmp_path, {"part.md": "New words."})
         assert "Old words" not in wait_for(f"http://{address}/en/a/", "New words")
+        write(tmp_path, {"src/b.md": "# Cups\n\nSee [tea](a.md)."})
+        wait_for(f"http://{address}/zh/a/", "Cups")
+        write(tmp_path, {"src/a.zh.md": "# 好茶\n\n新文字。"})
+        wait_for(f"http://{address}/zh/b/", "好茶")
+        (tmp_path / "src/b.md").unlink()
+        write(tmp_path, {"part.md": "Last words."})
+        assert "Cups" not in wait_for(f"http://{address}/en/a/", "Last words")
+        with pytest.raises(HTTPError, match="404"):
+            build_opener(ProxyHandler({})).open(f"http://{address}/zh/b/")
     finally:
         server.terminate()
         server.wait()

@@ -93,7 +93,7 @@ def check_noise(folder, seed):
 
 
 def check_damage(folder, seed):
-    """In a sound document, each language has its own words only. With a line of markup lost, no word is lost with it."""
+    """In a sound document, each language has only its own words. With a line of markup lost, no word goes with it."""
     chance = random.Random(seed)
     shapes = ["{}", "## {}", "* {}", "> {}", "| {} |\n|---|", "**{}**", "```\n{}\n```", "1. {}"]
     sides = [
