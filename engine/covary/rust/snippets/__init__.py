@@ -14,7 +14,7 @@ from covary.rust.snippets.entry import Entry, drop_dangling, enable_tests, needs
 from covary.rust.snippets.fragments import is_excerpt, is_fragment, lacks_a_name, needs_more
 from covary.rust.snippets.lints import lint_doubt
 from covary.rust.snippets.modules import Modules
-from covary.rust.snippets.outline import Piece, outline, reveal, tokens_of
+from covary.rust.snippets.outline import Piece, outline, tokens_of
 from covary.rust.snippets.program import Program
 
 # Given a program, and the last of its lines that is the example's.
@@ -37,9 +37,9 @@ def build_snippet(source: str, options: Options, check_program: Check) -> tuple[
 
     Earlier examples are called on only when this one lacks a name, so they never spoil one that stands alone.
     """
-    pieces = outline(reveal(source), options.edition)
-    whole = replace(options, snippet=False, context=())
     program, borrowed = Program(source), ""
+    pieces = outline(program.text, options.edition)
+    whole = replace(options, snippet=False, context=())
     if pieces is None:
         # The lexer's own error is clearer without a wrapper's brace in play.
         report: Report = program.original(check_program(program.text, whole, None))

@@ -44,9 +44,12 @@ class Piece(NamedTuple):
         return [token.kind for token in rest[tree_end(rest, after + 1) :]] in ([], [";"])
 
 
-def reveal(source: str) -> str:
-    """Without rustdoc's `#` marks. Every line stays where it was, and loses only characters at its start."""
-    return _HIDING_MARK.sub(r"\1", source)
+def reveal(source: str, *, as_rustdoc: bool = False) -> str:
+    """Without rustdoc's `#` marks. Every line stays where it was, and loses only characters at its start.
+
+    rustdoc takes no `#` before a tab for a mark. Code that is only read for its names need not be refused for that.
+    """
+    return _HIDING_MARK.sub(r"\1", source if as_rustdoc else source.replace("#\t", "# "))
 
 
 def outline(source: str, edition: str) -> list[Piece] | None:

@@ -37,7 +37,7 @@ class Program(Lines):
     """The example with `main` opened inside one of its lines and all else added below, so lines keep their numbers."""
 
     def __init__(self, source: str) -> None:
-        super().__init__(reveal(source))
+        super().__init__(reveal(source, as_rustdoc=True))
         self.source = source
         written = source.split("\n")
         self.end = (len(written), len(written[-1]) + 1)
