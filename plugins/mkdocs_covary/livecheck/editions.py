@@ -1,11 +1,11 @@
 """What an mdBook's own files say about its examples: their edition, their hidden lines and the files beside them."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from covary.options import EDITIONS
-from mkdocs_covary.documents.boundary import Boundary
 from mkdocs_covary.documents.settings import find_project, has_configuration, read_settings
 from mkdocs_covary.livecheck.projects import Project, read_project
 from mkdocs_covary.livecheck.settings import Marks
@@ -29,7 +29,8 @@ class BookEditions:
 
     def __init__(self, docs_dir: Path) -> None:
         self._docs_dir = docs_dir
-        self._by_folder: dict[Path, Book] = {}
+        self._by_folder: dict[str, Book] = {}
+        self._roots_by_file: dict[str, tuple[Path, ...]] = {}
         self._projects: dict[tuple[str, str], Project] = {}
 
     def of(self, file: str) -> str:
@@ -41,16 +42,20 @@ class BookEditions:
         marks: Marks = {"book": self.book(file)}
         if included and included.endswith(".rs"):
             if (included, code) not in self._projects:
-                boundary = Boundary((self._docs_dir.resolve(), self._root(Path(file).parent).resolve()))
-                self._projects[included, code] = read_project(self._docs_dir / included, code, boundary)
+                self._projects[included, code] = read_project(self._docs_dir / included, code, self._roots(file))
             marks["project"] = self._projects[included, code]
         return marks
 
     def book(self, file: str) -> Book:
-        folder = Path(file).parent
+        folder = os.path.dirname(file)
         if folder not in self._by_folder:
-            self._by_folder[folder] = self._read(folder)
+            self._by_folder[folder] = self._read(Path(folder))
         return self._by_folder[folder]
+
+    def _roots(self, file: str) -> tuple[Path, ...]:
+        if file not in self._roots_by_file:
+            self._roots_by_file[file] = self._docs_dir.resolve(), self._root(Path(file).parent).resolve()
+        return self._roots_by_file[file]
 
     def _above(self, folder: Path) -> list[Path]:
         return [self._docs_dir / one for one in (folder, *folder.parents)]

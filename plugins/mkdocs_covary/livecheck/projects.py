@@ -33,14 +33,32 @@ class Project:
     files: tuple[str, ...] = ()
 
 
-def read_project(file: Path, code: str, boundary: Boundary) -> Project:
+_Stamps = dict[str, tuple[int, int, int] | None]
+
+# Kept through `serve`, where a book's hundreds of listings would be looked into again at each edit.
+_known: dict[tuple[Path, str, tuple[Path, ...]], tuple[_Stamps, Project]] = {}
+
+
+def read_project(file: Path, code: str, roots: tuple[Path, ...]) -> Project:
     """What is read gets published, so it is only what the code names, and only what an include could read too."""
-    reader = _Reader(boundary, Path(os.path.realpath(file)))
-    text = reader.read(reader.file)
-    if text is None:
-        return Project()
-    is_whole = _length(code) >= _length(text)
-    return Project(is_whole, not is_whole, *reader.collect(code))
+    stamps, project = _known.get((file, code, roots), ({}, None))
+    if project and all(_stamp(path) == stamp for path, stamp in stamps.items()):
+        return project
+    reader = _Reader(Boundary(roots), Path(os.path.realpath(file)))
+    project = Project()
+    if (text := reader.read(reader.file)) is not None:
+        is_whole = _length(code) >= _length(text)
+        project = Project(is_whole, not is_whole, *reader.collect(code))
+    _known[file, code, roots] = reader.stamps, project
+    return project
+
+
+def _stamp(path: str) -> tuple[int, int, int] | None:
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns
 
 
 def _length(code: str) -> int:
@@ -50,12 +68,14 @@ def _length(code: str) -> int:
 class _Reader:
     def __init__(self, boundary: Boundary, file: Path) -> None:
         self.file = file
+        self.stamps: _Stamps = {}
         self._boundary = boundary
         self._package = next((folder for folder in file.parents if os.path.isfile(folder / "Cargo.toml")), None)
         self._libraries = dict(self._find_libraries(self._package)) if self._package else {}
         self._found: dict[str, tuple[Path, str]] = {}
 
     def read(self, path: Path) -> str | None:
+        self.stamps[str(path)] = _stamp(str(path))
         try:
             return self._boundary.read(self._boundary.admit(path), SOURCE_SIZE.maximum).decode("utf-8-sig")
         except (Refused, ValueError):
