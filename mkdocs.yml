@@ -43,11 +43,15 @@ nav:
       - further-reading.md
   - Manual | 手册:
       - manual/setup.md
+      - manual/sites.md
+      - manual/books.md
       - manual/sources.md
       - manual/examples.md
       - manual/options.md
       - manual/audit.md
+      - manual/status.md
       - manual/api.md
+      - manual/hosts.md
       - manual/deploying.md
       - manual/rust.md
       - manual/pony.md

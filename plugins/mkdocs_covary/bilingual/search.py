@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Any
 from urllib.parse import quote
 
-from mkdocs_covary.bilingual.aliases import heading_text
+from mkdocs_covary.bilingual.aliases import heading_text, headings_of
 from mkdocs_covary.bilingual.composition import shown_sides
 from mkdocs_covary.bilingual.rows import Row, is_decoration
 from mkdocs_covary.bilingual.views import View
@@ -21,11 +21,20 @@ _INLINE = frozenset("a abbr b code del em i ins kbd mark s small span strong sub
 _Run = tuple[Element | None, list[str]]
 
 
-def index_json(sections: Iterable[Mapping[str, object]]) -> str:
-    return json.dumps({"config": _CONFIG, "docs": list(sections)}, ensure_ascii=False, separators=(",", ":"))
+def index_json(pages: Iterable[str]) -> str:
+    """`pages` are those of `sections_json`."""
+    return f'{{"config":{_json(_CONFIG)},"docs":[{",".join(filter(None, pages))}]}}'
 
 
-def sections_of(
+def sections_json(rows: Sequence[Row], view: View, location: str, title: str, meta: Mapping[str, Any]) -> str:
+    return ",".join(map(_json, _sections(rows, view, location, title, meta)))
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+def _sections(
     rows: Sequence[Row], view: View, location: str, title: str, meta: Mapping[str, Any]
 ) -> Iterator[dict[str, object]]:
     """`location` is the page's address within the view. `search` and `tags` in `meta` mean what they do in Material."""
@@ -39,12 +48,15 @@ def sections_of(
     is_opening = True
     for row in rows:
         sides = [_runs(node for block in row[lang] for node in block.nodes) for lang in shown_sides(row, view)]
+        # An English id says more than the number that MkDocs gives a Chinese heading, and lands in every view.
+        english = dict(zip(headings_of(row, "zh"), headings_of(row, "en"), strict=False))
         for runs in zip_longest(*reversed(sides), fillvalue=(None, [])):
             headings = [heading for heading, _ in runs if heading]
             if headings and not (is_opening and headings[0].tag == "h1"):
                 yield from [{**section, "text": _joined(texts), **boost}] if section else []
                 name = " · ".join(dict.fromkeys(map(heading_text, headings)))
-                section, texts = {"location": f"{location}#{quote(headings[-1].attrs['id'])}", "title": name}, []
+                anchor = english.get(headings[0], headings[0]).attrs.get("id") or headings[0].attrs["id"]
+                section, texts = {"location": f"{location}#{quote(anchor)}", "title": name}, []
                 section = None if any("data-search-exclude" in heading.attrs for heading in headings) else section
             is_opening = is_opening and not headings
             texts += (text for _, run in runs for text in (*run, " "))

@@ -54,6 +54,8 @@ class Urls:
         self._resolver = LinkResolver(book.documents, book.assets, book.is_repository)
         self._by_place = {_key(place): one for one in translations for place in one.former}
         self._by_place |= {_key(file.url): one for one in translations for file in one.files.values()}
+        # Changes whenever some link would be moved differently.
+        self.signature = hash((*self._by_place, *self.addresses.values(), *pictures.places, upstream, *self._prefixes))
 
     def destination(self, link: Link, document: Document) -> Destination:
         # The links of an included file depend on the page that includes it.
@@ -133,7 +135,8 @@ class Relocation:
         if page:
             # An English page that links to its own translation is offering the other language.
             view = "zh" if _key(path) == self._twin else _VIEW
-            return relative(f"{view}/{self._urls.addresses[page]}", self._here) + rest
+            own = self._urls.addresses[page]
+            return relative(f"{view}/{path if own and _key(path) == _key(own) else own}", self._here) + rest
         if (place := self._urls.pictures.in_language(unquote(path), shown_in)) != unquote(path):
             path = quote(place)
         return relative(path, self._here) + rest

@@ -11,11 +11,11 @@ from covary.messages import Text
 from mkdocs_covary.documents.addresses import moved_pages, stated_redirects
 from mkdocs_covary.documents.boundary import list_files
 from mkdocs_covary.documents.catalogues import Catalogue, read_catalogue
-from mkdocs_covary.documents.comments import has_comment_pairs
 from mkdocs_covary.documents.document import Draft, keeps_english, read_document
 from mkdocs_covary.documents.limits import CATALOGUE_BYTES
 from mkdocs_covary.documents.links import LinkResolver
-from mkdocs_covary.documents.loading import Loader
+from mkdocs_covary.documents.loading import Loaded, Loader
+from mkdocs_covary.documents.maths import Notation
 from mkdocs_covary.documents.model import LANGS, Book, Document, Lang, Omission, Problem, in_order, other
 from mkdocs_covary.documents.navigation import Navigator
 from mkdocs_covary.documents.pairing import Pages, pair_sources
@@ -72,6 +72,7 @@ class BookReader:
     included: frozenset[Path] = frozenset()
     hosted: bool = False
     parser: Parser = field(default_factory=Parser)
+    _loaded: dict[object, Loaded] = field(default_factory=dict)
     _catalogue: tuple[tuple[str, bytes], Catalogue | None, list[Problem]] | None = None
 
     def read(
@@ -90,7 +91,7 @@ class BookReader:
             raise OSError(code, os.strerror(code), str(original))
         original = original.resolve() if original and original.resolve() != folder else None
         boundary = boundary_of(folder, original, self.project)
-        loader = Loader(folder, boundary, contents or {}, frozenset(files if self.hosted else ()))
+        loader = Loader(folder, boundary, contents or {}, frozenset(files if self.hosted else ()), self._loaded)
         project = read_project(folder, files, boundary, loader.lists_chapters, original, self.hosted)
         selection = select(project, loader, self.hosted)
         catalogue = self._read_catalogue(project, loader)
@@ -99,7 +100,7 @@ class BookReader:
         read = self.parser.parse(_drafts(project, pages, catalogue, redirects, self.dialect), progress)
         configurations = (part.settings.project / part.settings.file for part in project.parts if part.settings.tool)
         catalogues = [(folder / catalogue.file).resolve()] if catalogue else []
-        self.included = frozenset([*loader.includes.read, *configurations, *catalogues])
+        self.included = frozenset([*loader.included, *configurations, *catalogues])
         book = _assemble(project, read, selection, loader, catalogue)
         moved = moved_pages(project, pages)
         return replace(book, redirects=moved | redirects, moved=moved)
@@ -118,7 +119,7 @@ def _drafts(
     project: Project, pages: Pages, catalogue: Catalogue | None, redirects: Mapping[str, str], dialect: Dialect
 ) -> list[Draft]:
     alone = [source for page in pages.values() if len(page) == 1 for source in page.values()]
-    among_comments = any(has_comment_pairs(source.lines, False) for source in alone if source.lang != "en")
+    among_comments = any(source.has_comment_pairs for source in alone)
     formulas = next((part.settings.formulas for part in project.parts if part.settings.formulas), None)
     definitions = dialect.definitions or any(part.settings.definitions for part in project.parts)
     drafts = []
@@ -127,7 +128,7 @@ def _drafts(
         part = project.part_of(file)
         # Hugo's themes turn maths on page by page.
         asks = project.generator == "hugo" and any(one.meta.get("math") is True for one in sources.values())
-        own = replace(dialect, definitions=definitions, formulas=formulas or ("tex" if asks else None))
+        own = replace(dialect, definitions=definitions, formulas=formulas or (Notation("tex") if asks else None))
         is_contents = file in project.summaries or posixpath.basename(path) == "SUMMARY.md"
         addresses = tuple(old for old, new in redirects.items() if new.partition("#")[0] == path)
         root = part.root if part else project.root
@@ -147,7 +148,9 @@ def _assemble(
             file = os.path.relpath(part.settings.project / problem.file, project.folder)
             problems.append(replace(problem, file=Path(file).as_posix()))
     is_repository = project.generator == "mdbook" and all(project.roots)
-    resolver = LinkResolver(documents, sorted({*selection.assets, *selection.on_demand}), is_repository)
+    resolver = LinkResolver(
+        documents, sorted({*selection.assets, *selection.on_demand}), is_repository, project.foreign
+    )
     links = resolver.resolve_all(problems)
     needed = {to.path for to in links.values() if to.kind == "asset"}
     assets = {place: file for place, file in selection.on_demand.items() if place in needed and loader.admits(file)}
@@ -159,7 +162,7 @@ def _assemble(
         project.folder,
         documents,
         navigation,
-        _title(project.titles(), navigator.book_title(), catalogue),
+        _title(project.titles(), navigator, catalogue),
         links,
         tuple(sorted(assets)),
         in_order(problems),
@@ -172,8 +175,9 @@ def _assemble(
     )
 
 
-def _title(stated: dict[Lang, str], shown: Text | None, catalogue: Catalogue | None) -> Text | None:
-    """What the configuration lacks in one language may come from the catalogue, the contents or the home page."""
+def _title(stated: dict[Lang, str], navigator: Navigator, catalogue: Catalogue | None) -> Text | None:
+    """What the configuration lacks in one language may come from the catalogue or the contents."""
+    shown = navigator.book_title(or_home=not stated)
     if not stated:
         return shown
     if catalogue and "en" in stated and (message := catalogue.label(stated["en"])) and message.usable:

@@ -12,7 +12,8 @@ FENCES = """
     from mkdocs_covary.fences import replace_placeholders
 
     def on_page_context(context, page, **_):
-        page.content = replace_placeholders(page.content, lambda f: f"<samp>{(f.info, f.code, f.file, f.line, f.lang)}</samp>")
+        shown = lambda one: f"<samp>{(one.info, one.code, one.file, one.line, one.lang)}</samp>"
+        page.content = replace_placeholders(page.content, shown)
     """
 
 
@@ -83,7 +84,7 @@ def test_fences_travel_with_their_info_file_and_line(render):
         ("pony", "// en\n  x\n", "a.en.md", 9, "en"),
         ("pony", "// 中\n  x\n", "a.zh.md", 10, "zh"),
     ]
-    assert [fence[2::2] for fence in fences_of(render(en, "en", zh=zh, hooks=["fences.py"]))] == [("a.en.md", "en")] * 2
+    assert [fence[2::2] for fence in fences_of(render(en, "en", zh=zh, hooks=["fences.py"]))] == [("a.en.md", None)] * 2
 
 
 def labelled(html):
@@ -164,7 +165,7 @@ def test_containers_hold_commonmark(render):
         (["Folded."], False),
         (["Inside."], True),
     ]
-    assert fences_of(html) == [("rust,ignore", "a\n", "a.md", 6, "en")]
+    assert fences_of(html) == [("rust,ignore", "a\n", "a.md", 6, None)]
 
 
 @pytest.mark.parametrize("dialect", DIALECTS)
@@ -265,3 +266,17 @@ def test_a_heading_has_the_ids_of_mkdocs_and_of_books_in_both_languages(render, 
     places = [{one.attrs.get("id") for one in (row, *row.walk())} for row in page.walk() if "data-block" in row.attrs]
     assert {"cut-seal", "cut--seal", "剪与封"} <= places[1]
     assert {"cut-seal_1", "cut--seal-1", "再封"} <= places[2]
+
+
+@pytest.mark.parametrize(
+    ("text", "tag", "expected"),
+    [
+        ("See [`Box`].\n\n[`Box`]: https://a.b/", "a", ["Box"]),
+        ("One\\\ntwo", "br", [""]),
+        ("A \\<b\\> tag", "p", ["A <b> tag"]),
+        ("<details>\n\n*Folded*\n\n</details>", "em", ["Folded"]),
+        ("```sh,no_run\nls\n```", "pre", ["ls"]),
+    ],
+)
+def test_what_only_commonmark_reads_is_detected(render, text, tag, expected):
+    assert parse(render(text)).texts(tag) == expected
