@@ -4,10 +4,10 @@ import filecmp
 import json
 import os
 import re
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from mkdocs.exceptions import ConfigurationError
 
@@ -43,8 +43,14 @@ class SiteFolder:
         """A folder to build in, so that a build which fails half way leaves the last site as it was."""
         self.path.mkdir(parents=True, exist_ok=True)
         self._record(self.files)
-        with TemporaryDirectory(prefix=".covary-", dir=self.path) as folder:
-            yield Path(folder)
+        # One that a killed build left behind goes too.
+        folder = self.path / ".covary-staging"
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir()
+        try:
+            yield folder
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)
 
     def replace_with(self, built: Path) -> None:
         new = set(_files(built))

@@ -172,6 +172,7 @@ def _assemble(
         original=project.original,
         catalogue=catalogue.messages if catalogue else (),
         left_out=selection.left_out | refused,
+        unrun=tuple(dict.fromkeys(name for part in project.parts for name in part.settings.plugins)),
     )
 
 

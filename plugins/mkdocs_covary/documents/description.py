@@ -16,7 +16,7 @@ _OMISSIONS = {
     "unlisted": "not in the book",
     "draft": "unpublished",
     "language": "in other languages",
-    "refused": "not readable",
+    "refused": "refused",
 }
 
 
@@ -31,6 +31,8 @@ def describe(book: Book) -> str:
     omitted = Counter(why for file, why in book.left_out.items() if is_document(file) or why == "refused")
     if omitted:
         line += "; files left out: " + ", ".join(f"{count} {_OMISSIONS[why]}" for why, count in omitted.items())
+    if book.unrun:
+        line += f"; not run: {', '.join(book.unrun)}"
     if not paired and not book.original and any("zh" in one.sources for one in documents):
         line += "; if the English is kept elsewhere, name its folder with --original"
     return line

@@ -306,7 +306,8 @@ class Book:
     `moved` holds those of them under which a reader may have saved edits.
 
     `original` is the folder of an original kept elsewhere, and `catalogue` the entries of the gettext catalogue, in its
-    order. `left_out` says why each file that might have been published is not.
+    order. `left_out` says why each file that might have been published is not, and `unrun` names the project's
+    preprocessors that are not run.
     """
 
     folder: Path
@@ -324,3 +325,4 @@ class Book:
     original: Path | None = None
     catalogue: tuple[Message, ...] = field(default=(), repr=False)
     left_out: Mapping[str, Omission] = field(default_factory=dict)
+    unrun: tuple[str, ...] = ()

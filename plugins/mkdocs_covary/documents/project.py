@@ -130,7 +130,7 @@ def _survey(
     summaries: list[str] = []
     if generator in ("mdbook", "gitbook"):
         names = {page_name(posixpath.join(part.root, part.settings.summary)).path for part in parts}
-        summaries = [file for file, path in pages.items() if path in names and lists_chapters(file)]
+        summaries = [file for file, path in pages.items() if path in names]
     static = {
         name: _relative(place / name, folder)
         for part in parts

@@ -29,6 +29,9 @@ _HUGO_FILES = tuple(
 _GITBOOK_FILES = ("book.json", ".gitbook.yaml")
 _PROJECT_FILES = ("book.toml", *MKDOCS_FILES, *(name for name in _HUGO_FILES if "hugo" in name), "config.toml")
 
+# Preprocessors and plugins whose work is done here.
+_BUILT_IN = ("links", "index", "gettext", "katex", "mathjax", "trpl-listing", "covary")
+
 _INVALID = Text("This configuration cannot be read: {cause}.", "无法读取此配置：{cause}。")
 _NOT_A_TABLE = Text("it must hold keys with their values", "它必须由键和值组成")
 
@@ -46,7 +49,7 @@ class Settings:
     """`sources` are the folders of the pages, from `project`, each with its language if that is stated.
 
     `menu` holds the entries of Hugo's menus by identifier, and `order` the pages of MkDocs' `nav`. `table` is the whole
-    file, for Hugo in lower case.
+    file, for Hugo in lower case. `plugins` are those of mdBook or GitBook that nothing stands in for.
     """
 
     project: Path
@@ -57,6 +60,7 @@ class Settings:
     summary: str = "SUMMARY.md"
     home: str | None = None
     menu: Mapping[str, Table] = field(default_factory=dict)
+    plugins: tuple[str, ...] = ()
     order: tuple[str, ...] = ()
     static: tuple[str, ...] = ()
     catalogues: str = "po"
@@ -183,6 +187,7 @@ def _mdbook(project: Path, table: Table, problems: list[Problem]) -> Table:
         formulas = Notation("tex", _macros(project, table_at(preprocessors, "katex").get("macros"), problems))
     return {
         "tool": "mdbook",
+        "plugins": tuple(name for name in preprocessors if name not in _BUILT_IN),
         "sources": {_folder(book.get("src"), "src"): None},
         "titles": split_title(book.get("title")),
         "catalogues": _folder(table_at(preprocessors, "gettext").get("po-dir"), "po"),
@@ -211,6 +216,7 @@ def _gitbook(project: Path, table: Table, problems: list[Problem]) -> Table:
     has_maths = any(word in name for name in strings(table.get("plugins")) for word in ("katex", "mathjax"))
     return {
         "tool": "gitbook",
+        "plugins": tuple(name for name in strings(table.get("plugins")) if name[:1] != "-" and name not in _BUILT_IN),
         "sources": {_folder(table.get("root"), "."): None},
         "titles": split_title(table.get("title")),
         "summary": _folder(structure.get("summary"), "SUMMARY.md"),

@@ -235,3 +235,8 @@ def test_the_manual_states_every_limit(lang):
     page = (Path(__file__).parents[3] / f"docs/manual/books.{lang}.md").read_text("utf-8").rpartition("\n## ")[2]
     stated = [int(number.replace(",", "")) for number in re.findall(r"\d[\d,]*", page)]
     assert stated == [value for name, value in vars(limits).items() if name.isupper()]
+
+
+def test_an_empty_summary_publishes_nothing_and_preprocessors_are_named(tmp_path):
+    files = {"book.toml": "[preprocessor.gettext]\n[preprocessor.mermaid]", "src/SUMMARY.md": "", "src/a.md": "A"}
+    assert describe(book_of(tmp_path, files)).endswith("0 paired; files left out: 1 not in the book; not run: mermaid")
