@@ -1,7 +1,7 @@
 """The file names and captions of the Rust Book's listings, in one shape however each language wrote them.
 
-A `<Listing>` around a fence, or the older `<span class="filename">` before it, becomes the fence's `title`. The tag's
-caption becomes the paragraph that the older form has after the fence.
+They come as a `<Listing>` around a fence, as the `<figure class="listing">` that it stands for, or as spans before and
+after the fence. The name becomes the fence's `title`, and the caption a paragraph after it.
 """
 
 import html
@@ -15,7 +15,10 @@ from mkdocs_covary.documents.units import fenced, opens_fence
 
 _ATTRIBUTE = re.compile(r"""\s+([\w-]+)=(?:"([^"]*)"|'([^']*)')""")
 _OPENING = re.compile(rf"([ \t>]*)<Listing((?:{_ATTRIBUTE.pattern})*)\s*>\s*")
-_FILE_NAME = re.compile(r'[ \t>]*<span class="filename">(?:File ?name|文件名|文件)[:：]([^<>"]+)</span>\s*')
+_FILE_NAME = re.compile(r'[ \t>]*<span class="file-?name">(?:File ?name|文件名|文件)[:：]([^<>"]+)</span>\s*')
+_FIGURE = re.compile(r'<figure class="listing"( id="[^"<>]*")?')
+_FIGURE_CAPTION = re.compile(r"([ \t>]*)<figcaption>(.*)</figcaption>\s*")
+_ANY_MARK = re.compile(r'<Listing|class="(?:file-?name|listing)"')
 _LONGEST_TAG = 8
 
 _NUMBERED = Text("Listing {number}", "示例 {number}")
@@ -23,13 +26,15 @@ _COLON = Text(": ", "：")
 
 
 def expand_listings(lines: list[Line]) -> list[Line]:
-    if not any("<Listing" in line.text or 'class="filename"' in line.text for line in lines):
+    if not any("<" in line.text and _ANY_MARK.search(line.text) for line in lines):
         return lines
     return list(_expand(list(lines), fenced(lines)))
 
 
 def _expand(lines: list[Line], in_code: list[bool]) -> Iterator[Line]:
     captions: list[list[Line]] = []
+    # The `id` attribute, if any, of the figure that is open.
+    figure: str | None = None
     index = 0
     while index < len(lines):
         line, bare = lines[index], "" if in_code[index] else lines[index].text.strip(" \t>")
@@ -47,10 +52,18 @@ def _expand(lines: list[Line], in_code: list[bool]) -> Iterator[Line]:
                 yield from (replace(line, text=f'{tag[1]}<span class="filename">`{name}`</span>'), gap)
         elif bare == "</Listing" and captions:
             yield from (gap, *captions.pop(), gap)
+        elif opened := _FIGURE.fullmatch(bare):
+            figure = opened[1] or ""
+            yield gap
+        elif figure is not None and bare == "</figure":
+            figure = None
+            yield gap
+        elif figure is not None and (caption := _FIGURE_CAPTION.fullmatch(line.text)):
+            yield from (gap, replace(line, text=f'{caption[1]}<span class="caption"{figure}>{caption[2]}</span>'), gap)
         elif not ((span := _FILE_NAME.fullmatch(line.text)) and _entitle(lines, index, span[1].strip(" `*"))):
             yield line
-    for caption in captions:
-        yield from (replace(lines[-1], text=""), *caption)
+    for unclosed in captions:
+        yield from (replace(lines[-1], text=""), *unclosed)
 
 
 def _opening(lines: list[Line]) -> re.Match[str] | None:

@@ -56,11 +56,18 @@ def test_a_repeated_anchor_shows_every_region(tmp_path):
     assert [line.text for line in block.listings[0].lines if line.text[0] != "#"] == ["struct First;", "struct Third;"]
 
 
-def test_a_listing_pairs_with_the_older_spans(tmp_path):
+@pytest.mark.parametrize(
+    "shape",
+    [
+        '<span class="filename">{}</span>\n\n{}\n\n<span class="caption">{}</span>',
+        '<figure class="listing">\n\n<span class="file-name">{}</span>\n\n{}\n\n<figcaption>{}</figcaption>\n</figure>',
+    ],
+)
+def test_a_listing_pairs_with_its_other_spellings(tmp_path, shape):
     fence = "```rust\nlet cups = 2;\n```"
     tag = """<Listing number="1-1" file-name="a.rs"\n  caption='A `Vec<T>` of "cups"'>"""
-    spans = '<span class="filename">文件名：a.rs</span>', '<span class="caption">示例 1-1：一个 `Vec<T>`</span>'
-    en, zh = f"Count.\n\n{tag}\n\n{fence}\n\n</Listing>\n", f"数。\n\n{spans[0]}\n\n{fence}\n\n{spans[1]}\n"
+    en = f"Count.\n\n{tag}\n\n{fence}\n\n</Listing>\n"
+    zh = "数。\n\n" + shape.format("文件名：a.rs", fence, "示例 1-1：一个 `Vec<T>`")
     document = book_of(tmp_path, {"en/a.md": en, "zh/a.md": zh}).documents["a.md"]
     _, code, caption = document.pairs
     assert (code.shared, code.en[0].listings[0].info, code.en[0].line) == (True, 'rust title="a.rs"', 6)
