@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
@@ -28,7 +28,7 @@ class _Commit(Boundary):
 
     repository: Repository
     commit: str
-    passed_over: set[Path] | None
+    passed_over: set[Path] | None = field(compare=False)
 
     def admit(self, path: Path) -> Path:
         return Path(os.path.normpath(path))
