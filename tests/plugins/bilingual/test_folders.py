@@ -13,7 +13,7 @@ from mkdocs_covary.bilingual.folder_config import read_folder_config
 from mkdocs_covary.bilingual.site_folder import SiteFolder
 from mkdocs_covary.bilingual.standalone import build_folder, cache_folder
 from mkdocs_covary.documents.settings import read_mkdocs
-from tests.plugins.bilingual.markup import article_of
+from tests.plugins.bilingual.markup import article_of, parse
 from tests.plugins.documents.reading import write
 
 BOOKS = Path(__file__).parents[1] / "books"
@@ -42,6 +42,7 @@ def test_an_mdbook_and_its_original_elsewhere(build, caplog):
     for view, word in (("en", "kettle"), ("zh", "水壶")):
         picture = article_of(site[f"{view}/src/kettles/index.html"]).one("img").attrs["src"]
         assert word in site[os.path.normpath(f"{view}/src/kettles/{picture}")]
+    assert parse(site["zh/src/kettles/index.html"]).one(".md-nav--primary").texts("a.md-nav__link").count("水壶") == 1
     assert "../kettles/" in site["zh/src/pots/index.html"]
 
 
