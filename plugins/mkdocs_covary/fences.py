@@ -31,6 +31,7 @@ class Fence:
 
     `numbers` has the line of `file` for each line of code, if they do not simply follow the opening fence.
     `included` is the file, from `docs_dir`, that an include took the first line of code from.
+    `announced` says that the prose beside the block, on the page where it was written, says that it fails.
     """
 
     info: str
@@ -40,6 +41,7 @@ class Fence:
     lang: str | None = None
     numbers: tuple[int, ...] = ()
     included: str | None = None
+    announced: bool = False
 
     @classmethod
     def of(cls, info: str, opening: Line, body: Sequence[Line]) -> "Fence":
@@ -56,8 +58,8 @@ class Fence:
     @lru_cache(maxsize=8192)
     def from_payload(value: str) -> "Fence":
         """`value` is that of a placeholder's `data-covary-fence`."""
-        info, code, file, line, lang, numbers, included = json.loads(base64.urlsafe_b64decode(value + "=="))
-        return Fence(info, code, file, line, lang, tuple(numbers), included)
+        info, code, file, line, lang, numbers, *rest = json.loads(base64.urlsafe_b64decode(value + "=="))
+        return Fence(info, code, file, line, lang, tuple(numbers), *rest)
 
     @property
     def placeholder(self) -> str:

@@ -206,8 +206,7 @@ class _Renderer:
     def _listing(self, listing: Listing) -> str:
         if not listing.fenced:
             return f'<div class="highlight"><pre><code>{escape(listing.code)}</code></pre></div>\n'
-        included = next((line.file for line in listing.lines[:1] if line.file != listing.file), None)
-        return Fence(listing.info, listing.code, listing.file, listing.line, included=included).placeholder + "\n"
+        return Fence.of(listing.info, Line("", listing.file, listing.line), listing.lines).placeholder + "\n"
 
     def _raw_html(self, token: Token) -> str:
         self._has_raw_html = True

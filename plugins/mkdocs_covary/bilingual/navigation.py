@@ -51,7 +51,8 @@ def book_navigation(entries: Iterable[Entry], translations: Mapping[str, Transla
             own.append(lead.page)
             ordered.append(lead.page)
             # Material shows a section's first page as the section itself only under this name.
-            lead.name = "index" if entry.children else lead.name
+            for file in translations[entry.path or ""].files.values() if entry.children else ():
+                file.name = "index"
         children = [item for child in entry.children for item in convert(child)]
         section = Section(label.en, own + children)
         for item in (*own, section):

@@ -59,7 +59,8 @@ def markdown_of(lines: tuple[Line, ...]) -> str:
 
 def supply_source(page: Page, document: Document, lang: Lang, lines: tuple[Line, ...], is_commonmark: bool) -> None:
     """Have the page read `lines` where MkDocs cannot read the file, or would find two languages in it."""
-    if not is_commonmark and _reads_as(page.file, lines):
+    is_sound = not any(problem.kind == "bad-front-matter" for problem in document.problems)
+    if not is_commonmark and is_sound and _reads_as(page.file, lines):
         return
     stock_read = page.read_source
 

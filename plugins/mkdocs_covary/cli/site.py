@@ -21,7 +21,7 @@ _BOOK_OPTIONS = (
         "--expect",
         multiple=True,
         metavar="VERDICT[:PATTERN]",
-        help="What unmarked examples give, in matching files: ok, error, unsupported, skip, or any for exercises.",
+        help="What unmarked examples give, in matching files: ok, error, unsupported, skip, any or exercise.",
     ),
     click.option(
         "--rules",

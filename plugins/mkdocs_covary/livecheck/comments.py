@@ -1,6 +1,7 @@
-"""What an example's comments say of it."""
+"""What an example's comments, and the sentences beside it, say of it."""
 
 import re
+from html import unescape
 
 from mkdocs_covary.livecheck.colouring import COMMENTS, STRING, tokens
 
@@ -14,6 +15,14 @@ _SAYS_IT_FAILS = re.compile(
     r"|(?:无法|不能)(?:通过)?编译|编译(?:失败|不通过)",
     re.IGNORECASE,
 )
+_PROSE_SAYS_IT_FAILS = re.compile(
+    rf"{_SAYS_IT_FAILS.pattern}|does ?n[o'’]t type[- ]?check|error message (?:would|will) be|error when compiled"
+    r"|不能通过类型检查|错误(?:消息|信息)(?:将|会)是",
+    re.IGNORECASE,
+)
+_SENTENCE_END = re.compile(r"[.!?](?=\s)|[。！？]|\n\s*\n|</(?:p|li|h\d)>|```")
+# The sentence beside an example is within this many characters of it, markup included.
+_NEARBY = 600
 # Most examples have none of these, and then need not be cut into tokens.
 _ANY_MARK = re.compile(r"error|compil|错|编译", re.IGNORECASE)
 
@@ -40,3 +49,16 @@ def lines_said_to_fail(code: str, language: str) -> set[int]:
 def opens_by_saying_it_fails(code: str) -> bool:
     opening = code.lstrip().partition("\n")[0]
     return opening.startswith("//") and _SAYS_IT_FAILS.search(opening) is not None
+
+
+def prose_says_it_fails(page: str, code: str) -> bool:
+    """Whether the sentence just before or just after `code` does. `page` is Markdown or HTML, with fences in it."""
+    start = page.find(code) if code.strip() else -1
+    if start < 0:
+        return False
+    end = start + len(code)
+    before = page[max(0, start - _NEARBY) : start].rpartition("```")[0]
+    after = page[end : end + _NEARBY].lstrip("`\n ")
+    sides = (reversed(_SENTENCE_END.split(before)), _SENTENCE_END.split(after))
+    sentences = (next((one for one in side if re.sub(r"<[^>]*>|\W", "", one)), "") for side in sides)
+    return any(_PROSE_SAYS_IT_FAILS.search(unescape(sentence)) for sentence in sentences)

@@ -40,6 +40,7 @@ class Example:
 
     A `lenient` example, such as one marked `ignore`, shows its verdict but never warns. `mode` and `lints` are the
     engine's. `older_edition` may be used where `edition` does not do, and other rule sets unless `rules_are_named`.
+    An `announced` one is said to fail by the prose beside it.
     """
 
     source: str
@@ -56,6 +57,7 @@ class Example:
     title: str | None = None
     highlighted: frozenset[int] = frozenset()
     lenient: bool = False
+    announced: bool = False
     mode: str = "file"
     lints: str = "denied"
     older_edition: str | None = None

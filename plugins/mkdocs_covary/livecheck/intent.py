@@ -73,7 +73,7 @@ def _intended_failure(
         if true:
             one, found = max(true, key=lambda reading: len(marked & set(_failing_lines(reading[1]))))
             return replace(one, expect="error"), replace(found, verdict="error")
-    if outcome.verdict == "error" and opens_by_saying_it_fails(example.code):
+    if outcome.verdict == "error" and (example.announced or opens_by_saying_it_fails(example.code)):
         return replace(example, expect="error"), failure
     # Objective Rust exists to show the programs that naive subtyping would let through.
     naive = replace(example, rules="naive")

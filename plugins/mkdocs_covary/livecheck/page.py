@@ -5,7 +5,7 @@ import logging
 import re
 from collections import Counter
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from markupsafe import Markup
@@ -17,6 +17,7 @@ from mkdocs_covary.fences import Fence, replace_placeholders
 from mkdocs_covary.livecheck import pictures
 from mkdocs_covary.livecheck.build import Build
 from mkdocs_covary.livecheck.claims import LiveClaim
+from mkdocs_covary.livecheck.comments import prose_says_it_fails
 from mkdocs_covary.livecheck.examples import FENCE_NAMES, Example, read_example
 from mkdocs_covary.livecheck.explanations import Explainer
 from mkdocs_covary.livecheck.intent import settle
@@ -73,7 +74,7 @@ class LivePage:
         self._build = build
         self._view = host.view
         self._lang = "zh" if self._view == "both" else self._view
-        self._language = "rust"
+        self._text, self._language = "", "rust"
         self._examples: list[tuple[str, Example]] = []
         self._numbers: Counter[str] = Counter()
         self._shapes: Counter[tuple[str, str]] = Counter()
@@ -86,7 +87,7 @@ class LivePage:
 
     def begin(self, text: str) -> None:
         """`text` is the whole page, which tells what language it is about."""
-        self._language = page_language(text)
+        self._text, self._language = text, page_language(text)
         if self._language == "objective-rust":
             self._marks.setdefault("dialect", self._language)
         if self._language != "pony":
@@ -117,6 +118,7 @@ class LivePage:
         marks = self._build.editions.marks(fence.file, source, fence.included) | self._marks
         marks |= self._settings.examples.get(self._numbers[self._lang_of(side)], {})
         example = read_example(info, source, marks, lambda cause: self._tell(fence, 0, cause))
+        example = replace(example, announced=True) if self._is_announced(fence) else example
         layout = Layout.of(info, example, self.anchors)
         return layout.around(self._example(fence, example, side, shape(example), layout.line_shift))
 
@@ -134,6 +136,9 @@ class LivePage:
         button = live.button(mention.html, lang, inside)
         # A line may break after any button, which would leave the sentence's punctuation to start the next.
         return element("span.cv-unbroken", button, mention.punctuation) if mention.punctuation else button
+
+    def _is_announced(self, fence: Fence) -> bool:
+        return fence.announced or prose_says_it_fails(self._text, fence.code)
 
     def _tell(self, fence: Fence, line: int, message: str, level: int = logging.WARNING) -> None:
         """`line` counts from the opening fence."""
@@ -239,11 +244,10 @@ class Survey(LivePage):
         """Leaves the placeholders, and gives that of a list of rules its words, for search plugins to index."""
         listed = len(self.families)
         html = super().fence(fence)
-        return (
-            fence.placeholder_showing(Markup(str(html).replace("><", "> <")).striptags())
-            if self.families[listed:]
-            else None
-        )
+        if self.families[listed:]:
+            return fence.placeholder_showing(Markup(str(html).replace("><", "> <")).striptags())
+        # Side by side, other sentences come to stand beside it.
+        return replace(fence, announced=True).placeholder if self._is_announced(fence) else None
 
     def claim(self, mention: Mention) -> None:
         return None

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from reprlib import repr as brief
 from typing import Any
 
 from covary.options import EDITIONS, RULE_SETS
@@ -47,7 +48,7 @@ class PageSettings:
         values = dict(_mapping("livecheck", written))
         claims = values.pop("claims", self.claims)
         if not isinstance(claims, bool):
-            raise SettingError("claims", f"`claims` must be true or false, not {claims!r}")
+            raise SettingError("claims", f"`claims` must be true or false, not {brief(claims)}")
         examples = {}
         for number, marks in _mapping("examples", values.pop("examples", None)).items():
             if not str(number).isdecimal() or int(number) < 1:
@@ -62,6 +63,11 @@ class PageSettings:
 def read_marks(values: Mapping[Any, Any], also: Iterable[str] = ()) -> Marks:
     marks: Marks = {}
     for key, value in values.items():
+        # Writing out a nested value, as a message would, may take all memory if it is made of YAML aliases.
+        if any(
+            isinstance(one, list | dict) for one in (value if key == "codes" and isinstance(value, list) else [value])
+        ):
+            raise SettingError(key, f"`{key}` must be a single value")
         if key == "codes":
             codes = [str(code).upper() for code in (value if isinstance(value, list) else [value])]
             if not all(map(ERROR_CODE.fullmatch, codes)):
@@ -99,5 +105,5 @@ def _mapping(key: object, value: object) -> Mapping[Any, Any]:
     if value is None:
         return {}
     if not isinstance(value, Mapping):
-        raise SettingError(key, f"`{key}` must hold `key: value` pairs, not {value!r}")
+        raise SettingError(key, f"`{key}` must hold `key: value` pairs, not {brief(value)}")
     return value

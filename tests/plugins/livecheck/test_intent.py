@@ -219,3 +219,12 @@ def test_hidelines_hide_lines_of_pony_that_are_still_checked(tmp_path):
     html = build_site(tmp_path, {"index.md": page + fence("rust", OK)}).read("index.html")
     assert statuses(html) == [COMPILES] * 3
     assert [word in text_of(html) for word in ("let tally", "let sum", "not sum", "let kept")] == [0, 0, 1, 1]
+
+
+def test_the_sentence_beside_an_example_may_say_that_it_fails(tmp_path):
+    one, two, three = (fence("rust", f"{MOVED} // {name}") for name in ("a", "b", "c"))
+    en = f"This won't compile:\n\n{one}\nOr:\n\n{two}\nIt does not type check. So:\n\n{three}\nOh. Some won't compile."
+    zh = f"这段无法编译：\n\n{one}\n或者：\n\n{two}\n它不能通过类型检查。接着：\n\n{three}\n好。有的无法编译。"
+    site = build_site(tmp_path, {"a.md": en, "a.zh.md": zh}, plugins=["bilingual", "livecheck"])
+    assert statuses(site.read("en/a/index.html")) == [INTENDED, INTENDED, FAILS]
+    assert len(site.warnings) == 2
