@@ -28,7 +28,6 @@ from mkdocs_covary.bilingual.pages import complete_meta
 from mkdocs_covary.bilingual.progress import Progress
 from mkdocs_covary.bilingual.shell import Shell
 from mkdocs_covary.bilingual.site import Site
-from mkdocs_covary.bilingual.status_pages import StatusPages
 from mkdocs_covary.bilingual.switcher import sitemap_xml
 from mkdocs_covary.bilingual.validation import findings_to_report
 from mkdocs_covary.bilingual.views import VIEWS
@@ -87,7 +86,11 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
             report_findings(
                 findings_to_report(findings, self._build.translations, dialects, self.config.audit), self.config.audit
             )
-        self._status = StatusPages(self.book, self._build.files, config) if self.config.status else None
+        self._status = None
+        if self.config.status:
+            from mkdocs_covary.bilingual.status_pages import StatusPages
+
+            self._status = StatusPages(self.book, self._build.files, config)
         self._defaults.suit(self.book, self._build.is_ordered)
         for file in self._assets.files(config):
             self._build.files.append(file)

@@ -20,6 +20,8 @@ _PROSE_SAYS_IT_FAILS = re.compile(
     r"|不能通过类型检查|错误(?:消息|信息)(?:将|会)是",
     re.IGNORECASE,
 )
+# One of these is in each such sentence, and they are much quicker to look for.
+_TELLING_WORDS = ("compil", "check", "message", "编译", "检查", "错误")
 _SENTENCE_END = re.compile(r"[.!?](?=\s)|[。！？]|\n\s*\n|</(?:p|li|h\d)>|```")
 # The sentence beside an example is within this many characters of it, markup included.
 _NEARBY = 600
@@ -59,6 +61,8 @@ def prose_says_it_fails(page: str, code: str) -> bool:
     end = start + len(code)
     before = page[max(0, start - _NEARBY) : start].rpartition("```")[0]
     after = page[end : end + _NEARBY].lstrip("`\n ")
+    if not any(word in before or word in after for word in _TELLING_WORDS):
+        return False
     sides = (reversed(_SENTENCE_END.split(before)), _SENTENCE_END.split(after))
     sentences = (next((one for one in side if re.sub(r"<[^>]*>|\W", "", one)), "") for side in sides)
     return any(_PROSE_SAYS_IT_FAILS.search(unescape(sentence)) for sentence in sentences)
