@@ -6,23 +6,20 @@
 import compileall
 import os
 import shutil
-import socket
 import subprocess
 import sys
 import sysconfig
-import threading
 import time
 from pathlib import Path
 from statistics import median
 
 from mkdocs_covary.documents import read_book
-from tests.benchmarks.measuring import SHARED, Figure, run_measured, seconds
+from tests.benchmarks.measuring import SHARED, Figure, run_measured, seconds, serving
 from tests.reference import ROOT
 
 COVARY = (sys.executable, "-m", "mkdocs_covary.cli")
 MDBOOK = shutil.which("mdbook", path=sysconfig.get_path("scripts")) or "mdbook"
 RUNS = 3
-SERVE_LIMIT_SECONDS = 600
 
 
 def copy_book(folder):
@@ -52,28 +49,13 @@ def edit_seconds(book):
     """From saving a one-line edit to the browser being told to reload."""
     documents = sorted(read_book(book).documents.values(), key=lambda document: len(document.pairs))
     page = book / documents[len(documents) // 2].files[0]
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        address = f"127.0.0.1:{free.getsockname()[1]}"
-    command = [*COVARY, "serve", book, "--dev-addr", address]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as server:
-        watchdog = threading.Timer(SERVE_LIMIT_SECONDS, server.kill)
-        watchdog.start()
-
-        def wait_for(words):
-            next(line for line in server.stdout if words in line)
-
-        try:
-            wait_for("Serving on")
-            times = []
-            for run in range(RUNS):
-                time.sleep(1)
-                with page.open("a", encoding="utf-8") as file:
-                    file.write(f"\n又加了第 {run} 行。\n")
-                times.append(seconds(wait_for, "Reloading browsers"))
-            return median(times)
-        finally:
-            watchdog.cancel()
-            server.terminate()
+    with serving([*COVARY, "serve", book], book) as wait_for:
+        times = []
+        for run in range(RUNS):
+            time.sleep(1)
+            page.write_text(f"{page.read_text('utf-8')}\n又加了第 {run} 行。\n", "utf-8")
+            times.append(seconds(wait_for, "Reloading browsers"))
+        return median(times)
 
 
 def figures(scratch):

@@ -3,15 +3,12 @@
 import compileall
 import re
 import shutil
-import socket
-import subprocess
-import threading
 import time
 from statistics import median
 
 import yaml
 
-from tests.benchmarks.measuring import MKDOCS, RUNS, SHARED, Figure, run_measured, seconds
+from tests.benchmarks.measuring import MKDOCS, RUNS, SHARED, Figure, run_measured, seconds, serving
 from tests.reference import ROOT
 
 BOOK = SHARED / "books" / "nomicon"
@@ -19,7 +16,6 @@ OURS = ["bilingual", "livecheck"]
 LOCALES = [{"locale": "en", "name": "English", "default": True}, {"locale": "zh", "name": "中文"}]
 PEER = ["search", {"i18n": {"docs_structure": "folder", "languages": LOCALES}}]
 PEER_NAME = "mkdocs-static-i18n"
-SERVE_LIMIT_SECONDS = 120
 
 
 def project(folder, plugins, copies=1):
@@ -45,29 +41,15 @@ def cold_build(folder):
 
 def rebuild_seconds(folder):
     """From noticing the edit to reloading. MkDocs drops its own line on the time if it has logged the same before."""
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        address = f"127.0.0.1:{free.getsockname()[1]}"
-    command = [*MKDOCS, "serve", "--livereload", "--dev-addr", address]
-    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as server:
-        watchdog = threading.Timer(SERVE_LIMIT_SECONDS, server.kill)
-        watchdog.start()
-
-        def wait_for(pattern):
-            return next(found for line in server.stdout if (found := re.search(pattern, line)))
-
-        try:
-            wait_for("Serving on")
-            times = []
-            for run in range(RUNS):
-                time.sleep(1)
-                with (folder / "docs/en/subtyping.md").open("a") as page:
-                    page.write(f"\nOne more line, number {run}.\n")
-                wait_for("Detected file changes")
-                times.append(seconds(wait_for, "Reloading browsers"))
-            return median(times)
-        finally:
-            watchdog.cancel()
-            server.terminate()
+    with serving([*MKDOCS, "serve", "--livereload"], folder) as wait_for:
+        times = []
+        for run in range(RUNS):
+            time.sleep(1)
+            with (folder / "docs/en/subtyping.md").open("a") as page:
+                page.write(f"\nOne more line, number {run}.\n")
+            wait_for("Detected file changes")
+            times.append(seconds(wait_for, "Reloading browsers"))
+        return median(times)
 
 
 def figures(scratch):

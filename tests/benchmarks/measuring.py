@@ -1,9 +1,12 @@
 """What the benchmarks share."""
 
 import os
+import socket
 import subprocess
 import sys
+import threading
 import time
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from tests.reference import ROOT
@@ -11,6 +14,7 @@ from tests.reference import ROOT
 SHARED = ROOT.parent / "shared"
 MKDOCS = (sys.executable, "-m", "mkdocs")
 RUNS = 5
+SERVE_LIMIT_SECONDS = 600
 
 
 class Figure(NamedTuple):
@@ -47,3 +51,23 @@ def run_measured(command, folder=ROOT):
     if status:
         raise SystemExit(f"{command} failed in {folder}")
     return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+@contextmanager
+def serving(command, folder):
+    """Starts a server on a free port, and gives a function that waits until it has logged some words."""
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        command = [*command, "--dev-addr", f"127.0.0.1:{free.getsockname()[1]}"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as server:
+        watchdog = threading.Timer(SERVE_LIMIT_SECONDS, server.kill)
+        watchdog.start()
+
+        def wait_for(words):
+            next(line for line in server.stdout if words in line)
+
+        try:
+            wait_for("Serving on")
+            yield wait_for
+        finally:
+            watchdog.cancel()
+            server.terminate()

@@ -11,9 +11,6 @@ from mkdocs_covary.documents.boundary import Boundary, Refused, Stamp, stamp
 from mkdocs_covary.documents.decoding import decode_lines
 from mkdocs_covary.documents.limits import INCLUDE_DEPTH, INCLUDED_LINES
 from mkdocs_covary.documents.model import Line, Problem
-from mkdocs_covary.documents.settings import find_project, has_configuration
-
-__all__ = ["Includes", "find_project", "has_configuration"]
 
 _DIRECTIVE = re.compile(r"(\\\{\{#.*\}\})|\{\{\s*#(include|rustdoc_include|playground|playpen|title)\s([^{}]+)\}\}")
 _ANCHOR = re.compile(r"ANCHOR(_END)?:\s*([\w-]+)")

@@ -49,6 +49,8 @@ _SHORTHANDS = {
     "\\hArr": "\\Leftrightarrow",
     "\\isin": "\\in",
 }
+# The library lays out only some of the environments for several lines.
+_ENVIRONMENT = re.compile(r"\\(begin|end)\{(?:(aligned|eqnarray\*?|align(?:ed)?at\*?)|gather(?:ed|\*)?)\}(?:\{\d\})?")
 _COMMAND = re.compile(r"\\[A-Za-z]+")
 
 _INVALID = Text("This formula is not valid TeX, so it is shown as written.", "此公式不是有效的 TeX，已按原样显示。")
@@ -102,10 +104,14 @@ def _fill(token: Token, match: re.Match[str], notation: Notation, display: bool)
         tex = html.unescape(_ESCAPE.sub(r"\1", tex))
     token.meta["formula"] = tex
     try:
-        root = convert_to_element(
-            _expand(tex, _SHORTHANDS | dict(notation.macros)), display="block" if display else "inline"
-        )
-        unknown = next((one.text for one in root.iter("mi") if _COMMAND.fullmatch(one.text or "")), None)
+        plain = _ENVIRONMENT.sub(_known_environment, _expand(tex, _SHORTHANDS | dict(notation.macros)))
+        mode = "block" if display else "inline"
+        root = convert_to_element(plain, display=mode)
+        # Browsers break no line within a formula, so its lines become rows.
+        if any(one.get("linebreak") for one in root.iterfind("mrow/mspace")) and display:
+            root = convert_to_element(rf"\begin{{matrix}}{plain}\end{{matrix}}", display=mode)
+        names = (one.text or "" for one in root.iter("mi"))
+        unknown = next((name for name in names if name == "&" or _COMMAND.fullmatch(name)), None)
         fault = _UNKNOWN.format(name=unknown) if unknown else None
         root.set("alttext", tex)
         token.content = _markup(root)
@@ -114,6 +120,10 @@ def _fill(token: Token, match: re.Match[str], notation: Notation, display: bool)
     if fault:
         token.meta["fault"] = fault
         token.content = f"<code>{html.escape(tex)}</code>"
+
+
+def _known_environment(match: re.Match[str]) -> str:
+    return rf"\{match[1]}{{{'align*' if match[2] else 'matrix'}}}"
 
 
 def _expand(tex: str, macros: dict[str, str]) -> str:

@@ -28,6 +28,18 @@ BOOKS = [
     "books/nomicon",
     "books/nomicon-2019",
 ]
+# Links that lead nowhere in the books themselves.
+BROKEN = {
+    "sources": {
+        "guarantees.md",
+        "guarantee .md",
+        "types/trait-object.md",
+        "types/function-pointer.md",
+        "../nomicon/hrtb.html",
+    },
+    "books/rust-reference-zh/src": {"../unsafe-blocks.md"},
+    "books/nomicon": {"issue-60405"},
+}
 STOCK = (
     MarkdownIt("commonmark").enable(["table", "strikethrough"]).use(footnote_plugin, inline=False, move_to_end=False)
 )
@@ -39,8 +51,8 @@ COMMENT = re.compile(r"(?m)^<!-- ?(.*?) ?-->[ \t]*$")
 def book(request, tmp_path_factory):
     own = request.param.removeprefix("own/")
     folder = OWN_BOOKS / own if own != request.param else request.getfixturevalue("shared") / request.param
-    site = bilingual_site(tmp_path_factory.mktemp("book"), {}, docs_dir=str(folder))
-    assert site.warnings == []
+    site = bilingual_site(tmp_path_factory.mktemp("book"), {}, {"dialect": "commonmark"}, docs_dir=str(folder))
+    assert {re.search("link '(.*?)'", warning)[1] for warning in site.warnings} == BROKEN.get(request.param, set())
     return folder, site.folder, cache(lambda url: article_of(site.read(f"{url}index.html")))
 
 
@@ -160,9 +172,12 @@ def test_every_link_and_image_lands(book):
     dead = []
     for view, url in [(view, url) for _, url, _ in pages_of(folder) for view in ("en", "zh", "both")]:
         for element in article(f"{view}/{url}").all("a img"):
-            target = urlsplit(urljoin(f"/{view}/{url}", element.attrs.get("href") or element.attrs.get("src") or ""))
-            path = unquote(target.path).lstrip("/")
-            if target.scheme or (not path.endswith("/") and (site / path).is_file()):
+            target = urlsplit(
+                urljoin(f"/site/{view}/{url}", element.attrs.get("href") or element.attrs.get("src") or "")
+            )
+            path = unquote(target.path).removeprefix("/site/")
+            # A link to a book beside this one is kept as it is.
+            if target.scheme or path.startswith("/") or (not path.endswith("/") and (site / path).is_file()):
                 continue
             lands = path.startswith(f"{view}/") and (site / path / "index.html").is_file()
             if lands and target.fragment:
