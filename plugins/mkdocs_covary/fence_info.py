@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 _ATTRIBUTE = re.compile(r"""([^\s,{}="']+)(?:=(?:"([^"]*)"|'([^']*)'|([^\s,{}]*)))?""")
 _REMARK = re.compile(r"""("[^"]*"|'[^']*')|\([^)]*\)""")
@@ -30,9 +31,11 @@ class FenceInfo:
     values: dict[str, str] = field(default_factory=dict)
     selectors: list[str] = field(default_factory=list)
 
-    @classmethod
-    def parse(cls, info: str) -> "FenceInfo":
-        parsed = cls()
+    @staticmethod
+    @lru_cache(maxsize=1024)
+    def parse(info: str) -> "FenceInfo":
+        """The result is shared, so it must not be changed."""
+        parsed = FenceInfo()
         for match in _ATTRIBUTE.finditer(_REMARK.sub(r"\1", info.replace("，", ","))):
             word, value = match[1], match[match.lastindex or 1]
             if match.lastindex != 1:

@@ -5,6 +5,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_USUAL = gc.get_threshold()
+
 
 @contextmanager
 def long_lived() -> Iterator[None]:
@@ -19,7 +21,13 @@ def long_lived() -> Iterator[None]:
             gc.enable()
 
 
+def collect_rarely() -> None:
+    """Until `release`. A build makes millions of objects, and few cycles."""
+    gc.set_threshold(50_000, *_USUAL[1:])
+
+
 def release() -> None:
+    gc.set_threshold(*_USUAL)
     gc.unfreeze()
     # Taking the book apart object by object as the process ends would be a seventh of a build's time.
     atexit.unregister(gc.freeze)

@@ -1,6 +1,7 @@
 """A lifted fence as the site's own Markdown extensions would render it."""
 
 import re
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -36,7 +37,7 @@ class Highlighter:
         prefix = info.hiding_prefix(self._books.book(fence.file).hidelines)
         code = visible_code(fence.code.removesuffix("\n"), prefix)
         if info.language in ("rust", "objective-rust"):
-            info.name = "rust"
+            info = replace(info, name="rust")
         return self.render_code(info, code, f"{fence.lang or ''}{fence.line}")
 
     def render_code(self, info: FenceInfo, code: str, label: str) -> str:

@@ -1,6 +1,5 @@
 """One build, from MkDocs' files to its rendered pages."""
 
-from collections.abc import Iterator
 from functools import partial
 from html import escape
 
@@ -117,9 +116,6 @@ class Build:
         rendered = self._memory.rendered(document, lang, markdown, locate, render)
         page.content, page.toc, page.present_anchor_ids = rendered.html, nested(rendered.headings), set()
         vars(page)["_title_from_render"] = escape(document.titles.get(lang, ""))
-
-    def twins(self) -> Iterator[Page]:
-        return (one.twin.page for one in self.translations if one.twin and one.twin.page)
 
 
 def _plugins_page(file: File) -> Translation:

@@ -1,7 +1,7 @@
 """Sorts MkDocs' files into translations. Plugins that arrange the site see one file a page; the twins come later."""
 
 import posixpath
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from itertools import chain
 from pathlib import Path
@@ -40,10 +40,16 @@ class SiteFiles(Files):
         for file in self:
             if not file.is_documentation_page() and (name := asset_name(file.src_uri)).lang:
                 self._in_any_language.setdefault(name.path, file)
-        self.is_arranged = False
+        self.is_arranged = self.are_written_elsewhere = False
 
     def __iter__(self) -> Iterator[File]:
         return chain(super().__iter__(), self.twins)
+
+    def documentation_pages(self, *, inclusion: Callable[[InclusionLevel], bool] | None = None) -> Sequence[File]:
+        """Only MkDocs' own loops over the pages give `inclusion`."""
+        if inclusion and self.are_written_elsewhere:
+            return []
+        return super().documentation_pages(inclusion=inclusion or InclusionLevel.is_included)
 
     def get_file_from_path(self, path: str) -> File | None:
         found = super().get_file_from_path(path)

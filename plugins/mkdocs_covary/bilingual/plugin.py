@@ -16,7 +16,7 @@ from mkdocs.structure.pages import Page
 from mkdocs_covary import garbage
 from mkdocs_covary.audit.run import Auditor
 from mkdocs_covary.audit_option import report_findings
-from mkdocs_covary.bilingual import neighbours, theming, writing
+from mkdocs_covary.bilingual import neighbours, sharing, theming, writing
 from mkdocs_covary.bilingual.build import Build
 from mkdocs_covary.bilingual.config import BilingualConfig
 from mkdocs_covary.bilingual.dialects import Dialects, lists_extensions
@@ -29,7 +29,7 @@ from mkdocs_covary.bilingual.progress import Progress
 from mkdocs_covary.bilingual.shell import Shell
 from mkdocs_covary.bilingual.site import Site
 from mkdocs_covary.bilingual.switcher import sitemap_xml
-from mkdocs_covary.bilingual.validation import findings_to_report
+from mkdocs_covary.bilingual.validation import defer_anchor_checks, findings_to_report
 from mkdocs_covary.bilingual.views import VIEWS
 from mkdocs_covary.documents.model import LANGS, Book
 from mkdocs_covary.fences import replace_placeholders
@@ -69,6 +69,7 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         self._assets.link_from(config)
         self._highlighter = Highlighter(config)
         self._progress = Progress()
+        garbage.collect_rarely()
 
     on_config = CombinedEvent(_on_config_first, _on_config_last)
 
@@ -115,6 +116,11 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
         self._build.open(self._serving, self._memory)
         if self._status:
             self._status.join(nav)
+        self._workers = (
+            1 if self._serving or self._dirty else sharing.count_workers(config, len(self._build.translations))
+        )
+        for plugin in sharing.forkable_plugins(config).values() if self._workers > 1 else ():
+            plugin.expect_fork()
 
     on_nav = CombinedEvent(_on_nav_first, _on_nav_last)
 
@@ -152,12 +158,9 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
                 theming.drop_unknown_templates(page, env, config, translation.is_commonmark)
         env.bytecode_cache = env.bytecode_cache or (self._memory.templates if self._serving else None)
         self._env, self._shell = env, Shell(self._assets, env, config)
-        with garbage.long_lived():
-            self._site = Site(build.translations, self._nav, build.urls, config, self._memory)
-            for one in self._site.pages:
-                anchors = one.anchors.union(*(page.present_anchor_ids or () for page in one.translation.pages.values()))
-                for page in one.translation.pages.values():
-                    page.present_anchor_ids = anchors
+        self._site = Site(build.translations, self._nav, build.urls, config, self._memory)
+        self._check_anchors = defer_anchor_checks(build.translations)
+        build.files.are_written_elsewhere = self._workers > 1
         if self._status:
             self._status.mark(self._site)
         self._keys = self._site.keys() if self._dirty else {}
@@ -206,19 +209,23 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
     @event_priority(FIRST)
     def on_post_page(self, output: str, /, *, page: Page, config: MkDocsConfig) -> str:
         one = self._site.find(page)
-        self._progress.advance("wrote", len(self._site.pages) * len(VIEWS))
+        if self._workers == 1:
+            self._progress.advance("wrote", len(self._site.pages) * len(VIEWS))
         return self._shell.finish(output, self._site.view, one.address if one else None)
 
     @event_priority(FIRST)
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         build, site = self._build, self._site
-        for twin in build.twins():
-            twin.validate_anchor_links(files=build.files, log_level=config.validation.links.anchors)
+        if self._workers > 1:
+            for done in sharing.write_shared(site, self._workers, self._env, config):
+                self._progress.report("wrote", done * len(VIEWS), len(site.pages) * len(VIEWS))
+        else:
+            writing.write_pages(site, site.pages, ("zh", "both"), self._env, config)
         # English comes last, for plugins that keep the latest context for a page of their own.
         for view in ("zh", "both", "en"):
-            site.show(view)
-            writing.write_view(site, build.files, self._env, config)
+            writing.write_beside_pages(site, view, build.files, self._env, config)
         site.restore()
+        self._check_anchors(site, build.files, config)
         redirects = {**self.book.redirects, **neighbours.redirects(config)}
         forwarding = Forwarding(build.urls, config, self._assets.script)
         places = writing.write_forwarding(site, forwarding, redirects, build.files, config)

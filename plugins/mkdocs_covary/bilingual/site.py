@@ -54,7 +54,7 @@ class ViewedPage:
         self._relocations = {lang: Relocation(urls, translation, lang) for lang in pages}
         sides = [(own["content"], list(flat(own["toc"])), own["meta"]) for own in self._rendered.values()]
         self.key = (translation.document, translation.is_commonmark, urls.signature, self.title, sides)
-        self._made = memory.made(translation.path, self.key)
+        self.made = memory.made(translation.path, self.key)
 
     @cached_property
     def aligned(self) -> Aligned:
@@ -70,11 +70,11 @@ class ViewedPage:
     @property
     def anchors(self) -> set[str]:
         """The ids that land in every view."""
-        if self._made.anchors is None:
+        if self.made.anchors is None:
             blocks = (block for row in self.aligned.rows for block in (*row.en, *row.zh))
             ids = {name for block in blocks for one in block.elements if (name := id_of(one))}
-            self._made.anchors = ids | self.aligned.aliases.names
-        return self._made.anchors
+            self.made.anchors = ids | self.aligned.aliases.names
+        return self.made.anchors
 
     @property
     def date(self) -> str:
@@ -108,21 +108,21 @@ class ViewedPage:
             move(file, place)
 
     def fill(self, view: View) -> None:
-        if view not in self._made.contents:
+        if view not in self.made.contents:
             html = Composer(self.aligned, view).compose({} if view == "en" else self.notes)
             tocs = {lang: own["toc"] for lang, own in self._rendered.items()}
-            self._made.contents[view] = html, view_toc(self.aligned.rows, tocs, view)
-        self.page.content, headings = self._made.contents[view]
+            self.made.contents[view] = html, view_toc(self.aligned.rows, tocs, view)
+        self.page.content, headings = self.made.contents[view]
         self.page.toc = nested(headings)
 
     def sections(self, view: View) -> str:
         """For the view's search index."""
-        if view not in self._made.sections:
+        if view not in self.made.sections:
             lang = interface_language(view)
             titles = (self.title.zh, self.title.en) if view == "both" else (self.title[lang],)
             title = " · ".join(text_of(parse(one)) for one in dict.fromkeys(titles))
-            self._made.sections[view] = sections_json(self.aligned.rows, view, self.address, title, self.meta(lang))
-        return self._made.sections[view]
+            self.made.sections[view] = sections_json(self.aligned.rows, view, self.address, title, self.meta(lang))
+        return self.made.sections[view]
 
 
 class Site:

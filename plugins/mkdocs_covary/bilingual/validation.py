@@ -3,17 +3,19 @@
 import logging
 import re
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from urllib.parse import quote, unquote
 
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure import pages
+from mkdocs.structure.files import Files
 from mkdocs.structure.pages import Page
 
 from mkdocs_covary.audit.findings import Finding
 from mkdocs_covary.audit_option import AuditConfig
 from mkdocs_covary.bilingual.dialects import Dialects
 from mkdocs_covary.bilingual.pages import Translation
+from mkdocs_covary.bilingual.site import Site
 from mkdocs_covary.bilingual.urls import Urls, address, published_name, relative
 from mkdocs_covary.documents.model import Destination, Document, Link
 from mkdocs_covary.sources import source_lines
@@ -138,3 +140,22 @@ class CommonmarkLinks:
 
 def _files_of(page: Page) -> set[str]:
     return {line.file for line in source_lines(page)}
+
+
+def defer_anchor_checks(translations: Sequence[Translation]) -> Callable[[Site, Files, MkDocsConfig], None]:
+    """MkDocs would check only the leads, and before a page's ids are all known. The result does it for both."""
+    links = [(page, page.links_to_anchors) for one in translations for page in one.pages.values()]
+    for page, _ in links:
+        page.links_to_anchors = None
+
+    def check(site: Site, files: Files, config: MkDocsConfig) -> None:
+        for one in site.pages:
+            own = one.translation.pages.values()
+            anchors = one.anchors.union(*(page.present_anchor_ids or () for page in own))
+            for page in own:
+                page.present_anchor_ids = anchors
+        for page, wanted in links:
+            page.links_to_anchors = wanted
+            page.validate_anchor_links(files=files, log_level=config.validation.links.anchors)
+
+    return check

@@ -1,6 +1,6 @@
 """Writes what MkDocs does not: the other two views, and each view's search index, sitemap and 404 page."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from jinja2 import Environment
@@ -12,18 +12,24 @@ from mkdocs.utils import write_file
 from mkdocs_covary.bilingual import theming
 from mkdocs_covary.bilingual.forwarding import Forwarding
 from mkdocs_covary.bilingual.search import index_json
-from mkdocs_covary.bilingual.site import Site
+from mkdocs_covary.bilingual.site import Site, ViewedPage
 from mkdocs_covary.bilingual.switcher import sitemap_xml
-from mkdocs_covary.bilingual.views import VIEWS
+from mkdocs_covary.bilingual.views import VIEWS, View
 
 
-def write_view(site: Site, files: Files, env: Environment, config: MkDocsConfig) -> None:
-    """The view that the site is showing. MkDocs itself has written the English pages."""
-    view = site.view
+def write_pages(
+    site: Site, pages: Sequence[ViewedPage], views: Iterable[View], env: Environment, config: MkDocsConfig
+) -> None:
     leads = [one.translation.lead for one in site.pages]
-    for one in site.pages if view != "en" else ():
-        is_draft = one.translation.lead.inclusion.is_excluded()
-        _build_page(one.page, config, leads, site.nav, env, dirty=True, excluded=is_draft)
+    for view in views if pages else ():
+        site.show(view)
+        for one in pages:
+            is_draft = one.translation.lead.inclusion.is_excluded()
+            _build_page(one.page, config, leads, site.nav, env, dirty=True, excluded=is_draft)
+
+
+def write_beside_pages(site: Site, view: View, files: Files, env: Environment, config: MkDocsConfig) -> None:
+    site.show(view)
     if "404.html" in config.theme.static_templates:
         html = _build_template("404.html", env.get_template("404.html"), files, config, site.nav)
         _write(config, f"{view}/404.html", html)

@@ -1,6 +1,5 @@
 """`covary build` and `covary serve`."""
 
-import gc
 import logging
 import sys
 from collections.abc import Callable, Iterator
@@ -60,8 +59,6 @@ def build(folder: Path, site_dir: Path, offline: bool, strict: bool, **flags: An
     """Build the book in FOLDER into a bilingual site with live examples."""
     from mkdocs_covary.bilingual.standalone import build_folder
 
-    # Most of what a build makes lives until its end, so frequent collections find little.
-    gc.set_threshold(50_000)
     with _mkdocs_output():
         build_folder(folder, site_dir, offline=offline, strict=strict, options=_plugin_options(**flags))
     click.echo(f"The site is in {site_dir}")

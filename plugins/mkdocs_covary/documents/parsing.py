@@ -4,13 +4,9 @@ import copyreg
 import dataclasses
 import hashlib
 import io
-import multiprocessing
-import os
 import pickle
 import sys
-import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from functools import cache
 from operator import attrgetter
@@ -24,14 +20,12 @@ from markdown_it.token import Token
 from mkdocs_covary.documents import model
 from mkdocs_covary.documents.document import Draft, read_document
 from mkdocs_covary.documents.model import Document
+from mkdocs_covary.forking import forkable_cores, map_forked
 
 Progress = Callable[[int, int], None]
 
 # Below this many lines, starting the processes and sending the pages back costs more than it saves.
 LINES_WORTH_SHARING = 8_000
-
-# What forked workers read, so that no draft has to be sent to them.
-_shared: Sequence[Draft] = ()
 
 
 class Parser:
@@ -73,28 +67,14 @@ def _holds(draft: Draft, earlier: Draft, document: Document) -> bool:
 
 
 def _read_all(drafts: Sequence[Draft]) -> Iterator[tuple[Document, bytes | None]]:
-    global _shared
     lines = sum(len(source.lines) for draft in drafts for source in draft.sources.values())
-    # A worker must inherit the loaded modules to be of any use, and forking is safe only on Linux, with one thread.
-    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" and threading.active_count() == 1 else 1
-    workers = min(cores, 2 * lines // LINES_WORTH_SHARING, len(drafts))
+    workers = min(forkable_cores(), 2 * lines // LINES_WORTH_SHARING, len(drafts))
     done = 0
-    if workers > 1:
-        _shared = drafts
-        # Where no process can be started, or one is killed, the rest is read here.
-        with (
-            suppress(OSError, RuntimeError, AssertionError),
-            ProcessPoolExecutor(workers, multiprocessing.get_context("fork")) as pool,
-        ):
-            for packed in pool.map(_read_packed, range(len(drafts))):
-                yield _unpack(packed), packed
-                done += 1
-        _shared = ()
+    shared = map_forked(lambda index: _pack(read_document(drafts[index])), len(drafts), workers)
+    for packed in shared if workers > 1 else ():
+        yield _unpack(packed), packed
+        done += 1
     yield from ((read_document(draft), None) for draft in drafts[done:])
-
-
-def _read_packed(index: int) -> bytes:
-    return _pack(read_document(_shared[index]))
 
 
 def _reducer(kind: Any) -> Callable[[Any], Any]:

@@ -1,6 +1,7 @@
 """What the pages of one build share, under any host."""
 
 import logging
+import math
 import re
 import time
 from collections import defaultdict
@@ -34,7 +35,7 @@ class Build:
         self._log = log
         self._computed_before = checks.computed
         self._expected: set[tuple[object, ...]] = set()
-        self._examples: dict[tuple[object, ...], str] = {}
+        self.verdicts: dict[tuple[object, ...], str] = {}
         self._said: set[str] = set()
         self._rule_pages: dict[tuple[str, str], str] = {}
         self._last_progress = time.monotonic()
@@ -79,17 +80,20 @@ class Build:
         if FenceInfo.parse(fence.info).language == "pony":
             self.pony[fence.file][fence.line] = fence.code.removesuffix("\n")
 
+    def stop_progress(self) -> None:
+        self._last_progress = math.inf
+
     def expect(self, example: tuple[object, ...]) -> None:
         self._expected.add(example)
 
     def count(self, example: tuple[object, ...], verdict: str) -> None:
         """`example` is the same for a fence in each view that shows it."""
         self._record.append(["count", example, verdict])
-        if example not in self._examples and time.monotonic() - self._last_progress >= _PROGRESS_SECONDS:
+        if example not in self.verdicts and time.monotonic() - self._last_progress >= _PROGRESS_SECONDS:
             self._last_progress = time.monotonic()
-            done = len(self._examples) + 1
+            done = len(self.verdicts) + 1
             self._log(logging.INFO, f"livecheck: example {done} of {max(done, len(self._expected))}")
-        self._examples[example] = verdict
+        self.verdicts[example] = verdict
 
     @contextmanager
     def recording(self) -> Iterator[list[list[Any]]]:
@@ -107,7 +111,7 @@ class Build:
 
     def finish(self) -> None:
         self.checks.save()
-        if verdicts := list(self._examples.values()):
+        if verdicts := list(self.verdicts.values()):
             counts = ", ".join(f"{verdicts.count(verdict)} {verdict}" for verdict in sorted(set(verdicts)))
             fresh = self.checks.computed - self._computed_before
             self._log(logging.INFO, f"livecheck: verdicts: {counts}; checks not in the cache: {fresh}")

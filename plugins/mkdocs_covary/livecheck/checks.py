@@ -23,14 +23,17 @@ class Checks:
     def __init__(self, engine: str, file: Path | None) -> None:
         self.file = file
         self.computed = 0
-        self._store = Store(f"covary-checks {FORMAT} {engine}", file)
+        self.may_start_workers = True
+        self.store = Store(f"covary-checks {FORMAT} {engine}", file)
         self._pool = Pool(engine, _answer_all)
         # What the pool has answered and nobody has asked for yet.
         self._ahead: dict[str, Result] = {}
 
     def expect(self, job: Job) -> None:
         """Says that `job` will be called with these checks, so that another core may ask its questions first."""
-        known = _Known(self._store.values)
+        if not self.may_start_workers:
+            return
+        known = _Known(self.store.values)
         with suppress(KeyError):
             job(known)
         if known.missing:
@@ -38,20 +41,21 @@ class Checks:
 
     def ask(self, request: dict[str, Any]) -> Result:
         key = _key(request)
-        result: Result | None = self._store.get(key)
+        result: Result | None = self.store.get(key)
         if result is None:
             self._ahead |= self._pool.take(key)
             result = self._ahead.pop(key, None) or bridge.handle(request)
             self.computed += 1
-            self._store.put(key, result)
+            self.store.put(key, result)
         return result
 
     def save(self) -> None:
         """Call when a build ends, well or not. It also ends the pool's processes."""
         self._pool.close()
         self._ahead.clear()
-        self._store.trim(_CAPACITY)
-        self._store.save()
+        self.may_start_workers = True
+        self.store.trim(_CAPACITY)
+        self.store.save()
 
 
 class _Known(Checks):
@@ -71,7 +75,7 @@ def _answer_all(jobs: list[Job]) -> dict[str, Result]:
     checks = Checks("", None)
     for job in jobs:
         job(checks)
-    return checks._store.values
+    return checks.store.values
 
 
 def _key(request: dict[str, Any]) -> str:

@@ -9,8 +9,8 @@ COMMENTS = ("c1", "cm", "sd")
 STRING = "s"
 
 
-# An example is named by its tokens and then, hidden lines apart, shown by them.
-@lru_cache(maxsize=4)
+# An example is named, searched and shown by its tokens, in each view.
+@lru_cache(maxsize=512)
 def tokens(code: str, language: str) -> tuple[tuple[str, str], ...]:
     """All of `code` in pieces, each with its Pygments class, which themes know how to colour, or with none."""
     pattern, classes = _grammar("pony" if language == "pony" else "rust")

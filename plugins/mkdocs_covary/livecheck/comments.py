@@ -59,10 +59,12 @@ def prose_says_it_fails(page: str, code: str) -> bool:
     if start < 0:
         return False
     end = start + len(code)
-    before = page[max(0, start - _NEARBY) : start].rpartition("```")[0]
-    after = page[end : end + _NEARBY].lstrip("`\n ")
+    return _either_says_so(page[max(0, start - _NEARBY) : start].rpartition("```")[0], page[end : end + _NEARBY])
+
+
+def _either_says_so(before: str, after: str) -> bool:
     if not any(word in before or word in after for word in _TELLING_WORDS):
         return False
-    sides = (reversed(_SENTENCE_END.split(before)), _SENTENCE_END.split(after))
+    sides = (reversed(_SENTENCE_END.split(before)), _SENTENCE_END.split(after.lstrip("`\n ")))
     sentences = (next((one for one in side if re.sub(r"<[^>]*>|\W", "", one)), "") for side in sides)
     return any(_PROSE_SAYS_IT_FAILS.search(unescape(sentence)) for sentence in sentences)

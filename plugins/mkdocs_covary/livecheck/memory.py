@@ -21,8 +21,8 @@ class PageMemory:
     """A page's key is all that its drawing reads. What it told the build is kept with it, and told again."""
 
     def __init__(self, engine: str, file: Path | None) -> None:
-        self._store = Store(f"covary-pages {FORMAT} {engine} {_code_digest()}", file)
-        self._used: set[str] = set()
+        self.store = Store(f"covary-pages {FORMAT} {engine} {_code_digest()}", file)
+        self.used: set[str] = set()
 
     def survey(self, html: str, host: HostPage, build: Build) -> tuple[str, list[str], list[str]]:
         """The page, the anchors that it will have, and the families whose rules it lists."""
@@ -39,11 +39,11 @@ class PageMemory:
         return str(drawn or html)
 
     def end_build(self) -> None:
-        self._store.trim(max(1, _BUILDS_KEPT * len(self._used)))
-        self._used = set()
+        self.store.trim(max(1, _BUILDS_KEPT * len(self.used)))
+        self.used = set()
 
     def save(self) -> None:
-        self._store.save()
+        self.store.save()
 
     def _recall(self, step: str, html: str, host: HostPage, build: Build, work: Callable[[], object]) -> Any:
         from_files: list[object] = []
@@ -54,13 +54,13 @@ class PageMemory:
         replace_placeholders(html, read_files)
         page = host.name, host.view, host.settings, host.rule_pages
         key = key_of(f"{(step, page, build.options.warn_unsupported, from_files)!r}\n{html}")
-        self._used.add(key)
-        if kept := self._store.get(key):
+        self.used.add(key)
+        if kept := self.store.get(key):
             build.replay(kept[1])
             return kept[0]
         with build.recording() as told:
             result = work()
-        self._store.put(key, [result, told])
+        self.store.put(key, [result, told])
         return result
 
 

@@ -58,6 +58,7 @@ class HostPage:
     settings: PageSettings
     rule_pages: Mapping[str, str] = field(default_factory=dict)
     unindexed: Callable[[Markup], Markup] = Markup
+    is_surveyed: bool = False
 
 
 class LivePage:
@@ -138,7 +139,7 @@ class LivePage:
         return element("span.cv-unbroken", button, mention.punctuation) if mention.punctuation else button
 
     def _is_announced(self, fence: Fence) -> bool:
-        return fence.announced or prose_says_it_fails(self._text, fence.code)
+        return fence.announced or (not self._host.is_surveyed and prose_says_it_fails(self._text, fence.code))
 
     def _tell(self, fence: Fence, line: int, message: str, level: int = logging.WARNING) -> None:
         """`line` counts from the opening fence."""

@@ -145,7 +145,9 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
             rules = {
                 family: get_relative_url(url, page.url) for family, url in self._build.rule_pages(host.view).items()
             }
-            page.content = self._memory.render(page.content, replace(host, rule_pages=rules), self._build)
+            page.content = self._memory.render(
+                page.content, replace(host, rule_pages=rules, is_surveyed=True), self._build
+            )
 
     # Before a minifier.
     @event_priority(100)
@@ -177,6 +179,27 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
     def on_build_error(self, *, error: Exception) -> None:
         if self._checks:
             self._checks.save()
+
+    def expect_fork(self) -> None:
+        """Each process will check the examples of its own pages, and `bilingual` tells of the progress."""
+        self._build.checks.may_start_workers = False
+        self._build.stop_progress()
+
+    def take_work(self) -> object:
+        return (
+            self._build.checks.store.take_new(),
+            self._memory.store.take_new(),
+            self._memory.used,
+            self._build.verdicts,
+        )
+
+    def add_work(self, work: Any) -> None:
+        checks, pages, used, verdicts = work
+        self._build.checks.computed += len(checks.keys() - self._build.checks.store.values.keys())
+        self._build.checks.store.update(checks)
+        self._memory.store.update(pages)
+        self._memory.used |= used
+        self._build.verdicts |= verdicts
 
     @property
     def _has_service_worker(self) -> bool:

@@ -22,6 +22,7 @@ class Store:
         self._label = label
         self._file = file
         self._unsaved = False
+        self._new: list[str] = []
 
     def get(self, key: str) -> Any:
         """`None` if there is none. The latest used come last, and are the ones kept."""
@@ -32,8 +33,19 @@ class Store:
     def put(self, key: str, value: object) -> None:
         self.values[key] = value
         self._unsaved = True
+        self._new.append(key)
+
+    def take_new(self) -> dict[str, Any]:
+        """What was put since this was last called, for another process's store."""
+        keys, self._new = self._new, []
+        return {key: self.values[key] for key in keys if key in self.values}
+
+    def update(self, values: dict[str, Any]) -> None:
+        for key, value in values.items():
+            self.put(key, value)
 
     def trim(self, capacity: int) -> None:
+        self._new = []
         for key in list(self.values)[:-capacity] if self._unsaved else ():
             del self.values[key]
 
