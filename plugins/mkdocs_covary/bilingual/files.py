@@ -151,6 +151,7 @@ def _translation(document: Document, given: dict[str, File], book: Book, config:
         # A place of its own, as deep as the lead's, so that what plugins record of the two does not collide.
         twin.name = name
         move(twin, f"{stem}.zh{end}")
+        translation.former += [] if book.generator else [twin.dest_uri]
     return translation
 
 

@@ -27,7 +27,7 @@ class Forwarding:
     def pages(self, redirects: Mapping[str, str]) -> Iterator[tuple[str, str]]:
         """Each place, with its HTML. Where two have the same place, the first is meant."""
         for translation, address in self._urls.addresses.items():
-            for place in (*(file.dest_uri for file in translation.files.values()), *translation.former):
+            for place in (translation.lead.dest_uri, *translation.former):
                 yield place, self._to_any_view(place, address)
         for old, new in redirects.items():
             path, mark, fragment = new.partition("#")

@@ -91,6 +91,7 @@ class CommonmarkLinks:
         # Another generator's book is published among others, and links to them.
         self._is_foreign = is_foreign
         self._said: set[Link] = set()
+        self._has_advised = False
 
     def locate(self, link: Link, page: Page, document: Document) -> str | None:
         to = self._urls.destination(link, document)
@@ -127,6 +128,10 @@ class CommonmarkLinks:
             is_file = "." in to.path.rpartition("/")[2]
             level = self._levels.not_found if is_file else self._levels.unrecognized_links
             self._report(link, page, logging.DEBUG if self._is_foreign else level, "leads out of the site")
+            if self._is_foreign and not self._has_advised:
+                self._has_advised = True
+                advice = "Such links are kept; set `upstream` if the site does not stand beside what they lead to."
+                log.info("%s:%d: The link '%s' leads out of the site. %s", link.file, link.line, link.target, advice)
             return relative(quote(published_name(to.path)), address(page.file)) + rest
         self._report(link, page, self._levels.not_found, "leads to no page or file")
         return None

@@ -21,7 +21,7 @@ from mkdocs_covary.documents.names import (
     page_name,
     without_language_folder,
 )
-from mkdocs_covary.documents.settings import Settings, find_project, read_settings
+from mkdocs_covary.documents.settings import Settings, find_project, has_configuration, read_settings
 
 # An original kept elsewhere stands in the book as if it lay in this language folder.
 ORIGINAL = "english"
@@ -84,9 +84,12 @@ class Project:
 
 
 def boundary_of(folder: Path, original: Path | None = None, project: Path | None = None) -> Boundary:
-    """`project` is the folder of a site's `mkdocs.yml`, which may be further up than a book's configuration."""
+    """`project` is the folder of a site's `mkdocs.yml`, which counts only if no configuration is nearer."""
     folders = [one.resolve() for one in (folder, original) if one]
-    return Boundary(tuple(dict.fromkeys([*folders, *map(find_project, folders), *([project] if project else [])])))
+    projects = [find_project(one) for one in folders]
+    if project and not has_configuration(projects[0]):
+        projects.append(project)
+    return Boundary(tuple(dict.fromkeys([*folders, *projects])))
 
 
 def read_project(

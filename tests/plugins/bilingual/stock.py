@@ -17,12 +17,16 @@ def article(html):
     return next(iter(parse(html).all("article.md-content__inner")), None)
 
 
+def is_live(element):
+    return element.has_class("cv-example") or element.has_class("cv-annotated")
+
+
 def outline(element, place, live=()):
     """Tags, classes, ids, words and where links lead. A listing is only its code where an example is live."""
     for child in element.children:
         if not isinstance(child, Element):
             yield from child.split()
-        elif child.has_class("cv-example") or (child.has_class("highlight") and id(child) in live):
+        elif is_live(child) or id(child) in live:
             yield "<live>"
         elif child.has_class("cv-claim"):
             yield from ("<code>", *child.attrs["data-claim"].split(), "</code>")
@@ -61,9 +65,7 @@ def differences(stock, ours):
             found[place] = ["is not in the view"]
             continue
         mine = article(viewed.read_text("utf-8"))
-        live = {
-            id(one) for one, own in zip(listings(theirs), listings(mine), strict=False) if own.has_class("cv-example")
-        }
+        live = {id(one) for one, own in zip(listings(theirs), listings(mine), strict=False) if is_live(own)}
         expected, actual = list(outline(theirs, place, live)), list(outline(mine, f"en/{place}"))
         found[place] = list(difflib.unified_diff(expected, actual, lineterm="", n=2))[2:] if expected != actual else []
     return found
