@@ -17,11 +17,13 @@ from covary.rust.borrow.derivation import Names, chain_steps, step
 from covary.rust.borrow.describe import is_named, say, spell
 from covary.rust.borrow.rules import RULES
 from covary.rust.flow import graph as g
-from covary.rust.types.outlives import Assumptions
+from covary.rust.infer.results import results
+from covary.rust.traits.assumptions import Assumptions
 from covary.rust.types.ty import STATIC, Param, Ref, Region
 
 if TYPE_CHECKING:
     from covary.report import Span
+    from covary.rust.borrow.check import BorrowResult
     from covary.rust.borrow.loans import Loans
     from covary.rust.types.context import Context
     from covary.rust.types.inference import Constraint
@@ -30,12 +32,12 @@ if TYPE_CHECKING:
 Candidate = tuple["Span", Callable[[], Step | None]]
 
 
-def derive_acceptance(cx: Context, source: str, last_line: int | None) -> Step | None:
+def derive_acceptance(cx: Context, borrows: list[BorrowResult], source: str, last_line: int | None) -> Step | None:
     """What lies below `last_line` is not the reader's code."""
     lines = source.split("\n")[:last_line]
     try:
-        found: list[Candidate] = list(cx.memo.get("widenings", ()))
-        for loans in cx.memo.get("loans", ()):
+        found: list[Candidate] = list(results(cx).widenings)
+        for loans in (body.loans for body in borrows):
             found += _loans(loans, lines)
             # A closure's lifetimes have no names, and the body around it proves what it needs of them.
             if not loans.graph.closure:

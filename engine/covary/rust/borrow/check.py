@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from covary.limits import Unsupported
 from covary.messages import Text
@@ -23,9 +23,20 @@ if TYPE_CHECKING:
     from covary.rust.types.context import Context
 
 
-def check_borrows(cx: Context, body: typed.Body) -> None:
+class BorrowResult(NamedTuple):
+    """What was worked out for one body or closure. Explanations and pictures are made from it."""
+
+    graph: Graph
+    constraints: Constraints
+    lifetimes: Lifetimes
+    loans: Loans
+
+
+def check_borrows(cx: Context, body: typed.Body) -> list[BorrowResult]:
+    """Report the body's errors. The results are those of its closures, then its own."""
     reported = len(cx.diagnostics)
-    _check(TypeFacts(cx, body.owner), body, None)
+    results: list[BorrowResult] = []
+    _check(TypeFacts(cx, body.owner), body, None, results)
     for hole, span in cx.repeated_holes.get(body.owner, ()):
         # The copies were given lifetimes of their own, which can hide an error but not invent one.
         if len(cx.diagnostics) == reported and InferCtx.resolve(hole).flags & HAS_LIFETIME:
@@ -33,12 +44,15 @@ def check_borrows(cx: Context, body: typed.Body) -> None:
                 "an inferred type with lifetimes that a type alias repeats", "被类型别名重复使用且含生命周期的推断类型"
             )
             raise Unsupported(what, span)
+    return results
 
 
-def _check(facts: TypeFacts, body: typed.Body, closure: typed.Closure | None) -> tuple[Graph, Obligations]:
+def _check(
+    facts: TypeFacts, body: typed.Body, closure: typed.Closure | None, results: list[BorrowResult]
+) -> tuple[Graph, Obligations]:
     """Closures come first: what they require of the regions around them is part of this body's constraints."""
     errors = facts.cx.diagnostics
-    checked = {inner: _check(facts, inner.body, inner) for inner in body.closures}
+    checked = {inner: _check(facts, inner.body, inner, results) for inner in body.closures}
     graph = lower_body(facts, body, closure, {inner: found[0] for inner, found in checked.items()})
     moves = Moves(graph, facts)
     moves.check()
@@ -52,6 +66,5 @@ def _check(facts: TypeFacts, body: typed.Body, closure: typed.Closure | None) ->
     errors += lifetimes.errors
     loans = Loans(constraints, lifetimes.regions, facts)
     errors += report_conflicts(loans, loans.conflicts())
-    if facts.cx.options.explain:
-        facts.cx.memo.setdefault("loans", []).append(loans)
+    results.append(BorrowResult(graph, constraints, lifetimes, loans))
     return graph, Obligations(universals.externals, lifetimes.requirements)

@@ -17,13 +17,15 @@ from covary.rust.traits.solver import Solver
 from covary.rust.types import ty as t
 from covary.rust.types.fold import escaping_regions, fold, free_regions, map_free_regions, replace, substitute, walk
 from covary.rust.types.outlives import components
+from covary.rust.types.query import query
 from covary.rust.types.ty import ERASED, HAS_ALIAS, HAS_BOUND, HAS_REGION, STATIC, Args, Ref, Region, Term, Ty
 from covary.rust.types.wellformed import outlives_conditions, own_conditions
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.borrow.universals import Obligations, Universals
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
+    from covary.rust.types.context import Context
 
 T = TypeVar("T", bound=Term)
 
@@ -508,11 +510,7 @@ class Constraints:
 
     def _has_local_impl(self, trait: Def) -> bool:
         """The library's impls of `Copy` and the formatting traits, and derived ones, ask nothing of lifetimes."""
-        written = self.cx.memo.get("traits implemented by hand")
-        if written is None:
-            headers = (self.cx.trait_ref_of(impl) for impl in self.cx.crate.impls if not impl.node.derived)
-            written = self.cx.memo["traits implemented by hand"] = {header.trait for header in headers if header}
-        return trait in written or trait in self.solver.env.traits
+        return trait in _implemented_by_hand(self.cx) or trait in self.solver.env.traits
 
     def _await(self, node: typed.Await, operands: Sequence[Place | None]) -> Ty:
         output = self.cx.required_member(self.cx.std("std::future::Future"), "Output")
@@ -575,3 +573,9 @@ _EXPRESSIONS: dict[type, Callable[[Constraints, Any, Sequence[Place | None]], Ty
     typed.Await: Constraints._await,
     typed.Closure: Constraints._closure,
 }
+
+
+@query
+def _implemented_by_hand(cx: Context) -> set[Def]:
+    headers = (cx.trait_ref_of(impl) for impl in cx.crate.impls if not impl.as_impl.derived)
+    return {header.trait for header in headers if header}

@@ -87,9 +87,9 @@ def _parameter_to_annotate(check: Lifetimes, longer: Region, shorter: Region) ->
         return None
     slot = _parameter_with(check, elided)
     owner = check.graph.body.owner
-    if slot is None or (slot is check.graph.parameters[0] and owner.node.has_self):
+    if slot is None or (slot is check.graph.parameters[0] and owner.as_function.has_self):
         return None
-    return None if owner.parent and owner.parent.kind == "impl" and owner.parent.node.trait else slot
+    return None if owner.parent and owner.parent.kind == "impl" and owner.parent.as_impl.trait else slot
 
 
 def _declarations(*regions: Region) -> list[Label]:

@@ -142,7 +142,7 @@ def _reference_fixes(culprit: Place, graph: Graph) -> tuple[Fix, ...]:
         return ()
     ampersand: Span | None = None
     if slot.kind == "parameter" and graph.closure is None:
-        written = graph.body.owner.node.params[graph.parameters.index(slot)].type
+        written = graph.body.owner.as_function.params[graph.parameters.index(slot)].type
         ampersand = written.span if written else None
     elif slot.uses[0].kind == g.INITIALISE and graph.statements[slot.uses[0].point].action == "borrow":
         ampersand = slot.uses[0].span

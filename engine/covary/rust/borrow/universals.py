@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from covary.rust.traits.assumptions import Assumptions
 from covary.rust.types.fold import liberate, map_free_regions
-from covary.rust.types.outlives import Assumptions
 from covary.rust.types.ty import STATIC, Closure, LateRegion, Ref, Region, Term, Ty
 
 if TYPE_CHECKING:

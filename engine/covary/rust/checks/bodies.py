@@ -10,10 +10,13 @@ from covary.rust.checks.fields import Fields
 from covary.rust.checks.patterns import LET, PARAMETER, PatternCheck
 from covary.rust.checks.tree import parts
 from covary.rust.checks.unsafety import UnsafetyCheck
+from covary.rust.types.query import Table
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
+
+_CHECKED: Table[Def, BodyCheck | Unsupported] = Table()
 
 
 def check_body(cx: Context, body: typed.Body) -> bool:
@@ -27,7 +30,7 @@ def is_faultless(cx: Context, body: typed.Body) -> bool:
 
 
 def _checked(cx: Context, body: typed.Body) -> BodyCheck:
-    known: dict[Def, BodyCheck | Unsupported] = cx.memo.setdefault(BodyCheck, {})
+    known = _CHECKED.of(cx)
     if body.owner not in known:
         check = known[body.owner] = BodyCheck(cx, body)
         try:
@@ -53,11 +56,11 @@ class BodyCheck:
     def run(self) -> None:
         owner = self.body.owner
         is_function = owner.kind == "function"
-        self.unsafety.allowed = is_function and owner.node.unsafe
+        self.unsafety.allowed = is_function and owner.as_function.unsafe
         self.parameters(self.body)
         self.visit(self.body.value)
         self.faultless = self.patterns.sound and self.unsafety.sound
-        is_constant = not is_function or owner.node.is_const
+        is_constant = not is_function or owner.as_function.is_const
         if self.patterns.sound and (is_constant or self.const_blocks):
             from covary.rust.checks.constness import ConstCheck
 

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections import deque
 from typing import TYPE_CHECKING, Any
 
 from covary.messages import Text
 from covary.rust import library, typed
 from covary.rust.checks.const_drops import DropCheck
+from covary.rust.checks.dispatch import impl_for
 from covary.rust.checks.qualities import Qualities
+from covary.rust.checks.required import RequiredConst, required_consts
 from covary.rust.checks.tree import parts
 from covary.rust.types.ty import NEVER, STR, FnDef, FnPtr, Prim, Ptr, Ref
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.checks.fields import Fields
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 NOT_CONST = Text("{what} cannot be used in code that runs at compile time", "{what}不能用在编译期运行的代码中")
 NOT_YET_CONST = Text(
@@ -57,15 +58,12 @@ class ConstCheck:
     def body(self, body: typed.Body) -> None:
         self.visit(body.value)
         if body.owner.kind != "function":
-            self.escaping(body.value, body.owner.kind == "static" and body.owner.node.mutable)
+            self.escaping(body.value, body.owner.kind == "static" and body.owner.as_static.mutable)
         self.drops(body.parameters, body.value)
         if self._mentions:
-            from covary.rust.checks.evaluation.items import require
-
-            # The compiler evaluates every constant that such code mentions, even where control never goes.
-            self.cx.memo.setdefault(require, deque()).extend((body.owner, node) for node in self._mentions)
+            required_consts(self.cx).extend(RequiredConst(body.owner, node) for node in self._mentions)
             if body.owner.kind == "function":
-                require(self.cx)
+                self.cx.constants.evaluate_required()
 
     def block(self, block: typed.ConstBlock) -> None:
         self.visit(block.operand)
@@ -116,7 +114,7 @@ class ConstCheck:
         function = callee.definition
         if is_panic(function):
             self.panic(node, function.name)
-        if function.kind != "function" or function.node.is_const:
+        if function.kind != "function" or function.as_function.is_const:
             return
         span = node.callee.span if node.kind == "method" else node.span
         if node.kind != "for" and self.is_const_on_nightly(callee):
@@ -136,8 +134,6 @@ class ConstCheck:
         function, trait = callee.definition, callee.definition.parent
         if function.is_local or trait is None or trait.kind != "trait":
             return library.facts(function).const_unstable
-        from covary.rust.checks.evaluation.dispatch import impl_for
-
         args = callee.args
         if trait is self.cx.lang.Into:
             # Its one impl is as constant as the `From` behind it.

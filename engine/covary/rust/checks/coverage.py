@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
     from covary.report import Span
     from covary.rust.checks.fields import Fields
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 
 class Shape(NamedTuple):
@@ -205,8 +205,8 @@ def _variant_printer(variant: Def) -> Callable[[list[str]], str]:
         enum = variant.parent if variant.kind == "variant" else None
         in_prelude = enum is None or (not enum.is_local and enum.name in ("Option", "Result"))
         name = variant.name if in_prelude or enum is None else f"{enum.name}::{variant.name}"
-        if variant.node.shape != "named":
-            return name if variant.node.shape == "unit" else f"{name}({', '.join(parts)})"
+        if variant.shape != "named":
+            return name if variant.shape == "unit" else f"{name}({', '.join(parts)})"
         shown = [f"{field.name}: {part}" for field, part in zip(variant.members, parts, strict=True) if part != "_"]
         return f"{name} {{ {', '.join(shown + ['..'] * (len(shown) < len(parts)))} }}"
 

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, TypeVar
 
 from covary.limits import SOLVER_DEPTH
 from covary.report import START
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import erase, substitute
 from covary.rust.types.ty import HAS_ALIAS, NEVER, Adt, Array, Const, Term, Tuple, Ty
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 T = TypeVar("T", bound=Term)
@@ -26,7 +27,7 @@ class Fields:
         self._empty: dict[Ty, bool] = {}
 
     def solver(self) -> Solver:
-        return Solver(self.cx, self.cx.env_of(self.owner))
+        return Solver(self.cx, env_of(self.cx, self.owner))
 
     def normal(self, term: T) -> T:
         if term.flags & HAS_ALIAS:

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from covary.limits import SOLVER_DEPTH, Unsupported
 from covary.messages import Text
+from covary.rust.types.query import Table
 from covary.rust.types.ty import PRIMITIVES, STR, Adt, Array, Const, FnDef, FnPtr, Prim, Ptr, Ref, Slice, Tuple, Ty
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.checks.fields import Fields
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 WORD = 8
 POINTERS = ("std::boxed::Box", "std::ptr::NonNull", "std::rc::Rc", "std::sync::Arc")
@@ -48,10 +49,14 @@ def layout_of(fields: Fields, ty: Ty, span: Span) -> Layout:
     return layout
 
 
+# By the item from which the types are seen.
+_LAYOUTS: Table[Def, dict[Ty, Layout | None]] = Table()
+
+
 class Layouts:
     def __init__(self, fields: Fields) -> None:
         self.fields = fields
-        self.known: dict[Ty, Layout | None] = fields.cx.memo.setdefault((Layouts, fields.owner), {})
+        self.known = _LAYOUTS.of(fields.cx).setdefault(fields.owner, {})
         self.depth = 0
 
     def of(self, ty: Ty) -> Layout | None:
@@ -113,7 +118,11 @@ class Layouts:
         if any(variant.members for variant in enum.members) or "align" in words:
             return None
         tag = next((PRIMITIVES[word].bits // 8 for word in words if word in PRIMITIVES), 4 if "C" in words else None)
-        if tag is None and len(enum.members) < 256 and not any(variant.node.discriminant for variant in enum.members):
+        if (
+            tag is None
+            and len(enum.members) < 256
+            and not any(variant.as_variant.discriminant for variant in enum.members)
+        ):
             tag = int(len(enum.members) > 1)
         return None if tag is None else Layout(tag, max(tag, 1), True if 1 < len(enum.members) < 256 else None)
 

@@ -10,12 +10,13 @@ from covary.rust import typed
 from covary.rust.checks.coverage import Coverage, Shape, domain
 from covary.rust.checks.scalars import bounds, is_integer, wrap
 from covary.rust.checks.tree import patterns_within
+from covary.rust.types.providers import Branch, Hidden, ValTree
 from covary.rust.types.ty import STR, U8, Adt, Array, Dyn, FnDef, FnPtr, Prim, Ref, Slice, Tuple, Ty
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.checks.fields import Fields
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 POINT = Shape("point")
 NOT_EXHAUSTIVE = Text("this `match` has no arm for `{value}`", "这个 `match` 没有能匹配 `{value}` 的分支")
@@ -119,12 +120,10 @@ class PatternCheck:
     def value(self, node: Any) -> Any:
         if type(node) is not typed.ConstRef:
             return wrap(node.value, node.ty) if is_integer(node.ty) else node.value
-        from covary.rust.checks.evaluation.items import value_of
-
         if node.is_generic:
             message = Text("a pattern's constant cannot depend on a generic parameter", "模式中的常量不能依赖泛型参数")
             raise self.fail("E0158", node.span, message)
-        value = value_of(self.cx, node)
+        value = self.cx.constants.value_of(node.item, node.args, node.span)
         if value is None:
             raise Broken
         return value
@@ -154,10 +153,8 @@ class PatternCheck:
             self.shape_of_value(value, node.ty, node.span)
         return value
 
-    def shape_of_value(self, value: Any, ty: Ty, span: Span) -> Shape:
+    def shape_of_value(self, value: ValTree, ty: Ty, span: Span) -> Shape:
         """A constant stands for the pattern that spells its value out."""
-        from covary.rust.checks.evaluation.values import UNKNOWN
-
         self.cx.budget.spend(PATTERN_WORK, 1, span)
         if type(ty) is Adt and not self.compares_by_structure(ty):
             message = Text(
@@ -167,19 +164,18 @@ class PatternCheck:
             raise self.fail(None, span, message.format(ty=ty))
         if type(ty) in (FnPtr, FnDef, Dyn) or value != value:
             raise self.fail(None, span, Text("this constant cannot be compared reliably", "这个常量无法可靠地比较"))
-        if value is not UNKNOWN:
-            if type(ty) is Prim:
-                return POINT if ty is STR else _scalar(value, ty)
-            if type(ty) is Ref and not value.cell.static:
-                return Shape("fields", 0, [self.shape_of_value(value.read(), ty.target, span)])
+        if type(ty) is Prim and type(value) is not Hidden:
+            return POINT if ty is STR else _scalar(value, ty)
+        if type(value) is Branch:
+            variant = value.variant
+            if type(ty) is Ref:
+                return Shape("fields", 0, [self.shape_of_value(value.parts[0], ty.target, span)])
             if type(ty) is Array or type(ty) is Slice:
                 return Shape("slice", None, [self.shape_of_value(part, ty.element, span) for part in value.parts])
             if type(ty) is Tuple or type(ty) is Adt:
-                types: Any = self.fields.types(ty, value.variant) if type(ty) is Adt else ty.args
+                types: Any = self.fields.types(ty, variant) if type(ty) is Adt and variant else ty.args
                 parts = [self.shape_of_value(part, own, span) for part, own in zip(value.parts, types, strict=True)]
-                return Shape(
-                    "fields", value.variant.index if type(ty) is Adt and value.variant.kind == "variant" else 0, parts
-                )
+                return Shape("fields", variant.index if variant and variant.kind == "variant" else 0, parts)
         raise Unsupported(
             Text("a constant of type `{ty}` as a pattern", "把 `{ty}` 类型的常量用作模式").format(ty=ty), span
         )
@@ -190,7 +186,7 @@ class PatternCheck:
             return False
         if not ty.definition.is_local:
             return bool(cx.impls_of(cx.std("std::marker::StructuralPartialEq"), ty))
-        return any(impl.is_local and impl.node.derived for impl in cx.impls_of(cx.lang.PartialEq, ty))
+        return any(impl.is_local and impl.as_impl.derived for impl in cx.impls_of(cx.lang.PartialEq, ty))
 
 
 def _scalar(value: Any, ty: Ty) -> Shape:

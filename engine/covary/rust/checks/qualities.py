@@ -6,13 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 from covary.rust import typed
 from covary.rust.infer import infer_body
+from covary.rust.traits.drops import needs_drop
+from covary.rust.traits.environment import env_of
 from covary.rust.types.ty import Adt, FnDef, FnPtr, Prim, Ptr, Ref, Ty
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from covary.rust.checks.fields import Fields
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 PLAIN_TYPES = (Prim, Ref, Ptr, FnDef, FnPtr)
 SEE_THROUGH = (typed.Extended, typed.DropTemporaries, typed.Ascribe, typed.ConstBlock, typed.Repeat, typed.Field)
@@ -30,7 +32,7 @@ class Qualities:
         if type(ty) in PLAIN_TYPES:
             return False
         if ty not in self._drops:
-            self._drops[ty] = self.cx.needs_drop(ty, self.cx.env_of(self.fields.owner))
+            self._drops[ty] = needs_drop(self.cx, ty, env_of(self.cx, self.fields.owner))
         return self._drops[ty]
 
     def type_has_cell(self, ty: Ty) -> bool:

@@ -40,7 +40,7 @@ class UnsafetyCheck:
                 self.require(node.span, CALL)
             callee = node.callee
             if type(callee) is typed.FunctionRef and not callee.item.is_local and callee.item.name.startswith("asm_"):
-                from covary.rust.macros.assembly_types import check_operand
+                from covary.rust.checks.assembly import check_operand
 
                 check_operand(self.cx, node, callee.item.name)
         elif kind is typed.Deref:
@@ -50,7 +50,7 @@ class UnsafetyCheck:
             if _is_union(node.operand.ty) and node not in self._not_read:
                 self.require(node.span, UNION)
         elif kind is typed.StaticRef:
-            if (node.item.node.mutable or node.item.node.unsafe) and node not in self._not_read:
+            if (node.item.as_static.mutable or node.item.as_static.unsafe) and node not in self._not_read:
                 self.require(node.span, STATIC)
         elif kind is typed.Borrow:
             if node.raw:
@@ -75,7 +75,7 @@ class UnsafetyCheck:
         if type(callee) is not FnDef:
             return type(callee) is FnPtr and callee.unsafe
         function = callee.definition
-        if function.kind != "function" or not function.node.unsafe:
+        if function.kind != "function" or not function.as_function.unsafe:
             return False
         return function.is_local or self.cx.crate.edition >= "2024" or function.path not in UNSAFE_SINCE_2024
 
@@ -158,7 +158,7 @@ def _packing(place: typed.Expr) -> int | None:
 
 
 def _tighter(packing: int | None, ty: Ty) -> int | None:
-    if type(ty) is not Adt or not ty.definition.is_local or not ty.definition.node.attrs:
+    if type(ty) is not Adt or not ty.definition.is_local or not ty.definition.attrs:
         return packing
     from covary.rust.checks.layout import representation
 

@@ -8,8 +8,11 @@ from covary.limits import TYPE_SIZE, Unsupported
 from covary.messages import Text
 from covary.report import START, Span
 from covary.rust import library
+from covary.rust.traits.drops import needs_drop
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import erase, substitute, walk
+from covary.rust.types.query import query
 from covary.rust.types.ty import (
     HAS_ALIAS,
     HAS_ERASED,
@@ -38,7 +41,7 @@ from covary.rust.types.ty import (
 )
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 HAS_LIFETIME = HAS_FREE_REGION | HAS_ERASED
@@ -58,7 +61,7 @@ class TypeFacts:
         self.owner = owner
         # The async blocks that keep something to drop while they are suspended.
         self.holding: set[ClosureInfo] = set()
-        self.solver = Solver(cx, cx.env_of(owner))
+        self.solver = Solver(cx, env_of(cx, owner))
         self._types_may_grow = _types_may_grow(cx)
         self._finite: set[Ty] = set()
         self._copy: dict[Ty, bool] = {}
@@ -79,7 +82,7 @@ class TypeFacts:
 
     def needs_drop(self, ty: Ty) -> bool:
         return (
-            type(ty) is not Prim and type(ty) not in _POINTER_LIKE and not self.is_copy(ty) and self.cx.needs_drop(ty)
+            type(ty) is not Prim and type(ty) not in _POINTER_LIKE and not self.is_copy(ty) and needs_drop(self.cx, ty)
         )
 
     def has_destructor(self, ty: Ty) -> bool:
@@ -170,18 +173,17 @@ class TypeFacts:
         return []
 
 
+@query
 def _types_may_grow(cx: Context) -> bool:
     """Whether a field applies one of the program's generic types to more than a bare parameter."""
-    if _types_may_grow not in cx.memo:
-        generic = [d for d in cx.crate.definitions if d.kind in ("struct", "enum") and d.node.generics.params]
-        cx.memo[_types_may_grow] = any(
-            type(part) is Adt and part.definition.is_local and any(a.args and a.flags & HAS_PARAM for a in part.args)
-            for definition in generic
-            for variant in (definition.members if definition.kind == "enum" else (definition,))
-            for field in cx.field_types(variant)
-            for part in walk(field, HAS_PARAM)
-        )
-    return bool(cx.memo[_types_may_grow])
+    generic = [d for d in cx.crate.definitions if d.kind in ("struct", "enum") and d.generics.params]
+    return any(
+        type(part) is Adt and part.definition.is_local and any(a.args and a.flags & HAS_PARAM for a in part.args)
+        for definition in generic
+        for variant in (definition.members if definition.kind == "enum" else (definition,))
+        for field in cx.field_types(variant)
+        for part in walk(field, HAS_PARAM)
+    )
 
 
 def normalized(solver: Solver, ty: Ty) -> Ty:

@@ -78,7 +78,7 @@ class Lowering(Emitter):
         if kind is typed.StaticRef:
             item = node.item
             if item not in self._statics:
-                self._statics[item] = Slot("static", node.ty, item.span, item.name, item.node.mutable, item).place
+                self._statics[item] = Slot("static", node.ty, item.span, item.name, item.as_static.mutable, item).place
             return self._statics[item]
         scope = self.extended if kind is typed.Extended else self.temporaries
         if read_only and self.promotion.allows(node):

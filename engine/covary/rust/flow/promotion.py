@@ -82,7 +82,7 @@ class Promotion:
         if kind is typed.Borrow:
             return self._borrow_is_constant(node)
         if kind is typed.StaticRef:
-            return self.in_static and not node.item.node.mutable
+            return self.in_static and not node.item.as_static.mutable
         if kind is typed.Closure:
             return not node.captures
         if kind in _BRANCHING:
@@ -138,7 +138,7 @@ class Promotion:
         if type(node.callee) is not typed.FunctionRef:
             return False
         item = node.callee.item
-        if item.kind != "function" or (self.sure_to_run and item.node.is_const):
+        if item.kind != "function" or (self.sure_to_run and item.as_function.is_const):
             return True
         if item.is_local:
             return False
@@ -169,7 +169,5 @@ def constant_integer(cx: Context, node: typed.Expr) -> object:
     if type(node) is typed.Unary and node.operator == "-" and type(node.operand) is typed.Constant:
         return -int(node.operand.value)
     if type(node) is typed.ConstRef:
-        from covary.rust.checks.evaluation.items import value_of
-
-        return None if node.is_generic else value_of(cx, node)
+        return None if node.is_generic else cx.constants.value_of(node.item, node.args, node.span)
     return node.value if type(node) is typed.Constant else None

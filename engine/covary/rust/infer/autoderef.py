@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
     from covary.report import Span
     from covary.rust.infer.state import Inference
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.ty import Args
 
 PLACES = frozenset({typed.LocalRef, typed.StaticRef, typed.Deref, typed.Field, typed.Index})

@@ -16,6 +16,7 @@ from covary.rust.infer.captures import infer_captures
 from covary.rust.infer.control import check_body_value
 from covary.rust.infer.extension import extend
 from covary.rust.infer.patterns import check_pattern
+from covary.rust.infer.results import results
 from covary.rust.infer.state import Frame, Inference, is_unknown
 from covary.rust.infer.writeback import Writeback
 from covary.rust.types.fold import erase, fold, liberate, replace
@@ -38,9 +39,8 @@ from covary.rust.types.ty import (
 )
 
 if TYPE_CHECKING:
-    from covary.report import Span
-    from covary.rust.resolve.defs import Def
     from covary.rust.syntax import ast
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
     from covary.rust.types.ty import OpaqueInfo
 
@@ -50,10 +50,10 @@ def infer_body(cx: Context, owner: Def) -> typed.Body | None:
 
     None if it has errors, or is being inferred further up the stack.
     """
-    known: dict[Def, typed.Body | Unsupported | None] = cx.memo.setdefault("bodies", {})
+    known = results(cx).bodies
     if owner not in known:
         known[owner] = None
-        if not owner.tainted and owner.node.body is not None:
+        if not owner.tainted and owner.body is not None:
             try:
                 known[owner] = _infer(cx, owner)
             except Unsupported as stop:
@@ -75,20 +75,19 @@ def hidden_type(cx: Context, opaque: OpaqueInfo) -> Ty | None:
 
 def hovers(cx: Context) -> list[Hover]:
     """The types of the names in the bodies inferred so far, under `options.interactive`."""
-    found: dict[Span, Hover] = cx.memo.get("hovers", {})
-    return sorted(found.values(), key=lambda hover: hover.span)
+    return sorted(results(cx).hovers.values(), key=lambda hover: hover.span)
 
 
 def _infer(cx: Context, owner: Def) -> typed.Body | None:
     fx = Inference(cx, owner)
     if owner.kind == "function":
-        body = _function(fx, owner.node)
+        body = _function(fx, owner.as_function)
     else:
-        span = owner.node.body.span
+        span = owner.required_body.span
         result = fx.normalize(erase(cx.type_of(owner)), span)
         if owner.kind != "anon_const":
-            fx.require_sized(result, owner.node.type.span)
-        value = check_body_value(fx, owner.node.body, result, None)
+            fx.require_sized(result, owner.required_type.span)
+        value = check_body_value(fx, owner.required_body, result, None)
         body = typed.Body(owner, [], value, result, closures=fx.frame.closures)
     _conclude(fx)
     writeback = Writeback(fx)
@@ -212,7 +211,7 @@ def _check_sizes(fx: Inference) -> None:
 def _record_hovers(fx: Inference) -> None:
     if fx.names is None:
         return
-    found = fx.cx.memo.setdefault("hovers", {})
+    found = results(fx.cx).hovers
     for span, written in fx.names:
         ty: Ty = fx.resolve(written)
         if type(ty) is FnDef:

@@ -22,11 +22,11 @@ from covary.rust.infer.paths import (
 )
 from covary.rust.infer.state import Hint, broken, is_unknown, rule
 from covary.rust.infer.supertypes import widen_parameters
-from covary.rust.resolve import defs
-from covary.rust.syntax import ast
+from covary.rust.syntax import ast, defs
 from covary.rust.traits.builtin import call_future
 from covary.rust.types.fold import erase, substitute
 from covary.rust.types.lang import CALL_TRAITS
+from covary.rust.types.query import Table
 from covary.rust.types.ty import (
     ERASED,
     ERROR,
@@ -52,7 +52,9 @@ if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.infer.lookup import Pick
     from covary.rust.infer.state import Expected, Inference
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
+
+_ERASED_SIGNATURES: Table[Def, FnPtr] = Table()
 
 
 def call_trait(fx: Inference, kind: str) -> Def:
@@ -99,7 +101,7 @@ def _abandon(fx: Inference, args: Sequence[ast.Expr], span: Span) -> typed.Expr:
 def _signature(fx: Inference, ty: FnDef | FnPtr, span: Span) -> FnPtr:
     if isinstance(ty, FnPtr):
         return fx.normalize(fx.solver.open(ty), span)
-    known: dict[Def, FnPtr] = fx.cx.memo.setdefault("erased signatures", {})
+    known = _ERASED_SIGNATURES.of(fx.cx)
     signature = known.get(ty.definition)
     if signature is None:
         signature = known[ty.definition] = erase(fx.solver.open(fx.cx.signature_of(ty.definition)))

@@ -101,7 +101,7 @@ def _points_at_element(fx: Inference, source: Ref, target: Ptr) -> bool:
 
 def _category(ty: Ty) -> str | None:
     if type(ty) is Adt and ty.definition.kind == "enum":
-        variants = [variant.node for variant in ty.definition.members]
+        variants = [variant.as_variant for variant in ty.definition.members]
         fieldless = not any(variant.fields for variant in variants)
         numbered = any(variant.shape != "unit" and variant.discriminant for variant in variants)
         return "enum" if fieldless and not numbered else None

@@ -11,6 +11,7 @@ from covary.rust.infer import fixes
 from covary.rust.infer.autoderef import borrow, make_mutable, trait_method
 from covary.rust.infer.coercion import Join, check, check_exactly, coerce, for_branches, refuse, settle, try_coerce
 from covary.rust.infer.patterns import check_pattern, explicit_ref
+from covary.rust.infer.results import results
 from covary.rust.infer.state import Breakable, Frame, broken, rule
 from covary.rust.syntax import ast
 from covary.rust.types.ty import BOOL, ERROR, HAS_BOUND, HAS_VAR, NEVER, UNIT, Adt, Projection, Ty, Var
@@ -396,7 +397,7 @@ def _await(fx: Inference, node: ast.Await, expected: Expected) -> typed.Expr:
         return broken(node.span)
     if type(source) is Projection:
         fx.refuse_own_opaque(span, source)  # The call of an async closure that this very function returns.
-    fx.cx.memo.setdefault("awaiting", {})[fx.owner] = None
+    results(fx.cx).awaiting[fx.owner] = None
     future = fx.solver.project(fx.member(trait, "IntoFuture"), (source,), span)
     output = fx.solver.project(fx.member(trait, "Output"), (source,), span)
     call = typed.Call(future, node.span, trait_method(fx, trait, "into_future", (source,), span), [operand], "await")

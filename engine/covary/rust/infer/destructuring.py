@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.rust.resolve.defs import Def, Local
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import Def, Local
 
 if TYPE_CHECKING:
     from covary.rust.infer.state import Inference
@@ -24,7 +24,7 @@ def _names_constructor(node: ast.Expr, shape: str) -> bool:
     if not isinstance(res, Def) or node.path.resolved < len(node.path.segments):
         # What only types can resolve is taken for a variant.
         return not isinstance(res, Local)
-    return res.kind == "self_type" or (res.kind in ("struct", "variant") and res.node.shape == shape)
+    return res.kind == "self_type" or (res.kind in ("struct", "variant") and res.shape == shape)
 
 
 def is_destructuring(target: ast.Expr) -> bool:

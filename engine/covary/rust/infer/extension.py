@@ -5,7 +5,7 @@ from __future__ import annotations
 from covary.rust import typed
 from covary.rust.infer.autoderef import PLACES
 from covary.rust.infer.tree import subpatterns
-from covary.rust.resolve.defs import Def
+from covary.rust.syntax.defs import Def
 from covary.rust.types.ty import ERASED, UNIT, Ref
 
 

@@ -9,7 +9,7 @@ from covary.rust import library
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.infer.state import Inference
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 
 def field_named(variant: Def, name: str) -> Def | None:

@@ -9,6 +9,7 @@ from covary.rust.infer.autoderef import autoderef, deref_decides
 from covary.rust.infer.state import is_unknown
 from covary.rust.traits.selection import is_implemented_too_narrowly
 from covary.rust.types.fold import erase, substitute
+from covary.rust.types.query import query
 from covary.rust.types.ty import (
     ERASED,
     ERROR,
@@ -32,7 +33,8 @@ if TYPE_CHECKING:
 
     from covary.report import Span
     from covary.rust.infer.state import Inference
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
+    from covary.rust.types.context import Context
     from covary.rust.types.ty import Args, Predicate
 
 Autoref = Literal["shared", "mutable", "const_pointer"] | None
@@ -83,7 +85,7 @@ def find_associated(fx: Inference, ty: Ty, name: str, scope: Def, span: Span) ->
 
 
 def has_receiver(item: Def) -> bool:
-    return item.kind == "function" and bool(item.node.has_self)
+    return item.kind == "function" and bool(item.as_function.has_self)
 
 
 def receiver_type(fx: Inference, method: Def) -> Ty:
@@ -103,17 +105,14 @@ def value_member(owner: Def, name: str) -> Def | None:
     return owner.lookup(name, "value")
 
 
-def _traits_with(fx: Inference, name: str, scope: Def) -> list[Candidate]:
-    known: dict[tuple[str, Def], list[Candidate]] = fx.cx.memo.setdefault("traits with a member", {})
-    found = known.get((name, scope))
-    if found is None:
-        in_library = library.traits_with_member(name)
-        found = known[name, scope] = [
-            Candidate(item, trait)
-            for trait in dict.fromkeys(fx.cx.crate.traits_in_scope(scope))
-            if (trait.is_local or trait in in_library) and (item := trait.lookup(name, "value"))
-        ]
-    return found
+@query
+def _traits_with(cx: Context, name: str, scope: Def) -> list[Candidate]:
+    in_library = library.traits_with_member(name)
+    return [
+        Candidate(item, trait)
+        for trait in dict.fromkeys(cx.crate.traits_in_scope(scope))
+        if (trait.is_local or trait in in_library) and (item := trait.lookup(name, "value"))
+    ]
 
 
 class _Search:
@@ -146,7 +145,7 @@ class _Search:
         if type(last) is Array:
             steps.append(Slice(last.element))
         inherent = self._methods([candidate for step in steps for candidate in self._inherent(step)])
-        extensions = self._methods(_traits_with(fx, self.name, self.scope))
+        extensions = self._methods(_traits_with(fx.cx, self.name, self.scope))
         for index, step in enumerate(steps):
             unsize = index == derefs
             for autoref, adjusted in _adjustments(step, unsize):
@@ -163,7 +162,7 @@ class _Search:
         return miss
 
     def associated(self, ty: Ty) -> Pick | Miss:
-        for group in (self._inherent(ty), _traits_with(self.fx, self.name, self.scope)):
+        for group in (self._inherent(ty), _traits_with(self.fx.cx, self.name, self.scope)):
             fitting = [candidate for candidate in group if self._applies(candidate, None, ty)]
             if fitting and (chosen := self._choose(fitting)):
                 return Pick(chosen)

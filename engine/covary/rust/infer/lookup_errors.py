@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from covary.rust import typed
     from covary.rust.infer.lookup import Miss
     from covary.rust.infer.state import Inference
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 
 def report_miss(fx: Inference, miss: Miss, ty: Ty, name: str, span: Span, is_method: bool) -> typed.Expr:
@@ -68,7 +68,7 @@ def report_miss(fx: Inference, miss: Miss, ty: Ty, name: str, span: Span, is_met
 
 def _import(fx: Inference, trait: Def) -> Fix:
     """At the top of the body, which is the one place that surely has it in scope."""
-    line, column = fx.owner.node.body.span[:2]
+    line, column = fx.owner.required_body.span[:2]
     statement = f"use {'crate::' * trait.is_local}{trait.path};"
     edit = Edit(Span(line, column + 1, line, column + 1), f"\n    {statement}")
     return Fix(Text("add `{text}`", "加上 `{text}`").format(text=statement), (edit,))

@@ -28,7 +28,7 @@ from covary.rust.types.ty import (
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.infer.state import Expected, Inference
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 _ARITHMETIC = {"+": "Add", "-": "Sub", "*": "Mul", "/": "Div", "%": "Rem"}
 _BITWISE = {"&": "BitAnd", "|": "BitOr", "^": "BitXor"}

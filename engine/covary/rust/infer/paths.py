@@ -8,9 +8,9 @@ from covary.rust import typed
 from covary.rust.infer.lookup import Miss, find_associated, owner_args
 from covary.rust.infer.lookup_errors import report_miss
 from covary.rust.infer.state import broken, rule
-from covary.rust.resolve import defs
-from covary.rust.syntax import ast
+from covary.rust.syntax import ast, defs
 from covary.rust.types.fold import erase, walk
+from covary.rust.types.query import query
 from covary.rust.types.ty import ERROR, HAS_PARAM, HAS_VAR, Adt, FnDef, Outlives, Param, ProjectionPred, TraitPred, Ty
 
 if TYPE_CHECKING:
@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 
     from covary.report import Span
     from covary.rust.infer.state import Expected, Inference
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
+    from covary.rust.types.context import Context
     from covary.rust.types.ty import Args, Predicate
 
 
@@ -74,7 +75,7 @@ def resolve_value(
     if kind in ("static", "const_param"):
         _refuse_arguments(fx, segments)
         if kind == "const_param":
-            return typed.ConstRef(erase(fx.lowering.ty(res.node.type)), span, res, ())
+            return typed.ConstRef(erase(fx.lowering.ty(res.required_type)), span, res, ())
         return typed.StaticRef(fx.normalize(erase(fx.cx.type_of(res)), span), span, res)
     parent = res.parent
     parent_args: Args = ()
@@ -142,12 +143,7 @@ def refuse_destructor(fx: Inference, item: Def, span: Span) -> None:
 def require_bounds(fx: Inference, item: Def, args: Args, span: Span, arguments: Sequence[ast.Node | None]) -> None:
     if not args and not item.is_local:
         return
-    known: dict[Def, list[tuple[Predicate, int]]] = fx.cx.memo.setdefault("blamed bounds", {})
-    bounds = known.get(item)
-    if bounds is None:
-        predicates = [predicate for predicate in fx.cx.predicates_of(item) if type(predicate) is not Outlives]
-        bounds = known[item] = [(erase(predicate), _culprit(fx, item, predicate)) for predicate in predicates]
-    for predicate, culprit in bounds:
+    for predicate, culprit in _blamed_bounds(fx.cx, item):
         blamed = arguments[culprit] if 0 <= culprit < len(arguments) else None
         if type(blamed) is ast.Closure and len(predicate.args) > 1:
             blamed = None  # The wrong signature is reported at what asks for another.
@@ -158,21 +154,6 @@ def require_bounds(fx: Inference, item: Def, args: Args, span: Span, arguments: 
         if item.is_local and type(goal) is TraitPred and predicate.args[0].args and goal.flags & HAS_VAR:
             # The compiler tries `&T: Trait` before the arguments say what `T` is, and may never come back.
             fx.solver.evaluate_all((goal,), place)
-
-
-def _culprit(fx: Inference, item: Def, predicate: Predicate) -> int:
-    """The one parameter or field of `item` whose type decides whether `predicate` holds, or -1."""
-    if item.kind == "const":
-        return -1
-    inputs = fx.cx.signature_of(item).inputs if item.kind == "function" else fx.cx.field_types(item)
-    parent_count = fx.cx.generics_of(item).parent_count
-    terms = predicate.args[:-1] if type(predicate) is ProjectionPred else predicate.args
-    params = [part for term in terms for part in walk(term, HAS_PARAM) if type(part) is Param]
-    for param in sorted(params, key=lambda param: (param.index < parent_count, param.name == "Self")):
-        users = [index for index, ty in enumerate(inputs) if any(part is param for part in walk(ty, HAS_PARAM))]
-        if users:
-            return users[0] if len(users) == 1 else -1
-    return -1
 
 
 def _constructor_args(fx: Inference, path: ast.Path, res: Def) -> tuple[Args, bool]:
@@ -196,7 +177,7 @@ def _constructor(
     arguments: Sequence[ast.Expr],
     in_tuple_pattern: bool = False,
 ) -> typed.Expr:
-    shape = variant.node.shape
+    shape = variant.shape
     if shape == "named":
         return fx.error(
             "E0769" if in_tuple_pattern else "E0533",
@@ -217,7 +198,7 @@ def _constructor(
 
 def _self_constructor(fx: Inference, path: ast.Path, arguments: Sequence[ast.Expr]) -> typed.Expr:
     ty = fx.normalize(fx.lowering.path_type(path, 1), path.span)
-    if type(ty) is not Adt or ty.definition.kind != "struct" or ty.definition.node.shape == "named":
+    if type(ty) is not Adt or ty.definition.kind != "struct" or ty.definition.shape == "named":
         en = "`Self` is a value only for a tuple struct or unit struct, which `{ty}` is not"
         return fx.error(None, path.span, en, "只有元组结构体或单元结构体的 `Self` 才能用作值，`{ty}` 不是", ty=ty)
     if not all(field.is_visible_from(path.scope or fx.owner) for field in ty.definition.members):
@@ -300,3 +281,24 @@ def struct_path(
     given = {field.name: field.value for field in fields} if ty.args else {}
     require_bounds(fx, variant, ty.args, span, [given.get(field.name) for field in variant.members] if given else ())
     return variant, ty, written
+
+
+@query
+def _blamed_bounds(cx: Context, item: Def) -> list[tuple[Predicate, int]]:
+    predicates = [predicate for predicate in cx.predicates_of(item) if type(predicate) is not Outlives]
+    return [(erase(predicate), _culprit(cx, item, predicate)) for predicate in predicates]
+
+
+def _culprit(cx: Context, item: Def, predicate: Predicate) -> int:
+    """The one parameter or field of `item` whose type decides whether `predicate` holds, or -1."""
+    if item.kind == "const":
+        return -1
+    inputs = cx.signature_of(item).inputs if item.kind == "function" else cx.field_types(item)
+    parent_count = cx.generics_of(item).parent_count
+    terms = predicate.args[:-1] if type(predicate) is ProjectionPred else predicate.args
+    params = [part for term in terms for part in walk(term, HAS_PARAM) if type(part) is Param]
+    for param in sorted(params, key=lambda param: (param.index < parent_count, param.name == "Self")):
+        users = [index for index, ty in enumerate(inputs) if any(part is param for part in walk(ty, HAS_PARAM))]
+        if users:
+            return users[0] if len(users) == 1 else -1
+    return -1

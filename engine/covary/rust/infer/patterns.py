@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from covary.rust.infer.state import Inference
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 Mode = Literal["value", "shared", "mutable"]
 
@@ -345,7 +345,7 @@ def _check_coverage(
     fx: Inference, node: ast.StructPattern, variant: Def, missing: list[Def], unknown: list[ast.FieldPattern]
 ) -> None:
     name = variant.name
-    if unknown and variant.node.shape == "tuple" and not any(field.name.isdigit() for field in node.fields):
+    if unknown and variant.shape == "tuple" and not any(field.name.isdigit() for field in node.fields):
         fx.error(
             "E0769",
             node.span,
@@ -389,7 +389,7 @@ def _check_coverage(
             )
             return
         fx.error(
-            "E0769" if variant.node.shape == "tuple" and not node.fields else "E0027",
+            "E0769" if variant.shape == "tuple" and not node.fields else "E0027",
             node.span,
             "this pattern leaves out `{fields}`: name every field, or add `..`",
             "这个模式漏掉了 `{fields}`：请写出所有字段，或加上 `..`",

@@ -5,23 +5,15 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.rust.types.fold import walk
+from covary.rust.types.query import query
 from covary.rust.types.ty import FnDef
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.infer.state import Inference
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
+    from covary.rust.types.context import Context
     from covary.rust.types.ty import Ty
-
-
-def private_types(fx: Inference) -> list[Def]:
-    """The types that the body being inferred may not handle."""
-    module = fx.owner.module
-    known: dict[Def, list[Def]] = fx.cx.memo.setdefault("private types", {})
-    if module not in known:
-        types = (item for item in fx.cx.crate.definitions if item.kind in ("struct", "enum", "union"))
-        known[module] = [item for item in types if not item.is_visible_from(module)]
-    return known[module]
 
 
 def report_private_type(fx: Inference, ty: Ty, private: list[Def], span: Span) -> bool:
@@ -33,3 +25,10 @@ def report_private_type(fx: Inference, ty: Ty, private: list[Def], span: Span) -
                 fx.error(None, span, en, zh, name=part.head.name)
                 return True
     return False
+
+
+@query
+def private_types(cx: Context, module: Def) -> list[Def]:
+    """The types that a body in `module` may not handle."""
+    types = (item for item in cx.crate.definitions if item.kind in ("struct", "enum", "union"))
+    return [item for item in types if not item.is_visible_from(module)]

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust import typed
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import erase, substitute, walk
 from covary.rust.types.lowering import Lowering
+from covary.rust.types.query import query
 from covary.rust.types.ty import (
     ERROR,
     HAS_ALIAS,
@@ -38,9 +40,8 @@ if TYPE_CHECKING:
 
     from covary.report import Label, Span
     from covary.rust.infer.coercion import Join
-    from covary.rust.resolve import defs
-    from covary.rust.resolve.defs import Def
-    from covary.rust.syntax import ast
+    from covary.rust.syntax import ast, defs
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
     from covary.rust.types.ty import Args, OpaqueInfo
 
@@ -112,8 +113,8 @@ class Inference:
         # Whether the body has met the result of an error that was reported elsewhere.
         self.tainted = False
         # An item whose header is wrong can leave unknown the types in any body that uses it.
-        self.after_item_errors = owner.kind == "function" and cx.memo.setdefault("item errors", bool(cx.diagnostics))
-        self.solver = Solver(cx, cx.env_of(owner))
+        self.after_item_errors = owner.kind == "function" and _reported_before_bodies(cx)
+        self.solver = Solver(cx, env_of(cx, owner))
         self.solver.asker = owner
         # A clause such as `i32: Add<T>` takes the place of the library's impls.
         self.bounds_scalars = any(
@@ -318,3 +319,9 @@ def scalar_kind(ty: Ty) -> str | None:
 
 
 _SCALAR_KINDS = {"int": "int", "uint": "int", "float": "float", "bool": "bool", "char": "char"}
+
+
+@query
+def _reported_before_bodies(cx: Context) -> bool:
+    """Asked by each function, and so answered when the first is inferred."""
+    return bool(cx.diagnostics)

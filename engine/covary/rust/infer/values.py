@@ -40,7 +40,7 @@ from covary.rust.types.ty import (
 
 if TYPE_CHECKING:
     from covary.rust.infer.state import Expected, Inference
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 _STRING_SLICE = Ref(ERASED, STR)
 _LITERAL_TYPES: dict[str, Ty] = {"bool": BOOL, "char": CHAR, "byte": U8, "str": _STRING_SLICE}

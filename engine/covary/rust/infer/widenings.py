@@ -10,6 +10,7 @@ from covary.acceptance import on_line
 from covary.derivations import Step
 from covary.messages import Text
 from covary.rust import rules
+from covary.rust.infer.results import results
 from covary.rust.types.fold import erase
 from covary.rust.types.ty import Adt, FnDef, FnPtr, Ptr, Ref, Ty
 from covary.rust.types.variance import CONTRAVARIANT, COVARIANT, argument_variances
@@ -25,7 +26,7 @@ _NAIVELY = Text("Every position is taken as covariant.", "所有位置都按协�
 
 
 def record_widenings(fx: Inference) -> None:
-    found = fx.cx.memo.setdefault("widenings", [])
+    found = results(fx.cx).widenings
     for span, source, target in fx.coercions or ():
         below, above = fx.resolve(source), fx.resolve(target)
         if type(below) is FnDef and type(above) is FnPtr:

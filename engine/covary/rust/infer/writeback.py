@@ -30,7 +30,7 @@ class Writeback:
     def __init__(self, fx: Inference) -> None:
         self.fx = fx
         self.sound = True
-        self._private = private_types(fx)
+        self._private = private_types(fx.cx, fx.owner.module)
         self._done: dict[int, tuple[Term, Any]] = {}
 
     def final(self, term: T, span: Span) -> T:

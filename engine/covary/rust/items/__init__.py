@@ -6,13 +6,15 @@ from typing import TYPE_CHECKING
 
 from covary.limits import LimitExceeded, Unsupported
 from covary.report import START
+from covary.rust.infer.results import results
 from covary.rust.items import adts, coherence, headers, impls, recursion
+from covary.rust.traits.leakage import leakage
 from covary.rust.types.ty import HAS_OPAQUE
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 _CHECKS: dict[str, Callable[[Context, Def], None]] = {
@@ -45,15 +47,15 @@ def check_across_bodies(cx: Context) -> None:
     if any(found.kind == "error" for found in cx.diagnostics):
         return
     definitions = cx.crate.definitions
-    if "awaiting" in cx.memo:
+    if awaiting := results(cx).awaiting:
         from covary.rust.items import future_sizes
 
-        future_sizes.check_sizes(cx, cx.memo["awaiting"])
-    if cx.deferred_goals:
+        future_sizes.check_sizes(cx, awaiting)
+    if leakage(cx).deferred:
         from covary.rust.items import futures
 
         futures.check_auto_traits(cx)
-    hiding = [d for d in definitions if d.kind == "function" and cx.signature_of(d).flags & HAS_OPAQUE and d.node.body]
+    hiding = [d for d in definitions if d.kind == "function" and cx.signature_of(d).flags & HAS_OPAQUE and d.body]
     if len(hiding) > 1:
         recursion.check_hidden_types(cx, hiding)
     types = (d for d in definitions if d.kind in ("struct", "enum", "union", "trait"))

@@ -8,6 +8,8 @@ from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.items import parameters
 from covary.rust.items.prover import Prover
+from covary.rust.traits.drops import needs_drop
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import walk
 from covary.rust.types.structure import fields
@@ -28,7 +30,7 @@ from covary.rust.types.ty import (
 from covary.rust.types.variance import BIVARIANT, generic_types_within
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 
@@ -38,10 +40,10 @@ def check_adt(cx: Context, definition: Def) -> None:
     members = fields(definition)
     reprs = definition.attribute_words("repr")
     for field in members:
-        ty, span = cx.type_of(field), field.node.type.span
+        ty, span = cx.type_of(field), field.required_type.span
         prover.declared(ty, span)
         is_tail = definition.kind == "struct" and field is members[-1]
-        if not is_tail or ("packed" in reprs and cx.needs_drop(ty, prover.solver.env)):
+        if not is_tail or ("packed" in reprs and needs_drop(cx, ty, prover.solver.env)):
             prover.sized(ty, span)
     prover.finish()
     if cx.generics_of(definition).params:
@@ -56,7 +58,7 @@ def check_adt(cx: Context, definition: Def) -> None:
         message = Text(
             "a packed type cannot hold a type with `repr(align)`", "packed 类型中不能包含带 `repr(align)` 的类型"
         )
-        cx.error("E0588", definition.node.span, message)
+        cx.error("E0588", definition.extent, message)
 
 
 def _check_parameters_used(cx: Context, definition: Def) -> None:
@@ -74,7 +76,7 @@ def _check_parameters_used(cx: Context, definition: Def) -> None:
         leads_back = (definition in generic_types_within(cx, adt, lambda _: False) for adt in inner if adt.is_local)
         if type(param) is Param and any(leads_back):
             message = Text("the parameter `{name}` is used only recursively", "参数 `{name}` 只被递归地使用")
-            cx.error(None, mentions[0].node.type.span, message.format(name=param.name))
+            cx.error(None, mentions[0].required_type.span, message.format(name=param.name))
         else:
             message = Text(
                 "the parameter `{name}` is never used, so it has no variance: remove it, or hold a `PhantomData` of it",
@@ -84,7 +86,7 @@ def _check_parameters_used(cx: Context, definition: Def) -> None:
 
 
 def _check_union(cx: Context, union: Def) -> None:
-    solver = Solver(cx, cx.env_of(union))
+    solver = Solver(cx, env_of(cx, union))
 
     def allowed(ty: Term) -> bool:
         if type(ty) is Tuple or type(ty) is Array:
@@ -97,11 +99,11 @@ def _check_union(cx: Context, union: Def) -> None:
                 "a union's field must be `Copy` or wrapped in `ManuallyDrop`",
                 "联合体的字段必须实现 `Copy`，或者用 `ManuallyDrop` 包装",
             )
-            cx.error("E0740", field.node.span, message)
+            cx.error("E0740", field.extent, message)
 
 
 def _check_enum(cx: Context, enum: Def, reprs: list[str]) -> None:
-    variants = [variant.node for variant in enum.members]
+    variants = [variant.as_variant for variant in enum.members]
     attribute = enum.attribute("repr")
     if not variants and attribute and reprs and "transparent" not in reprs:
         cx.error(
@@ -115,11 +117,11 @@ def _check_enum(cx: Context, enum: Def, reprs: list[str]) -> None:
             "an enum with both fields and explicit discriminants needs an integer `repr`",
             "既有带字段的变体又有显式判别值的枚举，必须指定整数 `repr`",
         )
-        cx.error("E0732", enum.node.span, message)
+        cx.error("E0732", enum.extent, message)
 
 
 def _check_transparent(cx: Context, definition: Def) -> None:
-    span = definition.node.span
+    span = definition.extent
     if definition.kind == "union":
         cx.error("E0658", span, Text("stable Rust has no transparent unions", "稳定版 Rust 不支持 transparent 联合体"))
     elif definition.kind == "enum" and len(definition.members) != 1:

@@ -10,12 +10,14 @@ from covary.report import Label
 from covary.rust import library
 from covary.rust.items import parameters
 from covary.rust.items.prover import Prover
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.obligations import ParamEnv
 from covary.rust.traits.orphans import orphan
 from covary.rust.traits.selection import match_impl
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import fold, replace, substitute, walk
 from covary.rust.types.inference import InferCtx
+from covary.rust.types.query import Table, query
 from covary.rust.types.structure import fields
 from covary.rust.types.ty import (
     HAS_ALIAS,
@@ -36,13 +38,17 @@ from covary.rust.types.ty import (
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
+# The items of the inherent impls checked so far, by the head of their type and their name.
+_INHERENT_ITEMS: Table[tuple[object, str], list[Def]] = Table()
 
+
+@query
 def incoherent(cx: Context) -> set[Def]:
     """The traits with an impl that may not exist. The compiler checks none of their impls any further."""
-    return cx.memo.setdefault(incoherent, set())  # type: ignore[no-any-return]
+    return set()
 
 
 def check_impl(cx: Context, impl: Def) -> None:
@@ -50,7 +56,7 @@ def check_impl(cx: Context, impl: Def) -> None:
     header = cx.trait_ref_of(impl)
     if (header or ty).flags & HAS_ERROR:
         return
-    if impl.node.trait is None:
+    if impl.as_impl.trait is None:
         _check_constrained(cx, impl, ty)
         if _check_inherent(cx, impl, ty):
             _check_inherent_overlap(cx, impl, ty)
@@ -69,7 +75,7 @@ def _check_constrained(cx: Context, impl: Def, header: Term) -> None:
     params: Any = cx.generics_of(impl).params
     if not params or any(predicate.flags & HAS_ERROR for predicate in cx.predicates_of(impl)):
         return
-    fixed = parameters.determined([header], cx.predicates_of(impl), header if impl.node.trait else None)
+    fixed = parameters.determined([header], cx.predicates_of(impl), header if impl.as_impl.trait else None)
     for param in params:
         if param not in fixed:
             types = _given_types(cx, impl, header)
@@ -86,7 +92,7 @@ def _given_types(cx: Context, impl: Def, header: Term) -> Iterator[Ty]:
     for item in impl.members:
         if item.kind == "assoc_type":
             yield cx.type_of(item)
-        elif item.kind == "function" and impl.node.trait:
+        elif item.kind == "function" and impl.as_impl.trait:
             declared = cx.member(header.head, item.name)
             if declared and declared.kind == "function" and cx.signature_of(declared).output.flags & HAS_OPAQUE:
                 yield cx.signature_of(item).output
@@ -101,12 +107,12 @@ def _check_inherent(cx: Context, impl: Def, ty: Ty) -> bool:
         "`{ty}` is not a type that this crate defines, so it can only be given methods through a trait",
         "`{ty}` 不是本 crate 定义的类型，只能通过 trait 为它添加方法",
     )
-    cx.error(code, impl.node.name_span, message.format(ty=ty))
+    cx.error(code, impl.as_impl.name_span, message.format(ty=ty))
     return False
 
 
 def _check_inherent_overlap(cx: Context, impl: Def, ty: Ty) -> None:
-    seen: dict[tuple[object, str], list[Def]] = cx.memo.setdefault(_check_inherent_overlap, {})
+    seen = _INHERENT_ITEMS.of(cx)
     head = ty.principal.trait if type(ty) is Dyn and ty.principal else ty.head
     for item in impl.members:
         namesakes = seen.setdefault((head, item.name), [])
@@ -115,32 +121,34 @@ def _check_inherent_overlap(cx: Context, impl: Def, ty: Ty) -> None:
             if other.parent is impl or (other.parent and _overlap(cx, impl, other.parent)):
                 blamed, noted = (item, other) if other.parent is impl else (other, item)
                 message = Text("`{name}` is defined twice for the same type", "同一类型上重复定义了 `{name}`")
-                label = Label(noted.node.span, Text("the other definition", "另一处定义"))
-                cx.error("E0592", blamed.node.span, message.format(name=item.name), [label])
+                label = Label(noted.extent, Text("the other definition", "另一处定义"))
+                cx.error("E0592", blamed.extent, message.format(name=item.name), [label])
                 break
         namesakes.append(item)
 
 
 def _check_safety(cx: Context, impl: Def, header: TraitPred) -> None:
     name = header.trait.name
-    if header.trait.node.unsafe and not impl.node.unsafe and not impl.node.negative:
+    if header.trait.as_trait.unsafe and not impl.as_impl.unsafe and not impl.as_impl.negative:
         message = Text(
             "`{name}` is an unsafe trait, so this must be `unsafe impl`",
             "`{name}` 是 unsafe trait，必须写成 `unsafe impl`",
         )
-        cx.error("E0200", impl.node.name_span, message.format(name=name))
-    elif impl.node.unsafe and not header.trait.node.unsafe:
+        cx.error("E0200", impl.as_impl.name_span, message.format(name=name))
+    elif impl.as_impl.unsafe and not header.trait.as_trait.unsafe:
         message = Text(
             "`{name}` is not an unsafe trait, so its impl cannot be `unsafe`",
             "`{name}` 不是 unsafe trait，它的 impl 不能带 `unsafe`",
         )
-        cx.error("E0199", impl.node.name_span, message.format(name=name))
+        cx.error("E0199", impl.as_impl.name_span, message.format(name=name))
 
 
 def _check_orphan(cx: Context, impl: Def, header: TraitPred) -> bool:
     culprit = orphan(header)
     if culprit and header.flags & HAS_ALIAS:
-        raise Unsupported(Text("the orphan rule for an associated type", "关联类型上的孤儿规则"), impl.node.name_span)
+        raise Unsupported(
+            Text("the orphan rule for an associated type", "关联类型上的孤儿规则"), impl.as_impl.name_span
+        )
     if isinstance(culprit, Param):
         message = Text(
             "in an impl of a foreign trait, the parameter `{name}` must come after, or inside, a type of this crate",
@@ -152,7 +160,7 @@ def _check_orphan(cx: Context, impl: Def, header: TraitPred) -> bool:
             "neither `{trait}` nor `{ty}` belongs to this crate, so the orphan rule forbids this impl",
             "`{trait}` 和 `{ty}` 都不属于本 crate，孤儿规则不允许这个 impl",
         )
-        cx.error("E0117", impl.node.name_span, message.format(trait=header.trait.name, ty=header.self_ty))
+        cx.error("E0117", impl.as_impl.name_span, message.format(trait=header.trait.name, ty=header.self_ty))
     return not culprit
 
 
@@ -160,16 +168,16 @@ def _check_overlap(cx: Context, impl: Def, header: TraitPred) -> None:
     """Against the library's impls and the program's earlier ones. A derived impl counts as later than a written one."""
     unknowns = InferCtx(cx)
     pattern = fold(header, HAS_PARAM | HAS_ALIAS, lambda t: unknowns.var() if type(t) in (Param, Projection) else None)
-    order = bool(impl.node.derived), impl.node.span
+    order = bool(impl.as_impl.derived), impl.extent
     for other in cx.impls.candidates(pattern):
-        if other.is_local and (bool(other.node.derived), other.node.span) >= order and not _is_twin(cx, impl, other):
+        if other.is_local and (bool(other.as_impl.derived), other.extent) >= order and not _is_twin(cx, impl, other):
             continue
         if _overlap(cx, impl, other):
             message = Text("`{trait}` is implemented twice for `{ty}`", "`{ty}` 重复实现了 `{trait}`")
-            labels = [Label(other.node.name_span, Text("the other impl", "另一个 impl"))] if other.is_local else []
+            labels = [Label(other.as_impl.name_span, Text("the other impl", "另一个 impl"))] if other.is_local else []
             cx.error(
-                "E0751" if other.node.negative else "E0119",
-                impl.node.name_span,
+                "E0751" if other.as_impl.negative else "E0119",
+                impl.as_impl.name_span,
                 message.format(trait=header.trait.name, ty=header.self_ty),
                 labels,
             )
@@ -178,7 +186,7 @@ def _check_overlap(cx: Context, impl: Def, header: TraitPred) -> None:
 
 def _is_twin(cx: Context, impl: Def, other: Def) -> bool:
     """Two expansions of one macro share a span; the later is then the one to blame."""
-    same_place = other is not impl and other.node.span == impl.node.span
+    same_place = other is not impl and other.extent == impl.extent
     return same_place and cx.crate.impls.index(other) < cx.crate.impls.index(impl)
 
 
@@ -187,15 +195,15 @@ def _overlap(cx: Context, first: Def, second: Def) -> bool:
     other: Any = cx.trait_ref_of(second) or cx.type_of(second)
     if other.flags & HAS_ERROR or not _may_unify(header, other):
         return False
-    span = first.node.name_span
+    span = first.as_impl.name_span
     solver = Solver(cx, ParamEnv(), regions=True)
     solver.open_world = True
     mark = solver.snapshot()
     args = solver.fresh_args(first)
     instance = solver.normalize(substitute(header, args), span)
-    other_args = match_impl(solver, second, instance.args if first.node.trait else (instance,), span)
+    other_args = match_impl(solver, second, instance.args if first.as_impl.trait else (instance,), span)
     # Inherent impls are not told apart by how their types bind lifetimes.
-    if other_args is None or (first.node.trait and solver.leaks_since(mark)):
+    if other_args is None or (first.as_impl.trait and solver.leaks_since(mark)):
         return False
     solver.require_bounds(first, args, span)
     solver.require_bounds(second, other_args, span)
@@ -213,7 +221,7 @@ def _may_unify(a: Term, b: Term) -> bool:
 
 
 def _check_special(cx: Context, impl: Def, header: TraitPred) -> None:
-    trait, ty, span = header.trait, header.self_ty, impl.node.name_span
+    trait, ty, span = header.trait, header.self_ty, impl.as_impl.name_span
     if (
         type(ty) is Dyn
         and ty.principal
@@ -256,13 +264,13 @@ def _check_drop(cx: Context, impl: Def, ty: Ty) -> None:
             "`Drop` can only be implemented for a struct, enum or union of this crate",
             "只能为本 crate 的结构体、枚举或联合体实现 `Drop`",
         )
-        cx.error("E0120", impl.node.self_type.span, message)
+        cx.error("E0120", impl.as_impl.self_type.span, message)
     elif len(set(ty.args)) < len(ty.args) or any(arg.args or not arg.flags & HAS_PARAM for arg in ty.args):
         message = Text(
             "`Drop` must be implemented for every `{name}`, not only for `{ty}`",
             "`Drop` 必须针对所有的 `{name}` 实现，不能只针对 `{ty}`",
         )
-        cx.error("E0366", impl.node.name_span, message.format(name=ty.definition.name, ty=ty))
+        cx.error("E0366", impl.as_impl.name_span, message.format(name=ty.definition.name, ty=ty))
     elif len(ty.args) == len(cx.generics_of(impl).params):
         renaming = dict(zip(ty.args, cx.generics_of(ty.definition).params, strict=True))
         prover = Prover(cx, ty.definition)
@@ -276,7 +284,7 @@ def _check_drop(cx: Context, impl: Def, ty: Ty) -> None:
 
 
 def _check_copy(cx: Context, impl: Def, ty: Ty) -> None:
-    span = impl.node.self_type.span
+    span = impl.as_impl.self_type.span
     if type(ty) is not Adt:
         if not orphan(TraitPred(cx.lang.Copy, (ty,))) or type(ty) is Array:
             cx.error(
@@ -287,12 +295,12 @@ def _check_copy(cx: Context, impl: Def, ty: Ty) -> None:
         return
     if not ty.definition.is_local:
         return
-    if impl.node.derived:
+    if impl.as_impl.derived:
         span = ty.definition.span
-    solver = Solver(cx, cx.env_of(impl))
+    solver = Solver(cx, env_of(cx, impl))
     pairs = zip(fields(ty.definition), cx.all_field_types(ty), strict=True)
     note = Text("`{ty}` is not `Copy`", "`{ty}` 没有实现 `Copy`")
-    labels = [Label(field.node.span, note.format(ty=held)) for field, held in pairs if solver.is_copy(held) is False]
+    labels = [Label(field.extent, note.format(ty=held)) for field, held in pairs if solver.is_copy(held) is False]
     if labels:
         message = Text(
             "`{name}` cannot be `Copy`, because a field of it is not",

@@ -8,8 +8,10 @@ from covary.limits import Unsupported
 from covary.messages import Text
 from covary.report import Label
 from covary.rust.items.prover import Cause, Prover
+from covary.rust.traits.assumptions import Assumptions
+from covary.rust.traits.environment import env_from
+from covary.rust.traits.leakage import leakage
 from covary.rust.types.fold import awaited, fold, liberate, substitute, within
-from covary.rust.types.outlives import Assumptions
 from covary.rust.types.ty import (
     HAS_ALIAS,
     HAS_BOUND,
@@ -28,7 +30,7 @@ from covary.rust.types.ty import (
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 
@@ -62,8 +64,8 @@ class _Comparison:
         return False
 
     def receivers(self) -> bool:
-        has_self = self.item.node.has_self
-        if has_self == self.declared.node.has_self:
+        has_self = self.item.as_function.has_self
+        if has_self == self.declared.as_function.has_self:
             return True
         if has_self:
             message = Text(
@@ -73,7 +75,7 @@ class _Comparison:
             message = Text(
                 "`{name}` takes `self` in the trait, but not here", "`{name}` 在 trait 中有 `self` 参数，在此处却没有"
             )
-        return self.fail("E0185" if has_self else "E0186", self.item.node.signature_span, message)
+        return self.fail("E0185" if has_self else "E0186", self.item.as_function.signature_span, message)
 
     def generics(self) -> bool:
         own, expected = ([p for p in params if type(p) is Param] for params in (self.own, self.expected))
@@ -95,14 +97,14 @@ class _Comparison:
         return True
 
     def arity(self) -> bool:
-        params, wanted = self.item.node.params, len(self.declared.node.params)
+        params, wanted = self.item.as_function.params, len(self.declared.as_function.params)
         if len(params) == wanted:
             return True
         message = Text(
             "`{name}` has {found} parameter(s) here, but {wanted} in the trait",
             "`{name}` 在此处有 {found} 个参数，在 trait 中却有 {wanted} 个",
         )
-        span = params[0].span if params else self.item.node.signature_span
+        span = params[0].span if params else self.item.as_function.signature_span
         return self.fail("E0050", span, message, found=len(params), wanted=wanted)
 
     def lifetimes(self) -> bool:
@@ -118,7 +120,7 @@ class _Comparison:
         """Assumes the impl's clauses and the declaration's, and requires the item's."""
         cx = self.cx
         granted = [substitute(clause, self.args) for clause, _ in cx.clauses_of(self.declared)]
-        prover = Prover(cx, self.impl, cx.env_from((*cx.predicates_of(self.impl), *granted), self.item.span))
+        prover = Prover(cx, self.impl, env_from(cx, (*cx.predicates_of(self.impl), *granted), self.item.span))
         for clause, span in cx.clauses_of(self.item):
             message = Text(
                 "the impl requires `{bound}`, which the trait does not", "impl 要求 `{bound}`，但 trait 没有这样的要求"
@@ -129,7 +131,7 @@ class _Comparison:
     def constant(self) -> None:
         cx = self.cx
         prover = Prover(cx, self.impl)
-        span = self.item.node.type.span
+        span = self.item.required_type.span
         found, wanted = cx.type_of(self.item), substitute(cx.type_of(self.declared), self.args)
         message = Text(
             "`{name}` has type `{found}` here, but `{wanted}` in the trait",
@@ -143,7 +145,7 @@ class _Comparison:
             self.fail("E0326", span, message, found=found, wanted=wanted)
 
     def associated_type(self) -> None:
-        cx, node = self.cx, self.item.node
+        cx, node = self.cx, self.item.as_alias
         if node.type is None or (self.own and not self._prover().finish()):
             return
         alias, value = Projection(self.declared, self.args), cx.type_of(self.item)
@@ -158,11 +160,11 @@ class _Comparison:
         prover.finish()
 
     def method(self) -> None:
-        cx, node = self.cx, self.item.node
+        cx, node = self.cx, self.item.as_function
         prover = self._prover()
         solver, span = prover.solver, node.signature_span
         found = solver.open(cx.signature_of(self.item))
-        if self.declared.node.is_async and solver.implements(found.output, cx.lang.Future) is False:
+        if self.declared.as_function.is_async and solver.implements(found.output, cx.lang.Future) is False:
             message = Text(
                 "`{name}` is async in the trait, so it must return a future",
                 "`{name}` 在 trait 中是异步的，必须返回 future",
@@ -201,11 +203,13 @@ class _Comparison:
         # Looking behind the item's own result is expected here. It is circular only if that leads back to it.
         solver.asker = self.item
         prover.finish(assume)
-        cx.revealed.pop((self.item, self.item), None)
+        leakage(cx).revealed.pop((self.item, self.item), None)
 
     def _open_opaques(self, prover: Prover, term: Any) -> Any:
         """An `impl Trait` in the declaration stands for whatever the impl has there, if that meets its bounds."""
-        span = self.item.node.output.span if self.item.node.output else self.item.node.signature_span
+        span = (
+            self.item.as_function.output.span if self.item.as_function.output else self.item.as_function.signature_span
+        )
 
         def opened(part: Term) -> Ty | None:
             if type(part) is not Opaque or part.info.owner is not self.declared:
@@ -223,8 +227,11 @@ class _Comparison:
         return fold(term, HAS_OPAQUE, opened)
 
     def _report_signature(self, prover: Prover, found: FnPtr, wanted: FnPtr) -> None:
-        node = self.item.node
-        spans = [*(param.type.span for param in node.params), node.output.span if node.output else node.signature_span]
+        node = self.item.as_function
+        spans = [
+            *(param.declared_type.span for param in node.params),
+            node.output.span if node.output else node.signature_span,
+        ]
         pairs = zip(found.args, wanted.args, spans, strict=True)
         span = next((span for a, b, span in pairs if not prover.solver.equate(a, b)), node.signature_span)
         message = Text(

@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.messages import Text
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.selection import own_bounds
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import walk
 from covary.rust.types.ty import HAS_ALIAS, Projection, ProjectionPred, Term
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 
@@ -22,7 +23,7 @@ def check_clauses(cx: Context, item: Def) -> None:
             "to work out `{alias}`, the bounds here must be known, and they mention `{alias}`",
             "求出 `{alias}` 需要先知道这里的约束，而这些约束又用到了 `{alias}`",
         )
-        cx.error("E0275", item.node.span, message.format(alias=alias))
+        cx.error("E0275", item.extent, message.format(alias=alias))
 
 
 def _aliases(term: Term) -> list[Projection]:
@@ -43,7 +44,7 @@ def _defined_by_itself(cx: Context, item: Def) -> Projection | None:
     """As in `T: Add<Output = <T as Add>::Output>`, directly or by way of other clauses."""
     own = [clause for clause, _ in (cx.super_clauses(item) if item.kind == "trait" else cx.clauses_of(item))]
     values = {p.projection: p.value for p in cx.elaborate([*cx.predicates_of(item), *own]) if type(p) is ProjectionPred}
-    solver = Solver(cx, cx.env_of(item))
+    solver = Solver(cx, env_of(cx, item))
     for start in (p.projection for p in cx.elaborate(own) if type(p) is ProjectionPred and p.value.flags & HAS_ALIAS):
         reached = _aliases(values[start])
         for alias in reached:

@@ -27,7 +27,7 @@ from covary.rust.types.ty import (
 )
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 

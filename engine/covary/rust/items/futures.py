@@ -10,6 +10,8 @@ from covary.report import Label
 from covary.rust import typed
 from covary.rust.infer import infer_body
 from covary.rust.items.suspension import bodies_within, suspension_of
+from covary.rust.traits.environment import env_of
+from covary.rust.traits.leakage import leakage
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import map_free_regions, substitute, walk, within
 from covary.rust.types.ty import (
@@ -31,7 +33,7 @@ from covary.rust.types.ty import (
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.traits.obligations import ParamEnv
     from covary.rust.types.context import Context
 
@@ -51,10 +53,11 @@ _FORGETS = Text(
 
 def check_auto_traits(cx: Context) -> None:
     """Settle the goals that the solver put off. One may put off more, which join the queue."""
-    done, undecided, direct = 0, None, set(cx.revealed)
+    deferred, revealed = leakage(cx)
+    done, undecided, direct = 0, None, set(revealed)
     failed: set[Span] = set()
-    while done < len(cx.deferred_goals):
-        (goal, env, asker, forgotten), span = list(cx.deferred_goals.items())[done]
+    while done < len(deferred):
+        (goal, env, asker, forgotten), span = list(deferred.items())[done]
         done += 1
         try:
             if span not in failed and not _check_goal(cx, goal, env, asker, forgotten, span):
@@ -70,8 +73,9 @@ def check_auto_traits(cx: Context) -> None:
 
 def _check_circularity(cx: Context, direct: set[tuple[Def, Def]]) -> None:
     """What a function returns is known only once it is checked, so its check cannot ask for that type's auto traits."""
+    revealed = leakage(cx).revealed
     asked: dict[Def, list[Def]] = {}
-    for source, target in cx.revealed:
+    for source, target in revealed:
         asked.setdefault(source, []).append(target)
     finished: set[Def] = set()
     for start, owners in asked.items():
@@ -83,9 +87,9 @@ def _check_circularity(cx: Context, direct: set[tuple[Def, Def]]) -> None:
                 finished.add(path.popitem()[0])
             elif owner in path:
                 code = "E0283" if asker is owner and (asker, owner) in direct else None
-                if cx.revealed[asker, owner] < asker.node.body.span:
+                if revealed[asker, owner] < asker.required_body.span:
                     code = "E0391"  # Asked by the signature, which a trait prescribes.
-                cx.error(code, cx.revealed[asker, owner], _CIRCULAR.format(name=owner.name))
+                cx.error(code, revealed[asker, owner], _CIRCULAR.format(name=owner.name))
             elif owner not in finished:
                 path[owner] = iter(asked.get(owner, ()))
 
@@ -104,7 +108,7 @@ def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, asker: Def | None, 
     doubtful: list[Any] = []
     if type(future) is Coroutine and future.info.is_async:
         # The call of an async closure does not record its function's type arguments, nor how it holds each capture.
-        if env is not cx.env_of(body.owner) and any(ty.flags & HAS_PARAM for ty, _ in held + given):
+        if env is not env_of(cx, body.owner) and any(ty.flags & HAS_PARAM for ty, _ in held + given):
             raise undecided
         captures: Any = future.upvars.args[1]
         doubtful = [captures, captures.target] if type(captures) is Ref else []
@@ -156,13 +160,14 @@ def _for_any_lifetimes(cx: Context, trait: Def, ty: Ty, env: ParamEnv, span: Spa
     if not ty.flags & HAS_ERASED:
         return True
     solver = Solver(cx, env, regions=True)
-    mark, deferred = solver.snapshot(), len(cx.deferred_goals)
+    deferred = leakage(cx).deferred
+    mark, before = solver.snapshot(), len(deferred)
     solver.enter_universe()
     arbitrary = map_free_regions(ty, lambda region: solver.placeholder(BoundRegion()) if region is ERASED else region)
     solver.require(TraitPred(trait, (arbitrary,)), span)
     failures = solver.solve()
-    while not inward and len(cx.deferred_goals) > deferred:
-        cx.deferred_goals.popitem()
+    while not inward and len(deferred) > before:
+        deferred.popitem()
     if failures:
         return None
     if solver.leaks_since(mark):

@@ -8,6 +8,7 @@ from covary.messages import Text
 from covary.rust.items import parameters
 from covary.rust.items.prover import Cause, Prover
 from covary.rust.syntax import ast
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.solver import Solver
 from covary.rust.types import written
 from covary.rust.types.fold import awaited, liberate, walk, within
@@ -28,12 +29,12 @@ from covary.rust.types.ty import (
 )
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 
 def check_function(cx: Context, function: Def) -> None:
-    node: ast.Function = function.node
+    node = function.as_function
     signature = liberate(cx.signature_of(function))
     prover = Prover(cx, function)
     parameters.check_generics(cx, function, prover)
@@ -102,8 +103,8 @@ def _check_receiver(cx: Context, method: Def, receiver: Ty) -> None:
     self_ty = cx.self_type(method.parent)
     if receiver == self_ty or (type(receiver) is Ref and receiver.target == self_ty):
         return
-    span = method.node.params[0].type.span
-    solver = Solver(cx, cx.env_of(method))
+    span = method.as_function.params[0].declared_type.span
+    solver = Solver(cx, env_of(cx, method))
     self_ty, ty = solver.normalize(self_ty, span), solver.normalize(receiver, span)
     solver.solve()
     stable = True
@@ -146,21 +147,20 @@ def _check_receiver_lifetimes(cx: Context, method: Def, found: Ty, self_ty: Ty) 
         "`self` 的类型是 `{found}`，其生命周期与 `{ty}` 不一致",
     )
     prover.solver.cause = Cause(
-        method.node.params[0].type.span, found, "E0308", message.format(found=found, ty=self_ty)
+        method.as_function.params[0].declared_type.span, found, "E0308", message.format(found=found, ty=self_ty)
     )
     prover.solver.equate(found, self_ty)
     prover.finish()
 
 
 def check_constant(cx: Context, definition: Def) -> None:
-    node = definition.node
     ty = cx.type_of(definition)
     prover = Prover(cx, definition)
-    span = node.type.span
+    span = definition.required_type.span
     prover.declared(ty, span)
-    if node.body or definition.foreign:
+    if definition.body or definition.foreign:
         prover.sized(ty, span)
-    if definition.kind == "static" and not node.mutable and not definition.foreign:
+    if definition.kind == "static" and not definition.as_static.mutable and not definition.foreign:
         prover.require(TraitPred(cx.lang.Sync, (ty,)), span)
     prover.finish()
 
@@ -183,7 +183,7 @@ def check_associated_type(cx: Context, item: Def) -> None:
     prover = Prover(cx, item)
     parameters.check_generics(cx, item, prover)
     if item.parent.kind == "trait":
-        parameters.check_relaxed(cx, item.node.bounds)
+        parameters.check_relaxed(cx, item.as_alias.bounds)
         prover.clauses(cx.item_clauses(item))
         for clause, span in cx.item_clauses(item):
             if type(clause) is TraitPred and clause.flags & (HAS_FREE_REGION | HAS_BOUND) == HAS_FREE_REGION:
@@ -193,9 +193,9 @@ def check_associated_type(cx: Context, item: Def) -> None:
             from covary.rust.items import required_bounds
 
             required_bounds.check(cx, item, item.parent)
-    elif item.node.type:
-        prover.declared(cx.type_of(item), item.node.type.span)
-        prover.solver.normalize(cx.type_of(item), item.node.type.span)
+    elif item.written_type:
+        prover.declared(cx.type_of(item), item.required_type.span)
+        prover.solver.normalize(cx.type_of(item), item.required_type.span)
     prover.finish()
 
 

@@ -8,6 +8,8 @@ from covary.messages import Text
 from covary.rust import library
 from covary.rust.items import coherence, conformance, parameters
 from covary.rust.items.prover import Prover
+from covary.rust.syntax.defs import kind_of
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.selection import match_impl
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import substitute, walk
@@ -15,17 +17,18 @@ from covary.rust.types.ty import HAS_ERROR, HAS_FREE_REGION, Adt, Dyn, Term, Tra
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax import ast
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 
 def check_impl(cx: Context, impl: Def) -> None:
-    node = impl.node
+    node = impl.as_impl
     header = cx.trait_ref_of(impl)
     if node.trait and header is None:
         cx.clauses_of(impl)
         given = node.trait.segments[-1].args
-        if given and given.parenthesized and getattr(node.trait.res, "kind", None) == "trait":
+        if given and given.parenthesized and kind_of(node.trait.res) == "trait":
             message = Text(
                 "stable Rust cannot implement a trait written with parentheses",
                 "稳定版 Rust 不能实现用圆括号写实参的 trait",
@@ -42,7 +45,7 @@ def check_impl(cx: Context, impl: Def) -> None:
     else:
         parameters.check_generics(cx, impl, prover)
         prover.declared(cx.type_of(impl), node.self_type.span, implied=True)
-    if header:
+    if header and node.trait:
         for arg in header.args[1:]:
             prover.declared(arg, node.trait.span, implied=True)
         span = header.self_ty.head.span if node.derived and type(header.self_ty) is Adt else node.self_type.span
@@ -54,7 +57,7 @@ def check_impl(cx: Context, impl: Def) -> None:
     if header and not node.derived:
         _check_recursion(cx, impl, header)
     if header and node.derived:
-        _check_derived(cx, impl, header)
+        _check_derived(cx, impl, node.derived, header)
     elif header and not node.negative:
         _check_items(cx, impl, header)
 
@@ -66,7 +69,7 @@ def _check_recursion(cx: Context, impl: Def, header: TraitPred) -> None:
             continue
         itself = [impl] if clause.trait is header.trait and clause.size > header.size else []
         for candidate in cx.impls.candidates(clause) if clause.trait.is_local else itself:
-            solver = Solver(cx, cx.env_of(impl))
+            solver = Solver(cx, env_of(cx, impl))
             mark = solver.snapshot()
             args = match_impl(solver, candidate, solver.open(clause).args, span)
             if args is not None:
@@ -74,10 +77,10 @@ def _check_recursion(cx: Context, impl: Def, header: TraitPred) -> None:
                 solver.evaluate_since(mark)
 
 
-def _check_derived(cx: Context, impl: Def, header: TraitPred) -> None:
-    derived = impl.node.derived
-    solver = Solver(cx, cx.env_of(impl))
-    types = [(substitute(cx.type_of(field.definition), header.self_ty.args), field.span) for field in derived.fields]
+def _check_derived(cx: Context, impl: Def, derived: ast.Derived, header: TraitPred) -> None:
+    solver = Solver(cx, env_of(cx, impl))
+    fields = [field.definition for field in derived.fields if field.definition]
+    types = [(substitute(cx.type_of(field), header.self_ty.args), field.extent) for field in fields]
     goals = [(TraitPred(header.trait, (ty,) * len(header.args)), span) for ty, span in types]
     for goal, span in goals:
         solver.require(goal, span)
@@ -114,7 +117,7 @@ def _check_derived_comparisons(cx: Context, solver: Solver, fields: list[tuple[T
 
 def _check_derived_lifetimes(cx: Context, impl: Def, goals: list[tuple[TraitPred, Span]]) -> None:
     """A field's impl may hold only for some lifetimes, as one for `dyn Trait` holds only for `'static`."""
-    if not goals or all(other.node.derived for other in cx.crate.impls if other.node.trait):
+    if not goals or all(other.as_impl.derived for other in cx.crate.impls if other.as_impl.trait):
         return
     prover = Prover(cx, impl)
     message = Text(
@@ -130,11 +133,11 @@ def _check_items(cx: Context, impl: Def, header: TraitPred) -> None:
     trait = header.trait
     written = {item.name for item in impl.members}
     missing = [item.name for item in _required(cx, trait) if item.name not in written]
-    if missing and Solver(cx, cx.env_of(impl)).is_sized(header.self_ty) is False:
+    if missing and Solver(cx, env_of(cx, impl)).is_sized(header.self_ty) is False:
         missing = [item.name for item in _required(cx, trait) if item.name in missing and not _needs_sized(cx, item)]
     if missing and not (impl.tainted and _may_hide_items(cx, impl)):
         message = Text("this impl of `{trait}` lacks `{names}`", "`{trait}` 的这个 impl 缺少 `{names}`")
-        cx.error("E0046", impl.node.name_span, message.format(trait=trait.name, names="`, `".join(missing)))
+        cx.error("E0046", impl.as_impl.name_span, message.format(trait=trait.name, names="`, `".join(missing)))
     if header.flags & HAS_ERROR:
         return
     for item in impl.members:
@@ -143,7 +146,7 @@ def _check_items(cx: Context, impl: Def, header: TraitPred) -> None:
             continue
         if library.facts(declared).unstable:
             message = Text("stable Rust cannot define `{name}`", "稳定版 Rust 不能定义 `{name}`")
-            cx.error("E0658", item.node.span, message.format(name=item.name))
+            cx.error("E0658", item.extent, message.format(name=item.name))
         else:
             conformance.check(cx, item, declared, header)
         if item.kind == "assoc_type":
@@ -152,15 +155,15 @@ def _check_items(cx: Context, impl: Def, header: TraitPred) -> None:
 
 def _may_hide_items(cx: Context, impl: Def) -> bool:
     """A syntax error or a failed macro in an impl may stand where an item was meant to be."""
-    span = impl.node.span
+    span = impl.extent
     inside = [d for d in cx.diagnostics if d.code is None and span[:2] <= d.span[:2] < span[2:]]
-    return any(all(not (m.node.span[:2] <= d.span[:2] < m.node.span[2:]) for m in impl.members) for d in inside)
+    return any(all(not (m.extent[:2] <= d.span[:2] < m.extent[2:]) for m in impl.members) for d in inside)
 
 
 def _required(cx: Context, trait: Def) -> list[Def]:
     if not trait.is_local:
         return [item for item in trait.members if not library.facts(item).provided]
-    return [item for item in trait.members if not (item.node.type if item.kind == "assoc_type" else item.node.body)]
+    return [item for item in trait.members if not (item.written_type if item.kind == "assoc_type" else item.body)]
 
 
 def _needs_sized(cx: Context, item: Def) -> bool:
@@ -180,4 +183,4 @@ def _check_privacy(cx: Context, item: Def, header: TraitPred) -> None:
             message = Text(
                 "the private `{name}` is exposed by a more public impl", "可见性更高的 impl 暴露了私有的 `{name}`"
             )
-            cx.error("E0446", item.node.span, message.format(name=private.name))
+            cx.error("E0446", item.extent, message.format(name=private.name))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from covary.messages import Text
 from covary.rust.items.prover import Prover
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import kind_of
 from covary.rust.traits.obligations import ParamEnv
 from covary.rust.traits.solver import Solver
 from covary.rust.types import written
@@ -30,13 +31,13 @@ from covary.rust.types.ty import (
 )
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.bounds import Clause
     from covary.rust.types.context import Context
 
 
 def check_generics(cx: Context, definition: Def, prover: Prover) -> None:
-    generics: ast.Generics = definition.node.generics
+    generics = definition.generics
     clauses = cx.clauses_of(definition)
     prover.clauses(clauses)
     promised = cx.super_clauses(definition) if definition.kind == "trait" else ()
@@ -156,7 +157,7 @@ def _check_default(cx: Context, definition: Def, param: Param, declared: ast.Gen
 def check_relaxed(cx: Context, bounds: Iterable[ast.Bound]) -> None:
     relaxed = [bound for bound in bounds if type(bound) is ast.TraitBound and bound.maybe]
     for bound in relaxed:
-        if bound.path.res is not cx.sized and getattr(bound.path.res, "kind", None) == "trait":
+        if bound.path.res is not cx.sized and kind_of(bound.path.res) == "trait":
             cx.error(None, bound.span, Text("only `Sized` can be relaxed with `?`", "只有 `Sized` 可以用 `?` 放宽"))
     if len([bound for bound in relaxed if bound.path.res is cx.sized]) > 1:
         cx.error("E0203", relaxed[0].span, Text("`?Sized` is written twice", "`?Sized` 重复出现"))

@@ -14,7 +14,7 @@ from covary.rust.types.ty import Adt, FnDef, Term, TraitPred
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 
@@ -46,14 +46,13 @@ def _hidden_in(cx: Context, term: Term, hidden: set[Def]) -> Def | None:
 
 
 def _uses(cx: Context, owner: Def) -> Iterator[tuple[Term, Span]]:
-    node = owner.node
     if owner.kind in ("struct", "variant"):
-        yield from ((cx.type_of(field), field.node.type.span) for field in owner.members)
+        yield from ((cx.type_of(field), field.required_type.span) for field in owner.members)
         return
     if owner.kind != "function":
-        yield cx.type_of(owner), node.span
+        yield cx.type_of(owner), owner.extent
     else:
-        signature = cx.signature_of(owner)
+        node, signature = owner.as_function, cx.signature_of(owner)
         yield from zip(signature.inputs, (param.span for param in node.params), strict=False)
         yield awaited(signature.output), node.output.span if node.output else node.signature_span
     body = infer_body(cx, owner) if owner.kind != "type_alias" else None

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from covary.messages import Text
 from covary.report import Label
+from covary.rust.traits.assumptions import Assumptions, implied_types
+from covary.rust.traits.environment import env_of
+from covary.rust.traits.regions import RegionSolution
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import escaping_regions, substitute, walk
-from covary.rust.types.outlives import Assumptions, implied_types
-from covary.rust.types.regions import RegionSolution
 from covary.rust.types.ty import (
     HAS_ALIAS,
     HAS_BOUND,
@@ -34,7 +35,7 @@ from covary.rust.types.wellformed import conditions, outlives_conditions
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.traits.obligations import ParamEnv
     from covary.rust.types.context import Context
 
@@ -53,7 +54,7 @@ class Prover:
     def __init__(self, cx: Context, owner: Def, env: ParamEnv | None = None) -> None:
         self.cx = cx
         self.owner = owner
-        self.solver = Solver(cx, env or cx.env_of(owner), regions=True)
+        self.solver = Solver(cx, env or env_of(cx, owner), regions=True)
 
     def require(self, goal: Predicate, span: Span, code: str | None = None, message: Text | None = None) -> None:
         self.solver.cause = Cause(span, goal, code, message)

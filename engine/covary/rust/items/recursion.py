@@ -9,6 +9,7 @@ from covary.limits import Unsupported
 from covary.messages import Text
 from covary.report import Label
 from covary.rust import library
+from covary.rust.infer import infer_body
 from covary.rust.traits.obligations import ParamEnv
 from covary.rust.traits.solver import Solver
 from covary.rust.types.structure import fields
@@ -28,7 +29,7 @@ from covary.rust.types.ty import (
 )
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 # Of the standard types whose fields are hidden: those known to store their arguments in place, and not to.
@@ -134,14 +135,12 @@ def _report(cx: Context, definition: Def, field: Def) -> None:
         "`{name}` contains itself, so its size would be infinite: put it behind a `Box`, an `Rc` or a reference",
         "`{name}` 包含它自身，大小会是无穷的：请用 `Box`、`Rc` 或引用间接持有",
     )
-    label = Label(field.node.type.span, Text("held here without indirection", "此处直接包含，没有经过指针"))
-    cx.error("E0072", definition.node.span, message.format(name=definition.name), [label])
+    label = Label(field.required_type.span, Text("held here without indirection", "此处直接包含，没有经过指针"))
+    cx.error("E0072", definition.extent, message.format(name=definition.name), [label])
 
 
 def check_hidden_types(cx: Context, functions: list[Def]) -> None:
     """The type behind an `impl Trait` may not contain that `impl Trait`, by way of others or not."""
-    from covary.rust.infer import infer_body
-
     hidden = {}
     for function in functions:
         body = infer_body(cx, function)

@@ -6,13 +6,15 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from covary.messages import Text
+from covary.rust.traits.assumptions import Assumptions
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.obligations import ParamEnv
 from covary.rust.types.fold import awaited, liberate, walk, within
-from covary.rust.types.outlives import Assumptions
+from covary.rust.types.query import query
 from covary.rust.types.ty import HAS_ALIAS, HAS_OPAQUE, STATIC, BoundRegion, Opaque, Outlives, Projection, Region, Term
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 # The positions of two parameters, of which the first outlives the second.
@@ -22,18 +24,17 @@ _Uses = dict["Def", set[tuple[int, Term]]]
 
 
 def check(cx: Context, item: Def, trait: Def) -> None:
-    table = cx.tables[_required]
-    if trait not in table:
-        table[trait] = _required(cx, trait)
+    required = _required(cx, trait)
     params = cx.generics_of(item).params
     declared = Assumptions(cx, item)
-    pairs = [(params[long], params[short]) for long, short in sorted(table[trait].get(item, ()))]
+    pairs = [(params[long], params[short]) for long, short in sorted(required.get(item, ()))]
     missing = [f"{longer}: {shorter}" for longer, shorter in pairs if not _outlives(declared, longer, shorter)]
     if missing:
         message = Text("`{name}` needs the clause `where {bounds}`", "`{name}` 需要加上 `where {bounds}`")
-        cx.error(None, item.node.span, message.format(name=item.name, bounds=", ".join(missing)))
+        cx.error(None, item.extent, message.format(name=item.name, bounds=", ".join(missing)))
 
 
+@query
 def _required(cx: Context, trait: Def) -> dict[Def, _Pairs]:
     uses = {member: _uses(cx, trait, member) for member in trait.members}
     users: dict[Def, list[Def]] = {}
@@ -88,7 +89,7 @@ def _with_hidden_bounds(term: Term) -> Iterator[Term]:
 def _known(cx: Context, user: Def, required: _Pairs) -> Assumptions:
     params: Any = cx.generics_of(user).params
     added = [Outlives(params[long], params[short]) for long, short in required]
-    known = Assumptions(cx, user, ParamEnv((*cx.env_of(user).predicates, *added)) if added else None, implied=False)
+    known = Assumptions(cx, user, ParamEnv((*env_of(cx, user).predicates, *added)) if added else None, implied=False)
     for ty in liberate(cx.signature_of(user)).inputs if user.kind == "function" else ():
         known.assume_well_formed(ty)
     return known

@@ -10,6 +10,7 @@ from covary.rust.flow.facts import TypeFacts
 from covary.rust.flow.graph import Access, Graph, Place, Slot
 from covary.rust.flow.lowering import Lowering, is_inlined
 from covary.rust.flow.points import point_set
+from covary.rust.types.query import query
 from covary.rust.types.ty import UNIT, Prim
 
 if TYPE_CHECKING:
@@ -111,12 +112,9 @@ class Suspension:
         return bool(stored & graph.flowing_to(uses, definitions))
 
 
+@query
 def suspension_of(cx: Context, body: typed.Body, closure: typed.Closure | None) -> Suspension:
-    known: dict[object, Suspension] = cx.memo.setdefault("suspensions", {})
-    key = closure or body.owner
-    if key not in known:
-        known[key] = Suspension(cx, body, closure)
-    return known[key]
+    return Suspension(cx, body, closure)
 
 
 def bodies_within(body: typed.Body | None) -> list[tuple[typed.Body, typed.Closure | None]]:

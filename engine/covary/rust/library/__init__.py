@@ -15,7 +15,7 @@ from covary.rust.library.impls import BLANKET, has_member, inherent_impls, trait
 from covary.rust.library.item_facts import NO_FACTS, Facts
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 __all__ = [
     "BLANKET",

@@ -10,7 +10,9 @@ from covary.messages import Text
 from covary.report import START
 from covary.rust.library import store
 from covary.rust.library.item_facts import NO_FACTS, Facts
-from covary.rust.resolve.defs import PRIMITIVES, Def, DefKind, Namespace
+from covary.rust.library.resolution import resolve_library_item
+from covary.rust.syntax.defs import PRIMITIVES, Def, DefKind, Namespace
+from covary.rust.syntax.parser import parse_item
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -54,9 +56,6 @@ class Declared(Def):
         return getattr(self, name)
 
     def load(self) -> None:
-        from covary.rust.resolve.library_items import resolve_library_item
-        from covary.rust.syntax.parser import parse_item
-
         if self.text == ";":
             raise Unsupported(UNDESCRIBED.format(path=self.path))
         node = parse_item(self.text)

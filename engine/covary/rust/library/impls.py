@@ -10,7 +10,7 @@ from functools import cache
 
 from covary.rust.library import store
 from covary.rust.library.definitions import Container, Declared, definition, module_at
-from covary.rust.resolve.defs import PRIMITIVES, Def
+from covary.rust.syntax.defs import PRIMITIVES, Def
 
 # The head of an impl whose self type is one of its parameters.
 BLANKET = "_"

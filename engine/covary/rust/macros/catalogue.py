@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 from covary.limits import Unsupported
 from covary.messages import Text
 from covary.report import START, Span
-from covary.rust.resolve.defs import Def, Namespace
+from covary.rust.syntax.defs import Def, MacroDef, Namespace
 
 if TYPE_CHECKING:
     from covary.rust.macros.rules import Rule
@@ -18,10 +18,10 @@ if TYPE_CHECKING:
 Style = Literal["rules", "expression", "derive", "unstable", "unsupported"]
 
 
-class Macro(Def):
-    """`position` orders a `macro_rules!` among the variables declared around it. `rules` is None if they are faulty."""
+class Macro(MacroDef):
+    """`origin` is the call whose expansion defined it. `rules` is None if they are faulty."""
 
-    __slots__ = ("origin", "position", "rules", "style")
+    __slots__ = ("origin", "rules", "style")
 
     def __init__(
         self, name: str, style: Style, parent: Def | None = None, node: ast.Item | None = None, span: Span = START

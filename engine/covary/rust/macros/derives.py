@@ -8,9 +8,9 @@ from covary.limits import MACRO_WORK, Unsupported
 from covary.messages import Text
 from covary.rust import library
 from covary.rust.macros.standard import resolved_path
-from covary.rust.resolve.defs import PRIMITIVES
 from covary.rust.syntax import ast, types
 from covary.rust.syntax.cursor import Cursor
+from covary.rust.syntax.defs import PRIMITIVES
 from covary.rust.syntax.errors import ParseError
 from covary.rust.syntax.node import Node
 from covary.rust.syntax.tokens import split_at_commas, unwrapped

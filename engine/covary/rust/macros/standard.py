@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING
 
 from covary.rust import library
 from covary.rust.macros import formatting, support
-from covary.rust.resolve.defs import Local
 from covary.rust.syntax import ast, expressions
 from covary.rust.syntax.cursor import Cursor
+from covary.rust.syntax.defs import Local
 from covary.rust.syntax.tokens import source_text
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
     from covary.rust.syntax.cursor import Session
+    from covary.rust.syntax.defs import Def
 
 
 class Call:

@@ -7,7 +7,7 @@ from functools import cache
 from covary.rust import library
 from covary.rust.library.definitions import Declared
 from covary.rust.library.store import Line
-from covary.rust.resolve.defs import Def, Namespace
+from covary.rust.syntax.defs import Def, Namespace
 
 _ARGUMENTS = "std::fmt::Arguments<'_>"
 _DEBUG = "?std::marker::Sized + std::fmt::Debug"

@@ -9,8 +9,8 @@ from covary.rust.queries.scope import ClaimScope
 from covary.rust.queries.subtyping import derive
 from covary.rust.resolve.resolver import resolve_program
 from covary.rust.types import variance
-from covary.rust.types.context import Context
 from covary.rust.types.variance_report import KINDS, variances_of_type
+from covary.rust.wiring import new_context
 
 __all__ = ["definition_variances", "query", "type_variances"]
 
@@ -30,12 +30,12 @@ def definition_variances(source: str) -> list[TypeVariance]:
     crate = resolve_program(f"{source}\n{imports_for(source)}", options, diagnostics)
     if crate is None:
         raise InputError(diagnostics[0])
-    cx = Context(crate, options, diagnostics)
+    cx = new_context(crate, options, diagnostics)
     definitions = sorted((d for d in crate.definitions if d.kind in KINDS), key=lambda d: d.span)
     found = [variances_of_type(cx, definition) for definition in definitions]
-    others = [d.node.span for d in crate.definitions if d.kind in ("function", "impl", "const", "static")]
+    others = [d.extent for d in crate.definitions if d.kind in ("function", "impl", "const", "static")]
     for diagnostic in sorted(diagnostics, key=lambda d: d.span):
-        inside_type = any(_contains(d.node.span, diagnostic) for d in definitions)
+        inside_type = any(_contains(d.extent, diagnostic) for d in definitions)
         if inside_type or not any(_contains(span, diagnostic) for span in others):
             raise InputError(diagnostic)
     return found

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from covary.derivations import Step
 from covary.messages import Text
 from covary.rust import rules
+from covary.rust.traits.regions import RegionSolution
 from covary.rust.types.display import show
 from covary.rust.types.fold import walk
 from covary.rust.types.outlives import components
-from covary.rust.types.regions import RegionSolution
 from covary.rust.types.ty import STATIC, BoundRegion, Placeholder, Region, RegionVar, Term
 
 if TYPE_CHECKING:

@@ -11,17 +11,17 @@ from covary.options import Options
 from covary.report import Diagnostic, InputError
 from covary.rust.queries.claims import Claim
 from covary.rust.queries.names import PATHS, WORD
-from covary.rust.resolve.defs import Crate
+from covary.rust.resolve.crate import Crate
 from covary.rust.resolve.resolver import resolve_program
 from covary.rust.snippets.outline import reveal
 from covary.rust.syntax import ast
+from covary.rust.traits.assumptions import Assumptions
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.solver import Solver
 from covary.rust.types import elision
 from covary.rust.types.bounds import lower_bounds
-from covary.rust.types.context import Context
 from covary.rust.types.fold import map_free_regions, walk
 from covary.rust.types.lowering import Lowering
-from covary.rust.types.outlives import Assumptions
 from covary.rust.types.structure import fields
 from covary.rust.types.ty import (
     ERASED,
@@ -36,6 +36,7 @@ from covary.rust.types.ty import (
     Ty,
 )
 from covary.rust.types.variance import generic_types_within
+from covary.rust.wiring import new_context
 
 _PARAMETER = re.compile(r"[A-Z]\d?")
 _CRATE_ATTRIBUTE = re.compile(r"(?m)^[ \t]*#!\[.*")
@@ -55,23 +56,23 @@ class ClaimScope:
         self._options = Options(options.language, options.edition, options.rules)
         self._diagnostics: list[Diagnostic] = []
         crate = self._resolve(self._examples(options.context))
-        self.cx = Context(crate, self._options, self._diagnostics)
+        self.cx = new_context(crate, self._options, self._diagnostics)
         function = next(d for d in crate.definitions if d.name == "__claim")
         statement = next(d for d in crate.definitions if d.name == "__goal")
-        self.solver = Solver(self.cx, self.cx.env_of(function), regions=True)
+        self.solver = Solver(self.cx, env_of(self.cx, function), regions=True)
         self.declared = Assumptions(self.cx, function, implied=False)
         self.assumptions = Assumptions(self.cx, function, implied=False)
         lowering = Lowering(self.cx, function)
         omitted = LateRegion("'_")
         self.goals: list[Predicate] = []
         types = []
-        for position, param in enumerate(function.node.params):
+        for position, param in enumerate(function.as_function.params):
             lowering.elision = elision.Fixed(ERASED if position == 1 else omitted)
-            types.append(lowering.ty(param.type))
+            types.append(lowering.ty(param.declared_type))
         if claim.relation.is_bound:
             lowering = Lowering(self.cx, statement)
             lowering.elision = elision.Fixed(omitted)
-            self.goals = self._goals(lowering, statement.node.generics.where[0])
+            self.goals = self._goals(lowering, statement.generics.where[0])
         self._refuse_errors([*types, *self.goals])
         normal = [self._normalized(ty) for ty in types]
         self.left: Ty = normal[0]

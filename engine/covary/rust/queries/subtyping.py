@@ -146,7 +146,7 @@ class _Planner:
             )
         if type(ty) is not Adt:
             return _BY_FORM.get((type(ty), ty.head), _EQUAL)
-        generics = ty.definition.node.generics.params
+        generics = ty.definition.generics.params
         written = [p for p in generics if ty.definition.is_local or p.default is None]
         parts = [_VARIANCES[variance].format(name=p.name) for p, variance in zip(written, declared, strict=False)]
         listed = Text(", ".join(part.en for part in parts), "，".join(part.zh for part in parts))

@@ -9,9 +9,9 @@ from covary.messages import Text
 from covary.rust import library
 from covary.rust.macros import catalogue
 from covary.rust.resolve import expansion, imports, shadowing
-from covary.rust.resolve.defs import ERROR, Def, DefKind, Namespace, namespaces_of
 from covary.rust.resolve.scopes import Binding, Import, Scope, TextualScope, narrower
 from covary.rust.syntax import ast, functions
+from covary.rust.syntax.defs import ERROR, Def, DefKind, Namespace, namespaces_of
 from covary.rust.syntax.errors import unstable
 
 if TYPE_CHECKING:
@@ -185,7 +185,7 @@ class Collector:
             return
         both = (earlier.definition, binding.definition)
         are_functions = all(definition.kind == "function" for definition in both)
-        if self.r.session.objective and are_functions and any(definition.node.body is None for definition in both):
+        if self.r.session.objective and are_functions and any(definition.body is None for definition in both):
             scope.items[name, namespace] = binding
             return
         crates = sum(found.definition.parent is None for found in (earlier, binding))
@@ -220,6 +220,7 @@ class Collector:
         return None
 
     def _fields(self, owner: Def, scope: Scope) -> None:
+        assert isinstance(owner.node, ast.Struct | ast.Variant)
         fields = []
         for node in owner.node.fields:
             visibility = None if owner.kind == "variant" else self._visibility(node.visibility, scope)

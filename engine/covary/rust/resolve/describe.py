@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.messages import Text
-from covary.rust.resolve.defs import Local
+from covary.rust.syntax.defs import Local
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
     from covary.rust.syntax import ast
+    from covary.rust.syntax.defs import Def
 
 _KINDS = {
     "module": ("module", "模块"),

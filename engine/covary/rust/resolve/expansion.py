@@ -9,18 +9,18 @@ from covary.messages import Text
 from covary.rust.macros import derives, standard
 from covary.rust.macros.catalogue import Macro
 from covary.rust.resolve import shadowing
-from covary.rust.resolve.defs import ERROR
 from covary.rust.resolve.describe import spelling
 from covary.rust.syntax import ast, attributes, expressions, items, patterns, statements, types
 from covary.rust.syntax.cursor import Cursor
+from covary.rust.syntax.defs import ERROR
 from covary.rust.syntax.errors import ParseError, label, unstable
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from covary.rust.resolve.defs import Def
     from covary.rust.resolve.scopes import TextualScope
     from covary.rust.resolve.state import Resolver
+    from covary.rust.syntax.defs import Def
 
 T = TypeVar("T")
 

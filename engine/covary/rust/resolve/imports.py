@@ -7,20 +7,20 @@ from typing import TYPE_CHECKING
 from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.resolve import shadowing
-from covary.rust.resolve.defs import ERROR, NAMESPACES
 from covary.rust.resolve.describe import kind_of, spelling
 from covary.rust.resolve.names import CONTAINERS, PATH_KEYWORDS
 from covary.rust.resolve.scopes import Binding, Import, Scope, narrower
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import ERROR, NAMESPACES
 from covary.rust.syntax.errors import label, unstable
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
     from covary.rust.resolve.scopes import TextualScope
     from covary.rust.resolve.state import Resolver
+    from covary.rust.syntax.defs import Def
 
 
 def declare(r: Resolver, use: ast.Use, scope: Scope, visibility: Def | None, textual: TextualScope) -> list[Import]:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.rust.resolve import bodies, expansion, paths, patterns, signatures
-from covary.rust.resolve.defs import Def, namespaces_of
 from covary.rust.resolve.describe import kind_of
 from covary.rust.resolve.imports import report_clash
 from covary.rust.resolve.scopes import Scope
 from covary.rust.resolve.state import BODY_SIZE, Exit
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import Def, namespaces_of
 
 if TYPE_CHECKING:
     from covary.rust.resolve.state import Resolver
@@ -67,7 +67,7 @@ def _resolve_definition(r: Resolver, definition: Def) -> None:
 def _module(r: Resolver, module: Scope) -> None:
     floor, r.module_floor, r.scope = r.module_floor, r.tick(), module
     r.modules.append(module)
-    for item in module.node.items:
+    for item in module.as_module.items or ():
         resolve_item(r, item)
     r.module_floor = floor
 
@@ -145,14 +145,14 @@ def _check_declared(r: Resolver, member: Def, trait: Def) -> None:
     missing, mismatched = _MEMBER_CODES[member.kind]
     if declared is None:
         en, zh = f"the trait `{trait.name}` declares no `{name}`", f"trait `{trait.name}` 没有声明 `{name}`"
-        r.error(member.node.span, en, zh, missing)
+        r.error(member.extent, en, zh, missing)
     elif declared.kind != member.kind:
         kind = kind_of(declared)
         en, zh = (
             f"the trait `{trait.name}` declares the {kind.en} `{name}`",
             f"在 trait `{trait.name}` 中，`{name}` 是{kind.zh}",
         )
-        r.error(member.node.span, en, zh, mismatched)
+        r.error(member.extent, en, zh, mismatched)
     else:
         return
     member.tainted = True
@@ -163,5 +163,5 @@ def _members(r: Resolver, owner: Def, duplicate_code: str | None) -> None:
     for member in owner.members:
         earlier = seen.setdefault((member.name, namespaces_of(member)), member)
         if duplicate_code and earlier is not member:
-            report_clash(r, member.name, earlier.node.span, member.node.span, duplicate_code)
+            report_clash(r, member.name, earlier.extent, member.extent, duplicate_code)
         _resolve_definition(r, member)

@@ -9,9 +9,9 @@ from covary.messages import Text
 from covary.rust import library
 from covary.rust.library.definitions import Module
 from covary.rust.macros import catalogue
-from covary.rust.resolve.defs import ERROR, PRIMITIVES, Def, Namespace
 from covary.rust.resolve.describe import kind_of, spelling
 from covary.rust.resolve.scopes import Binding, Import, Scope, narrower
+from covary.rust.syntax.defs import ERROR, PRIMITIVES, Def, Namespace
 from covary.rust.syntax.errors import error, label, unstable
 
 if TYPE_CHECKING:
@@ -259,4 +259,4 @@ def _is_unstable_item(container: Def, name: str) -> bool:
 
 
 def _has_hidden_field(struct: Def, scope: Def) -> bool:
-    return struct.node.shape == "tuple" and not all(field.is_visible_from(scope) for field in struct.members)
+    return struct.shape == "tuple" and not all(field.is_visible_from(scope) for field in struct.members)

@@ -8,11 +8,11 @@ from covary.limits import Unsupported
 from covary.messages import Text
 from covary.report import Diagnostic
 from covary.rust import library
-from covary.rust.resolve.defs import ERROR, PRIMITIVES, STATIC, Def, Local, Namespace
 from covary.rust.resolve.describe import after_chinese, kind_of, spelling
 from covary.rust.resolve.names import PATH_KEYWORDS
 from covary.rust.resolve.scopes import Scope
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import ERROR, PRIMITIVES, STATIC, Def, Local, Namespace
 from covary.rust.syntax.errors import label, unstable
 
 if TYPE_CHECKING:
@@ -110,7 +110,7 @@ def _suits(target: Def | Local, role: Role) -> bool:
     if isinstance(target, Local):
         return "local" in role.kinds
     if target.kind in ("struct", "variant") and role.missing == "E0531":
-        return bool(target.node.shape == ("unit" if role is UNIT_PATTERN else "tuple"))
+        return bool(target.shape == ("unit" if role is UNIT_PATTERN else "tuple"))
     return target.kind in role.kinds
 
 
@@ -190,7 +190,7 @@ def _use_declared(r: Resolver, declared: Declared, span: Span, path: ast.Path | 
 
 
 def _self_is_generic(owner: Def) -> bool:
-    written = owner.node.self_type if owner.kind == "impl" else None
+    written = owner.as_impl.self_type if owner.kind == "impl" else None
     if (
         isinstance(written, ast.PathType)
         and not written.path.qself
@@ -198,7 +198,7 @@ def _self_is_generic(owner: Def) -> bool:
     ):
         target = written.path.res
         return not isinstance(target, Def) or target.kind == "type_param"
-    return owner.kind == "trait" or bool(owner.node.generics.params)
+    return owner.kind == "trait" or bool(owner.generics.params)
 
 
 def _restrict(r: Resolver, target: Def, span: Span, path: ast.Path | None) -> bool:
@@ -247,7 +247,7 @@ def _report_wrong(r: Resolver, path: ast.Path, role: Role, target: Def | Local) 
     elif (
         isinstance(target, Def)
         and target.kind == "struct"
-        and target.node.shape == "tuple"
+        and target.shape == "tuple"
         and role is not UNIT_PATTERN
         and role.namespace == "value"
     ):

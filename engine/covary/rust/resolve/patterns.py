@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.rust.resolve import expansion, paths, signatures
-from covary.rust.resolve.defs import ERROR, Def, Local
 from covary.rust.resolve.describe import kind_of
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import ERROR, Def, Local
 from covary.rust.syntax.errors import label
 
 if TYPE_CHECKING:
@@ -125,7 +125,7 @@ class Binder:
     def _binding(self, node: ast.BindingPattern) -> ast.Pattern:
         target = self._constant(node)
         if target and not (node.by_ref or node.mutable or node.subpattern):
-            is_unit = target.kind in ("struct", "variant") and target.node.shape == "unit"
+            is_unit = target.kind in ("struct", "variant") and target.shape == "unit"
             if is_unit or target.kind in ("const", "const_param", "error"):
                 path = ast.Path(node.span, [ast.Segment(node.span, node.name, None, node.mark)])
                 paths.resolve_path(self.r, path, paths.VALUE)

@@ -25,7 +25,7 @@ from covary.rust.syntax.parser import parse_crate
 if TYPE_CHECKING:
     from covary.options import Options
     from covary.report import Diagnostic
-    from covary.rust.resolve.defs import Crate
+    from covary.rust.resolve.crate import Crate
 
 _MOST_ERRORS = 100
 

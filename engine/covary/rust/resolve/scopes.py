@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.rust.resolve.defs import Def, DefKind, Namespace
+from covary.rust.syntax.defs import Def, DefKind, Namespace
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.macros.catalogue import Macro
     from covary.rust.syntax import ast
+    from covary.rust.syntax.defs import DefNode
 
 
 class Binding:
@@ -105,7 +106,7 @@ class Scope(Def):
 
     __slots__ = ("globs", "imports", "items", "known", "position", "settled")
 
-    def __init__(self, kind: DefKind, name: str, parent: Def | None, node: ast.Node, span: Span) -> None:
+    def __init__(self, kind: DefKind, name: str, parent: Def | None, node: DefNode, span: Span) -> None:
         super().__init__(kind, name, parent, node, span)
         self.items: dict[tuple[str, Namespace], Binding] = {}
         self.imports: dict[str, list[Import]] = {}

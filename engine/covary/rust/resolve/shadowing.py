@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from covary.rust.resolve.defs import ERROR, Def, Namespace
 from covary.rust.resolve.names import PATH_KEYWORDS
 from covary.rust.resolve.scopes import Scope
+from covary.rust.syntax.defs import ERROR, Def, Namespace
 
 if TYPE_CHECKING:
     from collections.abc import Iterator

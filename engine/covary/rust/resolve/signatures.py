@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.rust.resolve import bodies, expansion, paths
-from covary.rust.resolve.defs import Def, DefKind, Namespace
 from covary.rust.resolve.imports import report_clash
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import Def, DefKind, Namespace
 from covary.rust.syntax.errors import label
 from covary.rust.syntax.types import lone_name
 

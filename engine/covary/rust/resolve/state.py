@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from covary.limits import Limit, Unsupported
 from covary.messages import Text
 from covary.rust.macros import catalogue
-from covary.rust.resolve.defs import Crate, Def, Local
+from covary.rust.resolve.crate import Crate
 from covary.rust.resolve.names import Names
 from covary.rust.resolve.scopes import Import, Scope, TextualScope
 from covary.rust.syntax.cursor import Session
+from covary.rust.syntax.defs import Def, Local
 from covary.rust.syntax.errors import error
 
 if TYPE_CHECKING:

@@ -8,14 +8,14 @@ from covary.limits import Unsupported
 from covary.messages import Text
 from covary.report import Edit, Fix
 from covary.rust import library
-from covary.rust.resolve.defs import PRIMITIVES, Def, Namespace
 from covary.rust.resolve.scopes import Scope
+from covary.rust.syntax import ast
+from covary.rust.syntax.defs import PRIMITIVES, Def, Namespace
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from covary.rust.resolve.state import Resolver
-    from covary.rust.syntax import ast
 
 # Where the names that examples forget to import live, the likelier module first.
 _COMMON_MODULES = (
@@ -59,9 +59,10 @@ def _importable(r: Resolver, name: str, namespace: Namespace) -> str | None:
 
 def _is_own_field(r: Resolver, name: str) -> bool:
     impl = r.owner.parent
-    if impl is None or impl.kind != "impl" or not getattr(r.owner.node, "has_self", False):
+    if impl is None or impl.kind != "impl" or not (r.owner.kind == "function" and r.owner.as_function.has_self):
         return False
-    subject = getattr(getattr(impl.node.self_type, "path", None), "res", None)
+    self_type = impl.as_impl.self_type
+    subject = self_type.path.res if isinstance(self_type, ast.PathType) else None
     return isinstance(subject, Def) and subject.is_local and any(field.name == name for field in subject.members)
 
 

@@ -6,8 +6,9 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
-from covary.rust.resolve.defs import Crate, Def
+from covary.rust.resolve.crate import Crate
 from covary.rust.resolve.scopes import Scope
+from covary.rust.syntax.defs import Def
 
 if TYPE_CHECKING:
     from covary.rust.resolve.names import Names
@@ -33,8 +34,8 @@ class ResolvedCrate(Crate):
     def _own(self, scope: Def) -> list[Def]:
         if isinstance(scope, Scope):
             return [trait for _, trait in self._exported(scope, scope, {scope})]
-        trait = scope.node.trait.res if scope.kind == "impl" and scope.node.trait else None
-        return [trait] if trait and trait.kind == "trait" else []
+        trait = scope.as_impl.trait.res if scope.kind == "impl" and scope.as_impl.trait else None
+        return [trait] if isinstance(trait, Def) and trait.kind == "trait" else []
 
     def _exported(self, scope: Scope, user: Scope, visited: set[Def]) -> list[tuple[str, Def]]:
         """The traits that `scope` holds and `user` may name, each with its name there."""

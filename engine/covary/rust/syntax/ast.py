@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from covary.report import Span
-    from covary.rust.resolve.defs import Def, Local
+    from covary.rust.syntax.defs import Def, Local
     from covary.rust.syntax.tokens import Mark, Token
 
 
@@ -597,6 +597,12 @@ class Param(Node):
 
     pattern: Pattern
     type: Type | None
+
+    @property
+    def declared_type(self) -> Type:
+        """For a function's parameter."""
+        assert self.type is not None
+        return self.type
 
 
 @node

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.macros.catalogue import Macro
+    from covary.rust.syntax.defs import MacroDef
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
@@ -47,7 +47,7 @@ class Mark:
 
     __slots__ = ("macro", "parent")
 
-    def __init__(self, macro: Macro, parent: Mark | None) -> None:
+    def __init__(self, macro: MacroDef, parent: Mark | None) -> None:
         self.macro = macro
         self.parent = parent
 

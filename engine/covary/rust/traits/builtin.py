@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
 from covary.messages import Text
+from covary.rust.traits.leakage import DeferredGoal, leakage
 from covary.rust.traits.obligations import Ambiguous, ClosureKind, Refuted
 from covary.rust.types.fold import erase, fold, map_free_regions, substitute
 from covary.rust.types.inference import unsolved
@@ -215,7 +216,7 @@ def auto_trait(solver: Solver, goal: TraitPred, span: Span) -> bool:
     if type(ty) in (Opaque, Coroutine) and goal.trait.name != "Unpin":
         cx.revelations += 1
         if solver.asker and type(ty) is Opaque:
-            cx.revealed.setdefault((solver.asker, ty.info.owner), span)
+            leakage(cx).revealed.setdefault((solver.asker, ty.info.owner), span)
     if type(ty) is Opaque and ty.info.output is None:
         hidden = cx.hidden_type(ty, span)
         captured = {arg for arg in ty.args if isinstance(arg, Region)}
@@ -242,7 +243,6 @@ def _suspended(solver: Solver, goal: TraitPred, span: Span) -> bool:
     if goal.flags & HAS_VAR:
         raise Ambiguous
     solver.met_regions |= bool(goal.flags & HAS_REGION)
-    solver.cx.deferred_goals.setdefault(
-        (erase(goal), solver.env, solver.asker, bool(goal.flags & HAS_PLACEHOLDER)), span
-    )
+    deferred = DeferredGoal(erase(goal), solver.env, solver.asker, bool(goal.flags & HAS_PLACEHOLDER))
+    leakage(solver.cx).deferred.setdefault(deferred, span)
     return True

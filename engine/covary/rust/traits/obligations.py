@@ -10,7 +10,7 @@ from covary.rust.types.ty import HAS_ERROR, Predicate, ProjectionPred, Term, Tra
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 ALIKE_BOUNDS = Text("a choice between bounds that differ only in lifetimes", "在仅生命周期不同的多个约束之间做选择")
 

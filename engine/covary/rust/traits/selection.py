@@ -36,7 +36,7 @@ from covary.rust.types.variance import INVARIANT
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.traits.solver import Solver
 
 P = TypeVar("P", TraitPred, ProjectionPred)
@@ -254,14 +254,14 @@ def _choose_impl(solver: Solver, goal: TraitPred, span: Span) -> ImplChoice | No
     if args is None:
         solver.rollback(mark)
         return None
-    if chosen[0].node.negative:
+    if chosen[0].as_impl.negative:
         raise Refuted("unimplemented", goal)
     solver.require_bounds(chosen[0], args, span)
     return ImplChoice(chosen[0], args)
 
 
 def _may_apply(solver: Solver, impl: Def, goal: TraitPred, span: Span) -> bool:
-    if impl.node.negative or (any(arg.flags & HAS_BOUND for arg in goal.args) and _leaks(solver, impl, goal, span)):
+    if impl.as_impl.negative or (any(arg.flags & HAS_BOUND for arg in goal.args) and _leaks(solver, impl, goal, span)):
         return False
     mark = solver.snapshot()
     args = match_impl(solver, impl, goal.args, span)

@@ -45,7 +45,7 @@ from covary.rust.types.wellformed import conditions
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 T = TypeVar("T", bound=Term)

@@ -12,7 +12,7 @@ from covary.rust.types.lang import CALL_TRAITS
 from covary.rust.types.ty import DYN_SELF, ERASED, ERROR, ERROR_REGION, STATIC, Args, Param, Region, Term, Ty
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.lowering import Lowering
 
 _LIFETIMES = Text("lifetime", "生命周期")
@@ -129,7 +129,7 @@ def _object_default(lowering: Lowering, definition: Def, declared: ast.GenericPa
     """`T: 'a` on a parameter makes `'a` the lifetime of a `dyn` given for it."""
     if definition.kind == "assoc_type":
         return lowering.object_default  # Its bounds are not consulted.
-    generics = definition.node.generics
+    generics = definition.generics
     if declared.definition is None or not (declared.bounds or generics.where):
         return None
     bounds = written.bounds_on(generics, declared.definition)

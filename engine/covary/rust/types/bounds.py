@@ -41,7 +41,7 @@ from covary.rust.types.ty import (
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.lowering import Lowering
 
 Clause = tuple[Predicate, "Span"]

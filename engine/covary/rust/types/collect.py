@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from covary.messages import Text
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import kind_of
 from covary.rust.types import elision, written
 from covary.rust.types.bounds import Clause, future_type, is_relaxed, lower_bounds
 from covary.rust.types.generics import impl_arguments
@@ -28,7 +29,7 @@ from covary.rust.types.ty import (
 )
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 
@@ -39,7 +40,7 @@ def _lowering(cx: Context, definition: Def, omitted: elision.Elision = elision.M
 
 
 def type_of(cx: Context, definition: Def) -> Ty:
-    kind, node = definition.kind, definition.node
+    kind = definition.kind
     if kind in ("struct", "enum", "union"):
         return Adt(definition, cx.generics_of(definition).params)
     if kind == "function":
@@ -47,17 +48,22 @@ def type_of(cx: Context, definition: Def) -> Ty:
     if kind == "variant" and definition.parent:
         return cx.type_of(definition.parent)
     if kind == "impl":
-        return _lowering(cx, definition, elision.Declared(cx.generics_of(definition).terms)).ty(node.self_type)
+        return _lowering(cx, definition, elision.Declared(cx.generics_of(definition).terms)).ty(
+            definition.as_impl.self_type
+        )
     if kind in ("type_param", "const_param") and definition.parent:
         param: Any = cx.generics_of(definition.parent).terms[definition]
         return param.const_type or param  # type: ignore[no-any-return]
-    if node.type is None:
+    declared = definition.written_type
+    if declared is None:
         return ERROR
     if kind in ("const", "static") and not definition.foreign:
-        return _lowering(cx, definition).static_type(node.type)
+        return _lowering(cx, definition).static_type(declared)
     if kind == "assoc_type":
-        return _lowering(cx, definition, elision.Forbidden("E0637" if node.generics.params else None)).ty(node.type)
-    return _lowering(cx, definition).ty(node.type)
+        return _lowering(cx, definition, elision.Forbidden("E0637" if definition.generics.params else None)).ty(
+            declared
+        )
+    return _lowering(cx, definition).ty(declared)
 
 
 def anon_const_type(cx: Context, definition: Def) -> Ty:
@@ -66,7 +72,11 @@ def anon_const_type(cx: Context, definition: Def) -> Ty:
         return cx.anon_const_types[definition]
     parent = definition.parent
     enum = parent.parent if parent and parent.kind == "variant" else parent
-    if enum and enum.kind == "enum" and any(variant.node.discriminant is definition.node for variant in enum.members):
+    if (
+        enum
+        and enum.kind == "enum"
+        and any(variant.as_variant.discriminant is definition.node for variant in enum.members)
+    ):
         return discriminant_type(enum)
     return USIZE
 
@@ -78,16 +88,16 @@ def discriminant_type(enum: Def) -> Ty:
 def default(cx: Context, param: Def) -> Ty:
     assert param.parent
     lowering = Lowering(cx, param.parent)
-    node = param.node.default
+    node = param.as_param.default
     if param.kind == "const_param":
         return lowering.const(node, cx.type_of(param)) if type(node) is ast.AnonConst else ERROR
-    return ERROR if type(node) is ast.AnonConst else lowering.ty(node)
+    return lowering.ty(node) if isinstance(node, ast.Type) else ERROR
 
 
 def signature_of(cx: Context, definition: Def) -> FnPtr:
     if definition.kind != "function":
         return FnPtr(cx.field_types(definition), cx.type_of(definition))
-    node: ast.Function = definition.node
+    node = definition.as_function
     lowering = _lowering(cx, definition)
     written_inputs = [param.type or ast.ErrorType(param.span) for param in node.params]
     inputs, output, anonymous = lowering.signature(written_inputs, node.output, node)
@@ -98,8 +108,8 @@ def signature_of(cx: Context, definition: Def) -> FnPtr:
 
 
 def trait_ref_of(cx: Context, impl: Def) -> TraitPred | None:
-    path = impl.node.trait
-    if path is None or getattr(path.res, "kind", None) != "trait":
+    path = impl.as_impl.trait
+    if path is None or kind_of(path.res) != "trait":
         return None
     lowering = _lowering(cx, impl, elision.Declared(cx.generics_of(impl).terms))
     given = path.segments[-1].args
@@ -109,8 +119,8 @@ def trait_ref_of(cx: Context, impl: Def) -> TraitPred | None:
 
 
 def clauses_of(cx: Context, definition: Def) -> list[Clause]:
-    generics: ast.Generics | None = getattr(definition.node, "generics", None)
-    if generics is None or not (generics.where or cx.generics_of(definition).own):
+    generics = definition.generics
+    if not (generics.where or cx.generics_of(definition).own):
         return []
     if definition.is_local:
         cx.count_comparisons(len(generics.params) * (len(generics.params) + len(generics.where)) // 8)
@@ -130,8 +140,8 @@ def clauses_of(cx: Context, definition: Def) -> list[Clause]:
             continue  # These are supertraits.
         clauses += _where_clause(lowering, clause)
     if definition.kind == "function" and not definition.foreign:
-        lowering.elision = elision.Declared(terms) if definition.node.is_async else elision.Unstable()
-        for argument in impl_arguments(definition.node):
+        lowering.elision = elision.Declared(terms) if definition.as_function.is_async else elision.Unstable()
+        for argument in impl_arguments(definition.as_function):
             synthetic: Any = terms[argument]
             if not is_relaxed(argument.bounds):
                 clauses.append((TraitPred(cx.sized, (synthetic,)), argument.span))
@@ -176,9 +186,9 @@ def super_clauses(cx: Context, trait: Def) -> list[Clause]:
 def item_clauses(cx: Context, item: Def) -> list[Clause]:
     assert item.parent
     subject = Projection(item, cx.generics_of(item).params)
-    clauses = lower_bounds(_lowering(cx, item, elision.FORBIDDEN), subject, item.node.bounds)
-    if not is_relaxed(item.node.bounds):
+    clauses = lower_bounds(_lowering(cx, item, elision.FORBIDDEN), subject, item.as_alias.bounds)
+    if not is_relaxed(item.as_alias.bounds):
         clauses.append((TraitPred(cx.sized, (subject,)), item.span))
-    if item.parent.node.generics.where:
+    if item.parent.generics.where:
         clauses += [clause for clause in cx.clauses_of(item.parent) if clause[0].args[0] == subject]
     return clauses

@@ -2,28 +2,25 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from functools import wraps
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from covary.limits import SOLVER_WORK, Unsupported
 from covary.messages import Text
 from covary.report import START, Diagnostic, Label, Span
 from covary.rust import library
 from covary.rust.syntax import ast
-from covary.rust.traits import dyn_compatibility
-from covary.rust.traits.impls import ImplIndex
-from covary.rust.traits.obligations import ParamEnv
-from covary.rust.types import collect, outlives, structure, variance, written
+from covary.rust.types import collect, dyn_compatibility, outlives, structure, variance, written
 from covary.rust.types.bounds import Clause
 from covary.rust.types.fold import substitute, within
 from covary.rust.types.generics import NO_GENERICS, Generics, collect_generics, generic_parent
+from covary.rust.types.impls import ImplIndex
 from covary.rust.types.lang import LANG
 from covary.rust.types.lowering import Lowering
+from covary.rust.types.query import Storage, is_in_progress, item_query
 from covary.rust.types.ty import (
     ERROR,
-    HAS_ALIAS,
     Adt,
     Const,
     Dyn,
@@ -40,76 +37,43 @@ from covary.rust.types.ty import (
 if TYPE_CHECKING:
     from covary.derivations import Step
     from covary.options import Options
-    from covary.rust.resolve.defs import Crate, Def
+    from covary.rust.resolve.crate import Crate
+    from covary.rust.syntax.defs import Def
+    from covary.rust.types.providers import Evaluator, Providers
 
-R = TypeVar("R")
-
-_ABSENT: Any = object()
-_IN_PROGRESS: Any = object()
 
 _COMPARISONS_IN_A_STEP = 8
 _LARGE_TYPE = 64
 
 
-def query(on_cycle: Any = None) -> Callable[[Callable[[Context, Def], R]], Callable[[Context, Def], R]]:
-    """Remember a method's answer: for one check if the item is the program's, for good if it is the library's."""
-
-    def decorate(compute: Callable[[Context, Def], R]) -> Callable[[Context, Def], R]:
-        of_library: dict[Def, R] = {}
-
-        @wraps(compute)
-        def ask(cx: Context, definition: Def) -> R:
-            table = cx.tables[compute] if definition.is_local else of_library
-            found = table.get(definition, _ABSENT)
-            if found is _ABSENT:
-                table[definition] = _IN_PROGRESS
-                try:
-                    found = table[definition] = compute(cx, definition)
-                except BaseException:
-                    del table[definition]
-                    raise
-            elif found is _IN_PROGRESS:
-                cx.report_cycle(definition)
-                return on_cycle  # type: ignore[no-any-return]
-            return found  # type: ignore[no-any-return]
-
-        return ask
-
-    return decorate
-
-
 def _is_in_body(constant: Def) -> bool:
     """Only there may a constant lean on where-clauses; in a header, it may be part of them."""
-    body = getattr(constant.parent and constant.parent.node, "body", None)
-    return body is not None and body.span[:2] <= constant.node.span[:2] < body.span[2:]
+    body = constant.parent.body if constant.parent else None
+    return body is not None and body.span[:2] <= constant.extent[:2] < body.span[2:]
 
 
 class Context:
     """Types and predicates come in terms of `generics_of(item).params`, and are not normalised."""
 
-    def __init__(self, crate: Crate, options: Options, diagnostics: list[Diagnostic] | None = None) -> None:
+    def __init__(self, crate: Crate, options: Options, diagnostics: list[Diagnostic], providers: Providers) -> None:
         self.crate = crate
         self.options = options
-        self.diagnostics = [] if diagnostics is None else diagnostics
+        self.diagnostics = diagnostics
+        self.providers = providers
+        self.storage = Storage()
         self.objective = options.language == "objective-rust"
         self.lang = LANG
         self.sized: Def = LANG.Sized
         # For a body, the types left to inference that an alias uses more than once.
-        self.repeated_holes: dict[Def, list[tuple[Any, Span]]] = {}
-        self.memo: dict[Any, Any] = {}
-        self.tables: defaultdict[object, dict[Def, Any]] = defaultdict(dict)
+        self.repeated_holes: dict[Def, list[tuple[Term, Span]]] = {}
         self.impls = ImplIndex(self)
         self.anon_const_types: dict[Def | None, Ty] = {}
         self.bounds_in_progress: set[ast.Bound] = set()
-        # Auto traits of futures, which wait until every body has its types. The flag: for all lifetimes.
-        self.deferred_goals: dict[tuple[TraitPred, ParamEnv, Def | None, bool], Span] = {}
-        # Where one function asks for an auto trait of what another returns as `impl Trait` or as a future.
-        self.revealed: dict[tuple[Def, Def], Span] = {}
-        self.revelations = 0
         self.budget = crate.budget
+        # How often the solver has met a cycle, or looked behind an `impl Trait`. It keeps no answer that did either.
         self.solver_cycles = 0
+        self.revelations = 0
         self._constants_in_progress = 0
-        self._envs: dict[tuple[Predicate, ...], ParamEnv] = {}
         self._bounds: dict[Ty, list[Predicate]] = {}
 
     def error(
@@ -123,7 +87,7 @@ class Context:
             what = Text("a constant in a type that its own value depends on", "类型中的常量反过来依赖该类型")
             raise Unsupported(what, definition.span)
         message = Text("the definition of `{name}` depends on itself", "`{name}` 的定义依赖于它自身")
-        written_type = getattr(definition.node, "type", None)
+        written_type = definition.written_type
         self.error(
             "E0391", written_type.span if written_type else definition.span, message.format(name=definition.name)
         )
@@ -149,15 +113,14 @@ class Context:
 
     # Items
 
-    @query(NO_GENERICS)
+    @item_query(NO_GENERICS)
     def generics_of(self, definition: Def) -> Generics:
         return collect_generics(self, definition)
 
-    @query(())
+    @item_query(())
     def declared_params(self, definition: Def) -> list[ast.GenericParam]:
         """The type and const parameters that `definition` itself writes."""
-        generics = getattr(definition.node, "generics", None)
-        return [param for param in generics.params if param.kind != "lifetime"] if generics else []
+        return [param for param in definition.generics.params if param.kind != "lifetime"]
 
     def default_of(self, definition: Def, param: Param) -> Ty | None:
         terms = self.generics_of(definition).terms
@@ -166,7 +129,7 @@ class Context:
                 return self._default(declared.definition)
         return None
 
-    @query(ERROR)
+    @item_query(ERROR)
     def _default(self, param: Def) -> Ty:
         return collect.default(self, param)
 
@@ -175,7 +138,7 @@ class Context:
             return collect.anon_const_type(self, definition)
         return self._type_of(definition)
 
-    @query(ERROR)
+    @item_query(ERROR)
     def _type_of(self, definition: Def) -> Ty:
         return collect.type_of(self, definition)
 
@@ -183,27 +146,27 @@ class Context:
         """What `Self` means in a trait, an impl or a type's definition."""
         if container.kind == "trait":
             return self.generics_of(container).params[0]  # type: ignore[return-value]
-        if container.is_local and self.tables[Context._type_of.__wrapped__].get(container) is _IN_PROGRESS:  # type: ignore[attr-defined]
+        if container.is_local and is_in_progress(self, Context._type_of, container):
             self.error(
                 None, span, Text("`Self` cannot be part of an impl's own type", "impl 的目标类型中不能使用 `Self`")
             )
             return ERROR
         return self._type_of(container)
 
-    @query(FnPtr((), ERROR))
+    @item_query(FnPtr((), ERROR))
     def signature_of(self, definition: Def) -> FnPtr:
         return collect.signature_of(self, definition)
 
-    @query()
+    @item_query()
     def trait_ref_of(self, impl: Def) -> TraitPred | None:
         return collect.trait_ref_of(self, impl)
 
-    @query(())
+    @item_query(())
     def clauses_of(self, definition: Def) -> Sequence[Clause]:
         """What the item's own parameters and where-clauses say, and where."""
         return collect.clauses_of(self, definition)
 
-    @query(())
+    @item_query(())
     def super_clauses(self, trait: Def) -> Sequence[Clause]:
         return collect.super_clauses(self, trait)
 
@@ -211,12 +174,12 @@ class Context:
         """All that a trait asks of an impl's header: its supertraits, and its own clauses."""
         return (*self.super_clauses(trait), *self.clauses_of(trait))
 
-    @query(())
+    @item_query(())
     def item_clauses(self, item: Def) -> Sequence[Clause]:
         """The bounds that a trait promises of one of its associated types."""
         return collect.item_clauses(self, item)
 
-    @query(())
+    @item_query(())
     def predicates_of(self, definition: Def) -> tuple[Predicate, ...]:
         """All that must hold for the item to be used, and so may be assumed inside it."""
         parent = generic_parent(definition)
@@ -230,7 +193,7 @@ class Context:
             predicates += outlives.inferred(self, definition)
         return tuple(predicates)
 
-    @query(())
+    @item_query(())
     def field_types(self, variant: Def) -> tuple[Ty, ...]:
         return tuple([self._type_of(field) for field in variant.members])
 
@@ -240,53 +203,38 @@ class Context:
     def variances_of(self, definition: Def) -> tuple[str, ...]:
         return variance.of_definition(self, definition)
 
-    def env_of(self, definition: Def) -> ParamEnv:
-        table = self.tables[ParamEnv]
-        if definition not in table:
-            table[definition] = self.env_from(self.predicates_of(definition), definition.span)
-        return table[definition]  # type: ignore[no-any-return]
+    # What the driver provides
 
-    def env_from(self, predicates: tuple[Predicate, ...], span: Span = START) -> ParamEnv:
-        env = self._envs.get(predicates)
-        if env is None:
-            env = ParamEnv(tuple(self.elaborate(predicates)))
-            if any(predicate.flags & HAS_ALIAS for predicate in env.predicates):
-                from covary.rust.traits.environment import normalized
+    @cached_property
+    def constants(self) -> Evaluator:
+        return self.providers.evaluator(self)
 
-                env = normalized(self, env, span)
-            self._envs[predicates] = env
-        return env
-
-    def const_value(self, node: Any, ty: Ty, owner: Def) -> Ty:
-        from covary.rust.checks import evaluate_const
-
+    def const_value(self, node: ast.AnonConst, ty: Ty) -> Ty:
         self._constants_in_progress += 1
         try:
-            value = evaluate_const(self, node, ty, owner)
+            value = self.constants.const_argument(node, ty)
         finally:
             self._constants_in_progress -= 1
         return ERROR if value is None else Const(value)
 
     def hidden_type(self, opaque: Opaque, span: Span) -> Ty | None:
         """The type behind `opaque`; `None` when its function has an error."""
-        from covary.rust.infer import hidden_type
-
         owner = opaque.info.owner
-        hidden = hidden_type(self, opaque.info) if owner.is_local else None
+        hidden = self.providers.hidden_type(self, opaque.info) if owner.is_local else None
         if hidden is None and not (owner.is_local and any(found.kind == "error" for found in self.diagnostics)):
             raise Unsupported(Text("auto traits of this `impl Trait`", "这个 `impl Trait` 的自动 trait"), span)
         return hidden and within(opaque, hidden)
 
     # Traits
 
-    @query(())
+    @item_query(())
     def trait_family(self, trait: Def) -> Sequence[Def]:
         family = written.trait_family(trait)
         if trait.is_local:
             self.count_comparisons(len(family))
         return family
 
-    @query()
+    @item_query()
     def has_cyclic_supertraits(self, trait: Def) -> bool:
         above = (written.trait_of(bound) for _, bound in written.super_bounds(trait))
         return trait.is_local and any(other and trait in self.trait_family(other) for other in above)
@@ -324,7 +272,7 @@ class Context:
             return [goal]
         return [p for p in self.elaborate([goal]) if type(p) is TraitPred]
 
-    @query(())
+    @item_query(())
     def _inherited(self, trait: Def) -> Sequence[Predicate]:
         return () if self.has_cyclic_supertraits(trait) else [clause for clause, _ in self.super_clauses(trait)]
 
@@ -362,20 +310,20 @@ class Context:
         assert trait
         return TraitPred(trait, alias.args[: len(self.generics_of(trait).params)])
 
-    @query(())
+    @item_query(())
     def associated_types(self, trait: Def) -> Sequence[Def]:
         return [member for member in trait.members if member.kind == "assoc_type"]
 
-    @query()
+    @item_query()
     def requires_sized_self(self, item: Def) -> bool:
         """Whether a trait, or an item of one, exists only where `Self: Sized`."""
         trait = item if item.kind == "trait" else item.parent
         assert trait
-        bounds = written.super_bounds(trait) if item is trait else written.bounds_on(item.node.generics, trait)
+        bounds = written.super_bounds(trait) if item is trait else written.bounds_on(item.generics, trait)
         traits = (written.trait_of(bound) for _, bound in bounds)
         return any(above and self.sized in self.trait_family(above) for above in traits)
 
-    @query()
+    @item_query()
     def dyn_violation(self, trait: Def) -> dyn_compatibility.Violation | None:
         return dyn_compatibility.violation(self, trait)
 
@@ -388,7 +336,7 @@ class Context:
 
     @staticmethod
     def is_auto(trait: Def) -> bool:
-        return bool(trait.node.auto)
+        return trait.as_trait.auto
 
     def is_coinductive(self, trait: Def) -> bool:
         return trait is self.sized or self.is_auto(trait)
@@ -402,7 +350,7 @@ class Context:
 
     # The structure of types
 
-    @query()
+    @item_query()
     def unsized_tail(self, definition: Def) -> Ty | None:
         """The part of a struct that decides whether it is sized; `None` if it always is."""
         return structure.unsized_tail(self, definition)
@@ -413,7 +361,3 @@ class Context:
             if definition.is_local
             else library.facts(definition).drop_impl
         )
-
-    def needs_drop(self, ty: Ty, env: ParamEnv | None = None) -> bool:
-        """Whether dropping a `ty` may run code. With `env`, a parameter known to be `Copy` runs none."""
-        return structure.needs_drop(self, ty, env)

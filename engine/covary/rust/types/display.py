@@ -76,7 +76,7 @@ class Printer:
     def adt(self, ty: Adt) -> str:
         args = [_solved(arg) for arg in ty.args]
         if not ty.definition.is_local:
-            params = ty.definition.node.generics.params
+            params = ty.definition.generics.params
             while (
                 args and params[len(args) - 1].default and (type(args[-1]) is Var or self.show(args[-1]) in _UNWRITTEN)
             ):
@@ -116,7 +116,7 @@ class Printer:
         if name in CALL_TRAITS and args and type(_solved(args[0])) is Tuple:
             output = "".join(self.result(projection.value) for projection in projections)
             return f"{self.binder(predicate.bound)}{name}({self.join(_solved(args[0]).args)}){output}"
-        params = predicate.trait.node.generics.params
+        params = predicate.trait.generics.params
         if len(args) == 1 and params[0].default and self.show(args[0]) == self.show(predicate.args[0]):
             args = ()
         values = [f"{projection.item.name} = {self.show(projection.value)}" for projection in projections]
@@ -133,7 +133,7 @@ class Printer:
     def projection(self, ty: Projection) -> str:
         trait = ty.item.parent
         assert trait
-        count = 1 + len(trait.node.generics.params)
+        count = 1 + len(trait.generics.params)
         item = self.applied(ty.item.name, ty.args[count:])
         return f"<{self.show(ty.args[0])} as {self.applied(trait.name, ty.args[1:count])}>::{item}"
 

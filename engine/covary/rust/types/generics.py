@@ -4,14 +4,19 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from covary.rust.resolve.defs import PRIMITIVES as PRIMITIVE_DEFS
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import PRIMITIVES as PRIMITIVE_DEFS
 from covary.rust.types import written
+from covary.rust.types.query import Table
 from covary.rust.types.ty import ERROR, PRIMITIVES, Args, Binder, BoundRegion, EarlyRegion, Param, Term, Ty
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from collections.abc import Sequence
+
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
+
+_FIXED_BY_ALIAS: Table[Def, set[Def | None]] = Table()
 
 
 class Generics:
@@ -45,7 +50,6 @@ def generic_parent(definition: Def) -> Def | None:
 def collect_generics(cx: Context, definition: Def) -> Generics:
     parent = generic_parent(definition)
     outer = cx.generics_of(parent) if parent else NO_GENERICS
-    node = definition.node
     if definition.kind in ("variant", "field", "anon_const"):
         return outer
     inherited = outer.params
@@ -53,7 +57,7 @@ def collect_generics(cx: Context, definition: Def) -> Generics:
     if definition.kind == "trait":
         inherited = (Param(0, "Self", definition.span),)
         terms[definition] = inherited[0]
-    declared: list[ast.GenericParam] = node.generics.params if hasattr(node, "generics") else []
+    declared = definition.generics.params
     own: list[Term] = []
 
     def add(key: object, term: Term) -> None:
@@ -74,7 +78,7 @@ def collect_generics(cx: Context, definition: Def) -> Generics:
             const_type = _const_type(cx, definition, param) if param.kind == "const" else None
             add(param.definition, Param(len(inherited) + len(own), param.name, param.span, const_type))
     if definition.kind == "function" and not definition.foreign:
-        for argument in impl_arguments(node):
+        for argument in impl_arguments(definition.as_function):
             names = " + ".join(trait.name for trait in map(written.trait_of, argument.bounds) if trait)
             add(argument, Param(len(inherited) + len(own), f"impl {names}", argument.span, synthetic=True))
     bound: Any = tuple(terms[param.definition] for param in late)
@@ -90,7 +94,7 @@ def impl_arguments(function: ast.Function) -> list[ast.ImplType]:
 
 def _late_bound(cx: Context, definition: Def, lifetimes: list[ast.GenericParam]) -> list[ast.GenericParam]:
     """A lifetime is chosen at each call, unless a bound mentions it or only the result does."""
-    function: ast.Function = definition.node
+    function = definition.as_function
     generics = function.generics
     bounds = [bound for param in generics.params for bound in param.bounds]
     in_bounds = written.lifetimes([*bounds, *generics.where, *impl_arguments(function)])
@@ -111,11 +115,11 @@ def _fixed_by(cx: Context, types: list[Any]) -> set[Def | None]:
         if type(node) is ast.Lifetime:
             found.add(node.res)
         elif alias := _local_alias(node):
-            kept = cx.tables[_fixed_by]
+            kept = _FIXED_BY_ALIAS.of(cx)
             if alias not in kept:
                 kept[alias] = set()  # For an alias that mentions itself.
-                kept[alias] = _fixed_by(cx, [alias.node.type])
-            pairs = zip(alias.node.generics.params, node.path.segments[-1].args.args, strict=False)
+                kept[alias] = _fixed_by(cx, [alias.written_type])
+            pairs = zip(alias.generics.params, node.path.segments[-1].args.args, strict=False)
             found |= _fixed_by(cx, [arg for param, arg in pairs if param.definition in kept[alias]])
         else:
             found.add(written.named(node))
@@ -132,7 +136,7 @@ def _local_alias(node: Any) -> Def | None:
 
 def _is_in_result(cx: Context, definition: Def, param: ast.GenericParam) -> bool:
     """A result also has the lifetimes that it captures, and the one that elision gives it."""
-    function: ast.Function = definition.node
+    function = definition.as_function
     if function.is_async or param.definition in written.lifetimes([function.output]):
         return True
     parts = list(written.parts([function.output], lambda n: not written.binds_elided_lifetimes(n)))
@@ -148,7 +152,7 @@ def _is_in_result(cx: Context, definition: Def, param: ast.GenericParam) -> bool
 def captures_everything(cx: Context, function: Def) -> bool:
     """Whether an `impl Trait` in the result of `function` captures lifetimes that it does not name."""
     parent = function.parent
-    in_trait = parent is not None and (parent.kind == "trait" or (parent.kind == "impl" and parent.node.trait))
+    in_trait = parent is not None and (parent.kind == "trait" or (parent.kind == "impl" and parent.as_impl.trait))
     return bool(in_trait) or not function.is_local or cx.crate.edition >= "2024"
 
 
@@ -161,17 +165,16 @@ def _omits_lifetime(node: Any) -> bool:
     if named is None or named.kind not in ("struct", "enum", "union", "type_alias"):
         return _is_elided(node)
     given = node.path.segments[-1].args
-    takes_one = any(param.kind == "lifetime" for param in named.node.generics.params)
+    takes_one = any(param.kind == "lifetime" for param in named.generics.params)
     return takes_one and not (given and any(type(arg) is ast.Lifetime for arg in given.args))
 
 
 def _elided_parameters(definition: Def) -> list[Any]:
     """The omitted lifetimes that are early-bound parameters."""
-    node = definition.node
     if definition.kind == "impl":
-        roots = [node.trait, node.self_type]
-    elif definition.kind == "function" and node.is_async:
-        roots = impl_arguments(node)
+        roots: Sequence[ast.Node | None] = [definition.as_impl.trait, definition.as_impl.self_type]
+    elif definition.kind == "function" and definition.as_function.is_async:
+        roots = impl_arguments(definition.as_function)
     else:
         return []
     return list(
@@ -183,8 +186,6 @@ def _const_type(cx: Context, definition: Def, param: ast.GenericParam) -> Ty:
     found = written.named(param.type)
     if found and found is PRIMITIVE_DEFS.get(found.name):
         return PRIMITIVES[found.name]
-    from covary.rust.types.lowering import Lowering
-
     # Any other type is an alias or an error, and may mention no parameter.
     scope = definition.module
     mentions = (node.res for node in written.parts([param.type]) if type(node) in (ast.Path, ast.Lifetime))
@@ -192,4 +193,4 @@ def _const_type(cx: Context, definition: Def, param: ast.GenericParam) -> Ty:
         res and res.is_local and res.kind in ("type_param", "self_type", "lifetime") for res in mentions
     ):
         return ERROR
-    return Lowering(cx, scope).static_type(param.type)
+    return cx.lowering(scope).static_type(param.type)

@@ -35,7 +35,7 @@ from covary.rust.types.variance import BIVARIANT, CONTRAVARIANT, COVARIANT, INVA
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 T = TypeVar("T", bound=Term)

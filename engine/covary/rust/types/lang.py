@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from covary.rust import library
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 _MODULES = {
     "marker": "Sized Copy Send Sync Unpin PhantomData Unsize",

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
 from covary.messages import Text
-from covary.rust.resolve import defs
-from covary.rust.syntax import ast
+from covary.rust.syntax import ast, defs
+from covary.rust.syntax.defs import kind_of
 from covary.rust.types import arguments, bounds, elision, paths, written
 from covary.rust.types.fold import escaping_regions, share_omitted, substitute, walk
 from covary.rust.types.ty import (
@@ -47,7 +47,7 @@ from covary.rust.types.ty import (
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
     from covary.rust.types.inference import InferCtx
 
@@ -153,14 +153,14 @@ class Lowering:
             body = node.body
             self.cx.anon_const_types[node.definition] = ty
         bare = body.tail if type(body) is ast.Block and not body.statements and body.tail else body
-        if type(bare) is ast.PathExpr and getattr(bare.path.res, "kind", None) == "const_param":
+        if type(bare) is ast.PathExpr and kind_of(bare.path.res) == "const_param":
             return self._const_param(bare.path, ty)
         if type(bare) is ast.LiteralExpr and type(ty) is Prim:
             value: Any = bare.value
             is_integer = bare.kind == "int" and ty.kind in ("int", "uint") and bare.suffix in ("", ty.name)
             if (is_integer and value < 1 << (ty.bits - (ty.kind == "int"))) or (bare.kind == "bool" and ty is BOOL):
                 return Const(value)
-        return ERROR if ty is ERROR else self.cx.const_value(node, ty, self.owner)
+        return ERROR if ty is ERROR else self.cx.const_value(node, ty)
 
     def _const_param(self, path: ast.Path, ty: Ty) -> Ty:
         param = self.generics.terms.get(path.res)
@@ -249,7 +249,7 @@ class Lowering:
         found, container = written.named(node), self.owner.parent
         if found is None or found.kind == "self_type":
             return found is not None
-        own = written.named(container.node.self_type) if container and container.kind == "impl" else None
+        own = written.named(container.as_impl.self_type) if container and container.kind == "impl" else None
         return found is own and found.kind != "type_alias"
 
     def closure_signature(
@@ -287,9 +287,7 @@ def _reference(lowering: Lowering, node: ast.RefType) -> Ty:
     lowering.references[node] = region
     target = lowering.ty_under(node.target, region if region is not ERROR_REGION else None)
     # A receiver keeps its shape, so that the method can still be found.
-    is_receiver = (
-        getattr(written.named(node.target), "kind", None) == "self_type" and type(lowering.elision) is elision.Fresh
-    )
+    is_receiver = kind_of(written.named(node.target)) == "self_type" and type(lowering.elision) is elision.Fresh
     return ERROR if region is ERROR_REGION and not is_receiver else Ref(region, target, node.mutable)
 
 

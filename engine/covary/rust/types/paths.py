@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any
 from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust import library
-from covary.rust.resolve.defs import Def
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import Def, kind_of
 from covary.rust.types import arguments, bounds, elision, written
 from covary.rust.types.fold import escaping_regions, instantiate, substitute
 from covary.rust.types.generics import generic_parent
+from covary.rust.types.query import Table
 from covary.rust.types.ty import (
     ERASED,
     ERROR,
@@ -29,6 +30,8 @@ if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.types.context import Context
     from covary.rust.types.lowering import Lowering
+
+_LOWERED_ALONE: Table[tuple[ast.TraitBound, Ty], TraitPred | None] = Table()
 
 
 def lower(lowering: Lowering, path: ast.Path, length: int, infer: bool) -> Ty:
@@ -124,7 +127,7 @@ def _associated_type(lowering: Lowering, ty: Ty, subject: Any, segment: ast.Segm
         message = Text("`{name}` is a variant, not a type", "`{name}` 是枚举变体，不是类型")
         return lowering.error(None, path.span, message.format(name=name))
     kind = subject.kind if subject else None
-    if kind == "self_type" and subject.parent.kind == "impl" and subject.parent.node.trait:
+    if kind == "self_type" and subject.parent.kind == "impl" and subject.parent.as_impl.trait:
         header = cx.trait_ref_of(subject.parent)
         roots = [header] if header else None
     elif kind in ("self_type", "type_param") and type(ty) is Param and (kind == "type_param" or ty.name == "Self"):
@@ -182,9 +185,9 @@ def _written_bounds(lowering: Lowering, ty: Param, subject: Def, segment: ast.Se
         roots.append(TraitPred(subject, cx.generics_of(subject).params))
     scope: Def | None = lowering.owner
     while scope:
-        if scope is not subject and hasattr(scope.node, "generics"):
-            for binder, bound in written.bounds_on(scope.node.generics, subject):
-                if type(bound) is ast.TraitBound and getattr(bound.path.res, "kind", None) == "error":
+        if scope is not subject:
+            for binder, bound in written.bounds_on(scope.generics, subject):
+                if type(bound) is ast.TraitBound and kind_of(bound.path.res) == "error":
                     return None
                 if _leads_to(cx, bound, segment.name):
                     root = _lower_alone(cx, scope, binder, bound, ty)
@@ -205,8 +208,9 @@ def _lower_alone(cx: Context, scope: Def, binder: list[ast.GenericParam], bound:
         message = Text("this bound depends on itself", "这个约束依赖于它自身")
         cx.error("E0391", bound.span, message)
         return None
-    if (bound, subject) in cx.memo:
-        return cx.memo[bound, subject]  # type: ignore[no-any-return]
+    known = _LOWERED_ALONE.of(cx)
+    if (bound, subject) in known:
+        return known[bound, subject]
     cx.bounds_in_progress.add(bound)
     try:
         lowering = cx.lowering(scope)
@@ -218,7 +222,7 @@ def _lower_alone(cx: Context, scope: Def, binder: list[ast.GenericParam], bound:
         for constraint in given.constraints if given and scope.is_local and not given.parenthesized else ():
             if constraint.value:
                 lowering.ty(constraint.value)
-        cx.memo[bound, subject] = found
+        known[bound, subject] = found
         return found
     finally:
         cx.bounds_in_progress.discard(bound)

@@ -13,7 +13,7 @@ from covary.limits import TYPE_SIZE
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 # `Term.flags`: what occurs anywhere inside a term, without looking through variables.
 HAS_PARAM = 1  # `Param` or `EarlyRegion`
@@ -377,7 +377,7 @@ class ClosureInfo:
 
     __slots__ = ("is_async", "kind", "lends", "node", "span")
 
-    def __init__(self, span: Span, kind: str | None = None, node: Any = None, is_async: bool = False) -> None:
+    def __init__(self, span: Span, kind: str | None = None, node: object = None, is_async: bool = False) -> None:
         self.span = span
         self.kind = kind
         self.node = node

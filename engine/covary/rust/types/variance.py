@@ -7,12 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 from covary.rust import library
 from covary.rust.types.fold import walk
+from covary.rust.types.query import Table
 from covary.rust.types.structure import fields
 from covary.rust.types.ty import HAS_ERROR, HAS_PARAM, Adt, Array, Dyn, FnPtr, Param, Ptr, Ref, Slice, Term, Tuple
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
+
+_VARIANCES: Table[Def, tuple[Variance, ...]] = Table()
 
 Variance = str
 COVARIANT = "covariant"
@@ -68,10 +71,10 @@ def of_definition(cx: Context, definition: Def) -> tuple[Variance, ...]:
         return (INVARIANT,) * len(cx.generics_of(definition).own)
     if not definition.is_local:
         return library.facts(definition).variances
-    table = cx.tables[of_definition]
+    table = _VARIANCES.of(cx)
     if definition not in table:
         _infer(cx, generic_types_within(cx, definition, table.__contains__), table)
-    return table[definition]  # type: ignore[no-any-return]
+    return table[definition]
 
 
 def generic_types_within(cx: Context, start: Def, settled: Callable[[Def], bool]) -> list[Def]:
@@ -89,7 +92,7 @@ def generic_types_within(cx: Context, start: Def, settled: Callable[[Def], bool]
     return queue[::-1]
 
 
-def _infer(cx: Context, group: list[Def], table: dict[Def, Any]) -> None:
+def _infer(cx: Context, group: list[Def], table: dict[Def, tuple[Variance, ...]]) -> None:
     """Start from no use at all, and add each field's uses until nothing changes. So recursion alone is no use."""
     for definition in group:
         params = cx.generics_of(definition).params

@@ -11,7 +11,7 @@ from covary.rust.types.structure import fields
 from covary.rust.types.variance import combine, uses
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 KINDS = ("struct", "enum", "union")
@@ -38,6 +38,6 @@ def variances_of_type(cx: Context, definition: Def) -> TypeVariance:
             found = [use for used, use in uses(cx, ty) if used is param]
             if found:
                 name = f"{field.parent.name}.{field.name}" if field.parent and definition.kind == "enum" else field.name
-                by_field.append(FieldUse(name, str(ty), field.node.span, reduce(combine, found)))
+                by_field.append(FieldUse(name, str(ty), field.extent, reduce(combine, found)))
         parameters.append(ParameterVariance(str(param), variance, tuple(by_field)))
     return TypeVariance(definition.name, definition.span, tuple(parameters))

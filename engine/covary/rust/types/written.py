@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from covary.rust.resolve.defs import Def
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import Def
 
 _CHILDREN: dict[type, Callable[[Any], Iterable[Any]]] = {
     ast.PathType: lambda node: (node.path,),
@@ -70,7 +70,7 @@ def bounds_on(generics: ast.Generics, subject: Def) -> Iterator[tuple[list[ast.G
 
 
 def super_bounds(trait: Def) -> list[tuple[list[ast.GenericParam], ast.Bound]]:
-    return [*(([], bound) for bound in trait.node.supertraits), *bounds_on(trait.node.generics, trait)]
+    return [*(([], bound) for bound in trait.as_trait.supertraits), *bounds_on(trait.generics, trait)]
 
 
 def trait_of(bound: ast.Bound) -> Def | None:

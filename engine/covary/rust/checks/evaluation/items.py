@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
@@ -11,10 +10,11 @@ from covary.messages import Text
 from covary.report import Label
 from covary.rust import library, typed
 from covary.rust.checks.bodies import is_faultless
-from covary.rust.checks.evaluation.dispatch import impl_for
+from covary.rust.checks.dispatch import impl_for
 from covary.rust.checks.evaluation.machine import Machine
-from covary.rust.checks.evaluation.values import UNKNOWN, Fault, Reported, cannot_evaluate, known
+from covary.rust.checks.evaluation.values import UNKNOWN, Fault, Reported, cannot_evaluate, known, valtree
 from covary.rust.checks.fields import Fields
+from covary.rust.checks.required import required_consts
 from covary.rust.checks.scalars import bounds
 from covary.rust.checks.tree import parts
 from covary.rust.infer import infer_body
@@ -24,23 +24,63 @@ from covary.rust.types.ty import CHAR, HAS_ERROR, HAS_PARAM, Adt, Args, Prim, Re
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax import ast
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
+    from covary.rust.types.providers import ValTree
 
 FAILS = Text("this cannot be evaluated at compile time: {cause}", "无法在编译期求值：{cause}")
 IN_PROGRESS: Any = object()
 
 
 class Constants:
-    """Its methods raise `Reported` where a value is lacking because of an error."""
+    """An `Evaluator`. Its other methods raise `Reported` where a value is lacking because of an error."""
 
     def __init__(self, cx: Context) -> None:
         self.cx = cx
         self.values: dict[tuple[Def, Args], Any] = {}
 
-    @classmethod
-    def of(cls, cx: Context) -> Constants:
-        return cx.memo.get(cls) or cx.memo.setdefault(cls, cls(cx))  # type: ignore[no-any-return]
+    def const_argument(self, node: ast.AnonConst, ty: Ty) -> int | str | None:
+        if node.definition is None:
+            raise cannot_evaluate(node.span)
+        try:
+            value: int = known(self.constant(node.definition, (), node.span), node.span)
+        except Reported:
+            return None
+        return chr(value) if ty is CHAR else value
+
+    def value_of(self, item: Def, args: Args, span: Span) -> ValTree | None:
+        try:
+            return valtree(self.constant(item, args, span), {})
+        except Reported:
+            return None
+
+    def evaluate_items(self, items: list[Def]) -> None:
+        for item in items:
+            try:
+                if item.kind == "enum":
+                    self.check_discriminants(item)
+                elif item.body and item.parent and item.parent.kind not in ("impl", "trait"):
+                    self.constant(item, (), item.span)
+                self.evaluate_required()
+            except Reported:
+                continue
+            except LimitExceeded:
+                raise
+            except Unsupported as stop:
+                self.cx.diagnostics.append(stop.diagnostic)
+
+    def evaluate_required(self) -> None:
+        """One that depends on generic parameters has no value yet."""
+        queue = required_consts(self.cx)
+        while queue:
+            owner, node = queue.popleft()
+            with suppress(Reported):
+                if isinstance(node, typed.ConstBlock):
+                    if not any(isinstance(param, Ty) for param in self.cx.generics_of(owner).params):
+                        self.evaluate(owner, node.operand, ())
+                elif node.item.kind == "const" and not any(arg.flags & HAS_PARAM for arg in node.args):
+                    self.constant(node.item, node.args, node.span)
 
     def body(self, item: Def) -> typed.Body:
         body = infer_body(self.cx, item)
@@ -68,7 +108,7 @@ class Constants:
         value = self.values[key]
         if value is IN_PROGRESS:
             message = Text("the value of `{name}` depends on itself", "`{name}` 的值依赖于它自身")
-            code, where = ("E0080", span) if item.kind == "static" else ("E0391", item.node.span)
+            code, where = ("E0080", span) if item.kind == "static" else ("E0391", item.extent)
             self.cx.error(code, where, message.format(name=item.name or "_"))
             raise Reported
         if isinstance(value, Exception):
@@ -78,7 +118,7 @@ class Constants:
     def evaluate(self, owner: Def, node: typed.Expr, args: Args) -> Any:
         try:
             machine = Machine(self, Fields(self.cx, owner), args)
-            is_static_mut = owner.kind == "static" and owner.node.mutable
+            is_static_mut = owner.kind == "static" and owner.as_static.mutable
             machine.keeps_mutable_references = not is_static_mut and any(map(_may_hold_mutable, walk(node.ty)))
             return machine.run(node)
         except Fault as fault:
@@ -114,7 +154,8 @@ class Constants:
                 raise cannot_evaluate(span, Text("a library enum's discriminant", "标准库枚举的判别值"))
             return variant.index - 1
         for index in range(variant.index, -1, -1):
-            if given := enum.members[index].node.discriminant:
+            if given := enum.members[index].as_variant.discriminant:
+                assert given.definition
                 base: int = known(self.constant(given.definition, (), given.span), given.span)
                 return base + variant.index - index
         return variant.index
@@ -125,7 +166,7 @@ class Constants:
         taken: dict[int, Def] = {}
         value = -1
         for variant in enum.members:
-            given = variant.node.discriminant
+            given = variant.as_variant.discriminant
             value = self.discriminant(variant, given.span) if given else value + 1
             if value > bounds(ty)[1]:
                 message = Text("the discriminant of `{name}` overflows `{ty}`", "`{name}` 的判别值超出了 `{ty}` 的范围")
@@ -137,7 +178,7 @@ class Constants:
                 labels = [Label(other.span, here) for other in (taken[value], variant)]
                 self.cx.error(
                     "E0081",
-                    enum.node.span._replace(end_line=enum.span.end_line, end_column=enum.span.end_column),
+                    enum.extent._replace(end_line=enum.span.end_line, end_column=enum.span.end_column),
                     message.format(value=value),
                     labels,
                 )
@@ -147,52 +188,3 @@ class Constants:
 
 def _may_hold_mutable(part: Term) -> bool:
     return type(part) is Adt or (type(part) is Ref and part.mutable)
-
-
-def type_level_value(cx: Context, node: Any, ty: Ty) -> int | str | None:
-    if node.definition is None:
-        raise cannot_evaluate(node.span)
-    try:
-        value: int = known(Constants.of(cx).constant(node.definition, (), node.span), node.span)
-    except Reported:
-        return None
-    return chr(value) if ty is CHAR else value
-
-
-def value_of(cx: Context, node: typed.ConstRef) -> Any:
-    """None after an error."""
-    try:
-        return Constants.of(cx).constant(node.item, node.args, node.span)
-    except Reported:
-        return None
-
-
-def evaluate_items(cx: Context, items: list[Def]) -> None:
-    constants = Constants.of(cx)
-    for item in items:
-        try:
-            if item.kind == "enum":
-                constants.check_discriminants(item)
-            elif item.node.body and item.parent and item.parent.kind not in ("impl", "trait"):
-                constants.constant(item, (), item.span)
-            require(cx)
-        except Reported:
-            continue
-        except LimitExceeded:
-            raise
-        except Unsupported as stop:
-            cx.diagnostics.append(stop.diagnostic)
-
-
-def require(cx: Context) -> None:
-    """Evaluate the constants that compile-time code has mentioned so far, unless they depend on its parameters."""
-    constants = Constants.of(cx)
-    mentions: deque[tuple[Def, typed.ConstRef | typed.ConstBlock]] = cx.memo.get(require, deque())
-    while mentions:
-        owner, node = mentions.popleft()
-        with suppress(Reported):
-            if isinstance(node, typed.ConstBlock):
-                if not any(isinstance(param, Ty) for param in cx.generics_of(owner).params):
-                    constants.evaluate(owner, node.operand, ())
-            elif node.item.kind == "const" and not any(arg.flags & HAS_PARAM for arg in node.args):
-                constants.constant(node.item, node.args, node.span)

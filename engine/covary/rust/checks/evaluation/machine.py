@@ -25,7 +25,7 @@ from covary.rust.types.ty import HAS_PARAM, Adt, Args, Array, Const, FnDef, Prim
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.checks.fields import Fields
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 LONGEST_ARRAY = 1 << 16
 
@@ -123,7 +123,7 @@ class Machine:
         static = place.cell.static
         if static:
             if (
-                static.node.mutable
+                static.as_static.mutable
                 or static.foreign
                 or not self.fields.solver().implements(self.cx.type_of(static), self.cx.std("std::marker::Freeze"))
             ):

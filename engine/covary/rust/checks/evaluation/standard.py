@@ -17,7 +17,7 @@ from covary.rust.types.ty import STR, Adt, Prim, Slice, Ty
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.checks.evaluation.machine import Machine
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.ty import Args
 
 # These always return, and change nothing that they are given.

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from covary.limits import Unsupported
 from covary.messages import Text
+from covary.rust.types.providers import Branch, Hidden, ValTree
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 
 class Unknown:
@@ -68,6 +69,19 @@ def _replaced(whole: Any, path: tuple[int, ...], value: Any) -> Any:
     parts = list(whole.parts)
     parts[path[0]] = _replaced(parts[path[0]], path[1:], value)
     return Aggregate(whole.variant, tuple(parts))
+
+
+def valtree(value: Any, seen: dict[int, ValTree]) -> ValTree:
+    """A value as the other passes see it. Constants share their parts, so `seen` converts each once."""
+    if value is UNKNOWN or (type(value) is Place and value.cell.static):
+        return Hidden()
+    if type(value) is Place:
+        return Branch(None, (valtree(value.read(), seen),))
+    if type(value) is not Aggregate:
+        return value if isinstance(value, int | float | str | bytes) else Hidden()
+    if id(value) not in seen:
+        seen[id(value)] = Branch(value.variant, tuple([valtree(part, seen) for part in value.parts]))
+    return seen[id(value)]
 
 
 class Fault(Exception):

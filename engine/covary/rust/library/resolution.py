@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.rust.resolve.defs import PRIMITIVES, STATIC, Def, DefKind
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import PRIMITIVES, STATIC, Def, DefKind
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -24,7 +24,7 @@ def resolve_library_item(definition: Def, node: ast.Item, find: Finder) -> None:
     walker = _Walker(definition, find)
     parent = definition.parent
     if parent and parent.kind in ("trait", "impl"):
-        walker.names = {param.name: param.definition for param in parent.node.generics.params}
+        walker.names = {param.name: param.definition for param in parent.generics.params if param.definition}
         walker.self_owner = parent
     walker.item(node)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from covary.rust import library
+from covary.rust.syntax.defs import kind_of
 from covary.rust.types import written
 from covary.rust.types.ty import (
     ERROR,
@@ -25,7 +26,7 @@ from covary.rust.types.ty import (
 )
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 _HEADS = {Slice: "[]", Array: "[;]", Tuple: "()", FnPtr: "fn", Dyn: "dyn"}
@@ -99,11 +100,9 @@ class ImplIndex:
         self._by_heads: dict[Def, dict[tuple[object, object], list[Def]]] = {}
         self._by_name: dict[object, dict[str | None, list[Def]]] = {}
         # An impl of something that is no trait may have been meant for any.
-        self.tainted = any(
-            impl.node.trait and getattr(impl.node.trait.res, "kind", None) != "trait" for impl in cx.crate.impls
-        )
+        self.tainted = any(impl.as_impl.trait and kind_of(impl.as_impl.trait.res) != "trait" for impl in cx.crate.impls)
         for impl in cx.crate.impls:
-            self._by_trait.setdefault(impl.node.trait and (impl.node.trait.res or impl), []).append(impl)
+            self._by_trait.setdefault(impl.as_impl.trait and (impl.as_impl.trait.res or impl), []).append(impl)
 
     def local(self, trait: Def | None) -> list[Def]:
         """The program's impls of `trait` in source order; for `None`, its inherent impls."""
@@ -115,8 +114,9 @@ class ImplIndex:
             table = {}
             for impl in self.local(trait):
                 # Read off the syntax where it can be: lowering may evaluate a constant that needs this table.
-                head: object = written.named(impl.node.self_type)
-                if getattr(head, "kind", None) not in ("struct", "enum", "union"):
+                named = written.named(impl.as_impl.self_type)
+                head: object = named
+                if kind_of(named) not in ("struct", "enum", "union"):
                     ty = self.cx.type_of(impl)
                     head = head_of(ty) if trait else self._inherent_head(ty)
                 if trait is None or self.cx.trait_ref_of(impl):

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 from covary.rust.types.ty import HAS_ERROR, STATIC, Placeholder, Region, RegionVar
 
 if TYPE_CHECKING:
+    from covary.rust.traits.assumptions import Assumptions
     from covary.rust.types.inference import Constraint, InferCtx, TypeConstraint
-    from covary.rust.types.outlives import Assumptions
 
 
 class RegionSolution:

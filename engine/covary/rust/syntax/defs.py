@@ -1,16 +1,17 @@
-"""What names refer to. `resolver.resolve_program` makes these for a program, and the library for its own items."""
+"""What names refer to. Resolution makes these for a program, and the library for its own items.
+
+A definition and its node in the syntax tree point to each other, which is why they share a layer.
+"""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 from covary.report import START, Span
-from covary.rust.budget import Budget
+from covary.rust.syntax import ast
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-
-    from covary.rust.syntax import ast
+    from collections.abc import Iterable, Sequence
 
 Namespace = Literal["type", "value", "macro"]
 NAMESPACES: tuple[Namespace, ...] = ("type", "value", "macro")
@@ -39,6 +40,14 @@ DefKind = Literal[
     "primitive",
     "error",
 ]
+
+
+DefNode = ast.Item | ast.GenericParam | ast.AnonConst | ast.Block
+_GENERIC = (ast.Function, ast.Impl, ast.Struct, ast.Trait, ast.Enum, ast.TypeAlias)
+_WITH_BODY = (ast.Function, ast.Const, ast.Static, ast.AnonConst)
+_TYPED = (ast.FieldDecl, ast.Const, ast.Static, ast.TypeAlias, ast.GenericParam)
+_WITH_FIELDS = (ast.Struct, ast.Variant)
+_NO_GENERICS = ast.Generics(START, [], [])
 
 
 class Def:
@@ -88,7 +97,7 @@ class Def:
         kind: DefKind,
         name: str,
         parent: Def | None = None,
-        node: Any = None,
+        node: DefNode | None = None,
         span: Span = START,
         visibility: Def | None = None,
         is_local: bool = True,
@@ -122,6 +131,100 @@ class Def:
             found = found.parent
         return found
 
+    # The node, for a caller that knows the kind
+
+    @property
+    def as_function(self) -> ast.Function:
+        assert type(self.node) is ast.Function
+        return self.node
+
+    @property
+    def as_variant(self) -> ast.Variant:
+        assert type(self.node) is ast.Variant
+        return self.node
+
+    @property
+    def as_field(self) -> ast.FieldDecl:
+        assert type(self.node) is ast.FieldDecl
+        return self.node
+
+    @property
+    def as_trait(self) -> ast.Trait:
+        assert type(self.node) is ast.Trait
+        return self.node
+
+    @property
+    def as_impl(self) -> ast.Impl:
+        assert type(self.node) is ast.Impl
+        return self.node
+
+    @property
+    def as_alias(self) -> ast.TypeAlias:
+        assert type(self.node) is ast.TypeAlias
+        return self.node
+
+    @property
+    def as_static(self) -> ast.Static:
+        assert type(self.node) is ast.Static
+        return self.node
+
+    @property
+    def as_param(self) -> ast.GenericParam:
+        assert type(self.node) is ast.GenericParam
+        return self.node
+
+    @property
+    def as_module(self) -> ast.Module:
+        assert type(self.node) is ast.Module
+        return self.node
+
+    @property
+    def as_item(self) -> ast.Item:
+        assert isinstance(self.node, ast.Item)
+        return self.node
+
+    # What the nodes of several kinds have
+
+    @property
+    def extent(self) -> Span:
+        """The whole definition, where `span` is only its name."""
+        assert self.node is not None
+        return self.node.span
+
+    @property
+    def generics(self) -> ast.Generics:
+        """As written, and so empty for a kind that cannot have any."""
+        return self.node.generics if isinstance(self.node, _GENERIC) else _NO_GENERICS
+
+    @property
+    def body(self) -> ast.Expr | None:
+        return self.node.body if isinstance(self.node, _WITH_BODY) else None
+
+    @property
+    def required_body(self) -> ast.Expr:
+        body = self.body
+        assert body is not None
+        return body
+
+    @property
+    def written_type(self) -> ast.Type | None:
+        return self.node.type if isinstance(self.node, _TYPED) else None
+
+    @property
+    def required_type(self) -> ast.Type:
+        written = self.written_type
+        assert written is not None
+        return written
+
+    @property
+    def shape(self) -> ast.Shape:
+        assert isinstance(self.node, _WITH_FIELDS)
+        return self.node.shape
+
+    @property
+    def attrs(self) -> Sequence[ast.Attribute]:
+        return self.node.attrs if isinstance(self.node, ast.Item) else ()
+
     def is_within(self, ancestor: Def) -> bool:
         found: Def | None = self
         while found is not None and found is not ancestor:
@@ -146,11 +249,11 @@ class Def:
         return [member.name for member in self.members]
 
     def attribute(self, name: str) -> ast.Attribute | None:
-        return next((found for found in getattr(self.node, "attrs", ()) if found.name == name), None)
+        return next((found for found in self.attrs if found.name == name), None)
 
     def attribute_words(self, name: str) -> list[str]:
         """The identifiers and literals in every `#[name(..)]`: `["C", "align", "8"]` for `#[repr(C, align(8))]`."""
-        attributes = (found for found in getattr(self.node, "attrs", ()) if found.name == name)
+        attributes = (found for found in self.attrs if found.name == name)
         return [token.text for found in attributes for token in found.tokens if token.kind not in ("(", ")", ",")]
 
 
@@ -158,9 +261,21 @@ def namespaces_of(definition: Def) -> tuple[Namespace, ...]:
     kind = definition.kind
     if kind in ("function", "const", "static", "const_param"):
         return ("value",)
-    if kind in ("struct", "variant") and definition.node.shape != "named":
+    if kind in ("struct", "variant") and definition.shape != "named":
         return ("type", "value")
     return ("macro",) if kind == "macro" else ("type",)
+
+
+def kind_of(res: Def | Local | None) -> DefKind | None:
+    """The kind of what a name resolved to. None for a variable, or for nothing."""
+    return res.kind if isinstance(res, Def) else None
+
+
+class MacroDef(Def):
+    """What hygiene needs of a macro. `position` orders a `macro_rules!` among the variables declared around it."""
+
+    __slots__ = ("position",)
+    position: int
 
 
 class Local:
@@ -180,26 +295,3 @@ STATIC = Def("lifetime", "'static", is_local=False)
 
 INTEGERS = ("i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize")
 PRIMITIVES = {name: Def("primitive", name, is_local=False) for name in (*INTEGERS, "f32", "f64", "bool", "char", "str")}
-
-
-class Crate:
-    """A resolved program.
-
-    `definitions` has every item, wherever it is nested, with its variants and associated items and every `anon_const`,
-    but no fields or generic parameters. `impls` and `traits` are those of that kind, derived impls included.
-    """
-
-    def __init__(self, root: Def, edition: str) -> None:
-        self.root = root
-        self.edition = edition
-        self.definitions: list[Def] = []
-        self.impls: list[Def] = []
-        self.traits: list[Def] = []
-        self.budget = Budget()
-
-    def traits_in_scope(self, scope: Def) -> list[Def]:
-        """The traits whose items can be called in `scope` (of a `Path` or `MethodCall`), the prelude's among them.
-
-        A trait is also in scope inside itself and its impls, so there `scope` is that trait or impl.
-        """
-        raise NotImplementedError

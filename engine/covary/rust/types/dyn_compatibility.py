@@ -23,7 +23,7 @@ from covary.rust.types.ty import (
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 
@@ -99,7 +99,7 @@ def _own_violation(cx: Context, trait: Def) -> Violation | None:
 
 
 def _method_violation(cx: Context, trait: Def, method: Def) -> Text | None:
-    if not method.node.has_self:
+    if not method.as_function.has_self:
         return _NO_RECEIVER
     signature = cx.signature_of(method)
     if signature.output.flags & HAS_OPAQUE:

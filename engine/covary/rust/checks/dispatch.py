@@ -11,7 +11,7 @@ from covary.rust.types.ty import Args, Ty
 
 if TYPE_CHECKING:
     from covary.rust.checks.fields import Fields
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 
 def impl_for(fields: Fields, trait: Def, args: Args) -> ImplChoice | None:

@@ -1,4 +1,4 @@
-"""Whether the type of an operand of inline assembly fits its register. The checks on typed bodies call this."""
+"""Whether the type of an operand of inline assembly fits its register."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ _HELD = {"reg": _GENERAL, "reg_abcd": _GENERAL, "reg_byte": ("i8",), "xmm_reg": 
 
 
 def check_operand(cx: Context, call: typed.Call, function: str) -> None:
-    """`call` is one that `assembly` made, of the support function with this name."""
+    """`call` is one that `macros.assembly` made, of the support function with this name."""
     label = call.args[0]
     while isinstance(label, typed.Borrow | typed.Deref):
         label = label.operand
