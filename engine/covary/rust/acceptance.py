@@ -14,12 +14,15 @@ from covary.messages import Text
 from covary.rust import rules
 from covary.rust.borrow.causes import blame
 from covary.rust.borrow.derivation import Names, chain_steps, step
-from covary.rust.borrow.describe import is_named, say, spell
+from covary.rust.borrow.describe import is_named, spell
 from covary.rust.borrow.rules import RULES
 from covary.rust.flow import graph as g
 from covary.rust.infer.results import results
 from covary.rust.traits.assumptions import Assumptions
 from covary.rust.types.ty import STATIC, Param, Ref, Region
+from covary.rust.wording import derivations as say
+from covary.rust.wording.borrow import fill
+from covary.rust.wording.message import joined
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -61,18 +64,13 @@ def _loan(loans: Loans, borrow: g.Access, region: Region, lines: list[str]) -> S
     line, column = borrow.span[:2]
     place = spell(borrow.place)
     if loans.regions.escapes(region):
-        extent = Text("outlasts the body", "存续到函数体结束之后")
+        extent = say.OUTLASTS_BODY
     else:
         live = sorted({min(number, len(lines)) for number in loans.lines_in_force(borrow, region)})
         if live == [line] and not lines[line - 1].startswith("&", column - 1):
             return None
         extent = _on_lines(live)
-    note = say(
-        "this borrow of `{place}` {extent}, and no access conflicts with it.",
-        "对 `{place}` 的这次借用{extent}，其间没有与它冲突的访问。",
-        place=place,
-        extent=extent,
-    )
+    note = fill(say.LOAN_WITHOUT_CONFLICT, place=place, extent=extent)
     taken = f"&{'' if borrow.kind == g.SHARE else 'mut '}{place}"
     return step("loan-in-force", taken, on_line(line, note))
 
@@ -80,7 +78,8 @@ def _loan(loans: Loans, borrow: g.Access, region: Region, lines: list[str]) -> S
 def _on_lines(lines: list[int]) -> Text:
     runs = [[line for _, line in run] for _, run in groupby(enumerate(lines), lambda entry: entry[1] - entry[0])]
     parts = [f"{run[0]}\N{EN DASH}{run[-1]}" if run[1:] else str(run[0]) for run in runs]
-    return Text(f"is in force on line{'s' if lines[1:] else ''} {', '.join(parts)}", f"在第 {'、'.join(parts)} 行生效")
+    form = say.IN_FORCE_ON_LINES if lines[1:] else say.IN_FORCE_ON_LINE
+    return form.format(lines=joined(parts, say.LIST_SEPARATOR))
 
 
 def _bounds(cx: Context, loans: Loans) -> Iterator[Candidate]:
@@ -98,22 +97,21 @@ def _bound(cx: Context, loans: Loans, chain: list[Constraint]) -> Step:
     judgement = f"{names.of(longer)}: {names.of(shorter)}"
     if Assumptions(cx, loans.graph.body.owner, implied=False).outlives(longer, shorter):
         rule = rules.OUTLIVES_BOUND
-        note = Text("the body needs this, and the declared bounds give it.", "函数体需要这一关系，它由声明的约束给出。")
+        note = say.BY_DECLARED_BOUNDS
     else:
         rule = rules.OUTLIVES_IMPLIED
-        note = Text(
-            "the body needs this, and the types in the signature imply it.",
-            "函数体需要这一关系，签名中的类型隐含了它。",
-        )
+        note = say.BY_IMPLIED_BOUNDS
     return Step(rule, judgement, on_line(blame(chain).span.line, note), True, chain_steps(chain, names))
 
 
 def _type_bounds(loans: Loans) -> Iterator[Candidate]:
-    note = Text("the body needs this, and the signature guarantees it.", "函数体需要这一关系，签名保证了它。")
     for ty, shorter, cause in loans.constraints.solver.type_outlives:
         if type(ty) is Param and (name := _name(loans, shorter)):
             judgement = f"{ty}: {name}"
-            yield cause.span, partial(Step, rules.OUTLIVES_TYPE, judgement, on_line(cause.span.line, note))
+            yield (
+                cause.span,
+                partial(Step, rules.OUTLIVES_TYPE, judgement, on_line(cause.span.line, say.BY_SIGNATURE)),
+            )
 
 
 def _name(loans: Loans, region: Region) -> str | None:
@@ -150,8 +148,5 @@ def _copied_reference(statement: g.Statement) -> g.Place | None:
 
 def _shortening(loans: Loans, line: int, taken: Ref) -> Step:
     name = _name(loans, taken.region) or "'_"
-    note = Text(
-        "a `'static` reference is used where the shorter `{name}` is enough.",
-        "这里只需要较短的 `{name}`，而给出的是 `'static` 引用。",
-    ).format(name=name)
+    note = say.STATIC_SHORTENED.format(name=name)
     return Step(rules.OUTLIVES_STATIC, f"'static: {name}", on_line(line, note))

@@ -1,11 +1,11 @@
 """Counting work over a whole check, so that many small items meet a limit as one large one does."""
 
 from covary.limits import SOLVER_WORK, Limit
-from covary.messages import Text
 from covary.report import START, Span
+from covary.rust.wording import common
 
 # Each limit alone keeps a check short, but a program may come close to all of them.
-TOTAL_WORK = Limit(200, Text("all work together, in percent of each limit", "各项工作量占各自上限的百分比之和"))
+TOTAL_WORK = Limit(200, common.ALL_WORK)
 
 
 class Budget:

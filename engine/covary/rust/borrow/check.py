@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust.borrow.constraints import Constraints
 from covary.rust.borrow.lifetimes import Lifetimes
 from covary.rust.borrow.loan_errors import report_conflicts
@@ -16,6 +15,7 @@ from covary.rust.borrow.universals import Obligations, Universals
 from covary.rust.flow.facts import HAS_LIFETIME, TypeFacts
 from covary.rust.flow.lowering import lower_body
 from covary.rust.types.inference import InferCtx
+from covary.rust.wording import borrow as say
 
 if TYPE_CHECKING:
     from covary.rust import typed
@@ -40,10 +40,7 @@ def check_borrows(cx: Context, body: typed.Body) -> list[BorrowResult]:
     for hole, span in cx.repeated_holes.get(body.owner, ()):
         # The copies were given lifetimes of their own, which can hide an error but not invent one.
         if len(cx.diagnostics) == reported and InferCtx.resolve(hole).flags & HAS_LIFETIME:
-            what = Text(
-                "an inferred type with lifetimes that a type alias repeats", "被类型别名重复使用且含生命周期的推断类型"
-            )
-            raise Unsupported(what, span)
+            raise Unsupported(say.REPEATED_INFERRED_TYPE, span)
     return results
 
 

@@ -7,7 +7,6 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust import typed
 from covary.rust.borrow.causes import Category, Cause
 from covary.rust.flow import graph as g
@@ -20,6 +19,7 @@ from covary.rust.types.outlives import components
 from covary.rust.types.query import query
 from covary.rust.types.ty import ERASED, HAS_ALIAS, HAS_BOUND, HAS_REGION, STATIC, Args, Ref, Region, Term, Ty
 from covary.rust.types.wellformed import outlives_conditions, own_conditions
+from covary.rust.wording import borrow as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -32,7 +32,6 @@ T = TypeVar("T", bound=Term)
 # What a predicate must mention for its proof to say anything about regions.
 _CONSTRAINABLE = HAS_REGION | t.HAS_PARAM | t.HAS_OPAQUE
 _DESUGARED_CALLS = frozenset(("for", "try", "await", "format", "operator", "deref", "index"))
-_UNDECIDED = Text("a relation between lifetimes that Covary cannot work out", "Covary 无法确定的生命周期关系")
 
 
 class Constraints:
@@ -69,7 +68,7 @@ class Constraints:
         self._check_unreachable_types()
         self._solve()
         if self.solver.pending:
-            raise Unsupported(_UNDECIDED, self.solver.pending[0].span)
+            raise Unsupported(say.UNKNOWN_RELATION, self.solver.pending[0].span)
 
     def _check_unreachable_types(self) -> None:
         """No value flows in code that cannot run, but the types written there must still be well formed."""
@@ -102,7 +101,7 @@ class Constraints:
     def _solve(self) -> None:
         self._unsolved = False
         if self.solver.solve():
-            raise Unsupported(_UNDECIDED, self._span)
+            raise Unsupported(say.UNKNOWN_RELATION, self._span)
 
     def normalize(self, term: T, span: Span | None = None) -> T:
         if not term.flags & HAS_ALIAS:
@@ -112,7 +111,7 @@ class Constraints:
         self._solve()
         term = self.solver.resolve(term)
         if term.flags & t.HAS_VAR:
-            raise Unsupported(_UNDECIDED, self._span)
+            raise Unsupported(say.UNKNOWN_RELATION, self._span)
         return term
 
     def relate(
@@ -123,7 +122,7 @@ class Constraints:
         solver = self.solver
         solver.cause = Cause(category, span, lower, upper, None, subject)
         if not (solver.equate(lower, upper) if equal else solver.sub(lower, upper)):
-            raise Unsupported(_UNDECIDED, span)
+            raise Unsupported(say.UNKNOWN_RELATION, span)
         self._unsolved |= bool((lower.flags | upper.flags) & HAS_ALIAS)
 
     def prove(self, predicate: t.Predicate, category: Category, span: Span, subject: str | None = None) -> None:
@@ -262,9 +261,7 @@ class Constraints:
             if hidden is None:
                 return None
             if opaque.flags & HAS_BOUND:
-                raise Unsupported(
-                    Text("`impl Trait` under `for<..>`", "`for<..>` 之下的 `impl Trait`"), opaque.info.span
-                )
+                raise Unsupported(say.OPAQUE_UNDER_BINDER, opaque.info.span)
             self.hidden[opaque] = self.renumber(hidden)
             self._span = self.hiding_span
             self._prove_implied(self.hidden[opaque])
@@ -389,7 +386,7 @@ class Constraints:
         if type(callee) is t.Closure:
             return callee.signature
         if type(callee) is not t.FnPtr:
-            raise Unsupported(_UNDECIDED, self._span)
+            raise Unsupported(say.UNKNOWN_RELATION, self._span)
         return callee
 
     def _call(self, node: typed.Call, operands: Sequence[Place | None]) -> Ty:
@@ -415,9 +412,7 @@ class Constraints:
             if operand:
                 self.relate(self.type_of(operand), expected, category, node.span, subject=name)
         if self.hidden and signature.output.flags & t.HAS_OPAQUE and not node.ty.flags & t.HAS_OPAQUE:
-            raise Unsupported(
-                Text("a recursive call that returns `impl Trait`", "返回 `impl Trait` 的递归调用"), node.span
-            )
+            raise Unsupported(say.RECURSIVE_OPAQUE_CALL, node.span)
         return signature.output
 
     def _coerce(self, node: typed.Coerce, operands: Sequence[Place | None]) -> Ty:
@@ -428,7 +423,7 @@ class Constraints:
             implicit = boxes_object and node not in self.graph.written_casts
             self.solver.cause = Cause("object" if implicit else "cast", self._span, source, target)
             if not self.solver.unsize(source, target, node.span):
-                raise Unsupported(_UNDECIDED, node.span)
+                raise Unsupported(say.UNKNOWN_RELATION, node.span)
             self._unsolved = True
         elif node.kind in ("reify", "closure", "unsafe_fn"):
             found = self.normalize(self._signature(source))
@@ -453,7 +448,7 @@ class Constraints:
         while type(ty) is t.Adt and (tail := self.cx.unsized_tail(ty.definition)):
             ty = self.normalize(substitute(tail, ty.args))
         if type(ty) is not t.Dyn:
-            raise Unsupported(_UNDECIDED, self._span)
+            raise Unsupported(say.UNKNOWN_RELATION, self._span)
         return ty
 
     def _tuple(self, node: typed.Tuple, operands: Sequence[Place | None]) -> Ty:

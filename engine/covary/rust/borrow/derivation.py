@@ -8,10 +8,11 @@ from covary.derivations import Step
 from covary.messages import Text
 from covary.report import Label
 from covary.rust.borrow.causes import RANK, Category, Cause, blame
-from covary.rust.borrow.describe import say
 from covary.rust.borrow.rules import RULES
 from covary.rust.types.display import show
 from covary.rust.types.ty import Dyn, Placeholder, Region, RegionVar, Term
+from covary.rust.wording import derivations as say
+from covary.rust.wording.borrow import fill
 
 if TYPE_CHECKING:
     from covary.rust.types.inference import Constraint, Invariance, TypeConstraint
@@ -20,34 +21,27 @@ _MOST_STEPS = 12
 
 # For each category, its rule and what happens there.
 _EVENTS: dict[Category, tuple[str, Text]] = {
-    "return": ("flow", Text("the value is returned", "这个值被返回")),
-    "opaque": ("opaque", Text("the value is returned as `impl Trait`", "这个值作为 `impl Trait` 返回")),
-    "constant": ("flow", Text("the value initialises a constant or static", "这个值用来初始化常量或静态项")),
-    "assignment": ("flow", Text("the value is assigned", "发生了赋值")),
-    "argument": ("flow", Text("the value is passed as an argument", "这个值作为实参传入")),
-    "annotation": ("annotation", Text("the type is written out", "类型是写明的")),
-    "generic": ("annotation", Text("a generic argument is written out", "泛型实参是写明的")),
-    "signature": ("annotation", Text("the closure's signature is written out", "闭包的签名是写明的")),
-    "cast": ("flow", Text("the value is coerced", "这个值发生强制转换")),
-    "object": ("flow", Text("the value becomes a trait object", "这个值被转换成 trait 对象")),
-    "capture": ("reborrow", Text("the closure borrows through what it captured", "闭包经由它捕获的变量借用")),
-    "bound": ("bound", Text("a bound has to hold", "必须满足一条约束")),
-    "wellformed": ("bound", Text("a reference may not outlive what it points to", "引用不能长于它指向的内容")),
-    "flow": ("flow", Text("the value is passed on", "这个值被继续传递")),
-    "reborrow": ("reborrow", Text("the reference is borrowed through", "经由这个引用再次借用")),
-}
-
-_NAMED_EVENTS: dict[Category, Text] = {
-    "assignment": Text("the value is assigned to `{name}`", "这个值被赋给 `{name}`"),
-    "argument": Text("the value is passed to `{name}`", "这个值被传给 `{name}`"),
-    "annotation": Text("the type of `{name}` is written out", "`{name}` 的类型是写明的"),
-    "bound": Text("a bound of `{name}` has to hold", "必须满足 `{name}` 的约束"),
+    "return": ("flow", say.RETURNED),
+    "opaque": ("opaque", say.RETURNED_AS_OPAQUE),
+    "constant": ("flow", say.INITIALISES_CONSTANT),
+    "assignment": ("flow", say.ASSIGNED),
+    "argument": ("flow", say.PASSED_AS_ARGUMENT),
+    "annotation": ("annotation", say.TYPE_WRITTEN),
+    "generic": ("annotation", say.GENERIC_ARGUMENT_WRITTEN),
+    "signature": ("annotation", say.CLOSURE_SIGNATURE_WRITTEN),
+    "cast": ("flow", say.COERCED),
+    "object": ("flow", say.MADE_TRAIT_OBJECT),
+    "capture": ("reborrow", say.BORROWED_THROUGH_CAPTURE),
+    "bound": ("bound", say.BOUND_REQUIRED),
+    "wellformed": ("bound", say.REFERENCE_WITHIN_TARGET),
+    "flow": ("flow", say.PASSED_ON),
+    "reborrow": ("reborrow", say.REBORROWED),
 }
 
 
 def event(cause: Cause) -> Text:
-    if cause.subject and cause.category in _NAMED_EVENTS:
-        return _NAMED_EVENTS[cause.category].format(name=cause.subject)
+    if cause.subject and cause.category in say.NAMED_EVENTS:
+        return say.NAMED_EVENTS[cause.category].format(name=cause.subject)
     return _EVENTS[cause.category][1]
 
 
@@ -67,9 +61,7 @@ class Names:
                 name = f"'{self._count}"
                 span = getattr(region, "span", None)
                 if span and region.name == "'_":
-                    text = say(
-                        "call the lifetime left out here `{name}`", "把此处省略的生命周期记作 `{name}`", name=name
-                    )
+                    text = fill(say.NAME_FOR_ELIDED, name=name)
                     self.labels.append(Label(span, text))
             self._names[region] = name
         return self._names[region]
@@ -155,30 +147,14 @@ def _link_step(links: list[Constraint], names: Names) -> Step:
 
 
 def _consequence(cause: Cause, longer: str, shorter: str) -> Text:
-    return say(
-        "Line {line}: {event}, so `{longer}` must outlive `{shorter}`.",
-        "第 {line} 行：{event}，因此 `{longer}` 必须长于 `{shorter}`。",
-        line=cause.span.line,
-        event=event(cause),
-        longer=longer,
-        shorter=shorter,
-    )
+    return fill(say.CONSTRAINT_ON_LINE, line=cause.span.line, event=event(cause), longer=longer, shorter=shorter)
 
 
 def invariance_note(invariance: Invariance, names: Names) -> Text:
     ty, position = invariance
     if type(ty) is Dyn:
-        return say(
-            "`{ty}` is invariant in the arguments of its trait, so no lifetime in them can change.",
-            "`{ty}` 对其 trait 的参数是不变的，其中的生命周期都不能改变。",
-            ty=names.show(ty),
-        )
-    return say(
-        "`{ty}` is invariant in `{part}`, so the lifetime can neither shrink nor grow here.",
-        "`{ty}` 对 `{part}` 是不变的，因此这里的生命周期既不能缩短也不能延长。",
-        ty=names.show(ty),
-        part=names.show(ty.args[position]),
-    )
+        return fill(say.INVARIANT_OBJECT, ty=names.show(ty))
+    return fill(say.INVARIANT_IN_PART, ty=names.show(ty), part=names.show(ty.args[position]))
 
 
 def unmet(
@@ -200,19 +176,9 @@ def unmet(
     values = {"longer": longer, "shorter": target}
     if arbitrary or type(shorter) is Placeholder:
         rule = "lifetime-arbitrary"
-        why = say(
-            "`{longer}` may be any lifetime at all, even one shorter than `{shorter}`.",
-            "`{longer}` 可以是任意生命周期，甚至短于 `{shorter}`。",
-            **values,
-        )
+        why = fill(say.ARBITRARY_LIFETIME, **values)
     else:
         rule = "lifetime-declared"
-        why = say(
-            "Nothing declares that `{longer}` outlives `{shorter}`.",
-            "没有任何声明保证 `{longer}` 长于 `{shorter}`。",
-            **values,
-        )
-    note = say(
-        "The body needs `{longer}` to outlive `{shorter}`.", "这段代码要求 `{longer}` 长于 `{shorter}`。", **values
-    )
+        why = fill(say.NOT_DECLARED, **values)
+    note = fill(say.BODY_NEEDS, **values)
     return step("lifetime-chain", judgement, note, False, (*steps, step(rule, judgement, why, False)))

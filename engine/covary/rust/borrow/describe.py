@@ -10,10 +10,10 @@ from covary.rust import typed
 from covary.rust.flow import graph as g
 from covary.rust.flow.graph import Place
 from covary.rust.types.ty import Adt, Ty
+from covary.rust.wording import borrow as say
 
 # Of one kind in one body. Explaining an error takes a pass over the body, and nobody reads more.
 MOST_ERRORS = 40
-_TEMPORARY = Text("a temporary value", "一个临时值")
 
 
 def spell(place: Place) -> str | None:
@@ -41,16 +41,7 @@ def is_named(place: Place) -> bool:
 
 def quoted(place: Place) -> Text:
     name = spell(place)
-    return _TEMPORARY if name is None else Text(f"`{name}`", f" `{name}` ")
-
-
-def say(english: str, chinese: str, **values: object) -> Text:
-    """Fill in a message. In Chinese, `quoted` code is set off by spaces, but not from punctuation."""
-    text = Text(english, chinese).format(**values)
-    spaced = text.zh.strip().replace("  ", " ")
-    for mark in "，。：；（）、":
-        spaced = spaced.replace(f" {mark}", mark).replace(f"{mark} ", mark)
-    return Text(text.en, spaced)
+    return say.A_TEMPORARY if name is None else say.QUOTED_PLACE.format(name=name)
 
 
 def before(span: Span, skipping: int = 0) -> Span:

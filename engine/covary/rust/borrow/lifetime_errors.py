@@ -2,72 +2,53 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from covary.report import Diagnostic, Edit, Fix, Label, Span
 from covary.rust.borrow.causes import Cause, blame
 from covary.rust.borrow.derivation import Names, chain_steps, event, step, unmet
-from covary.rust.borrow.describe import after, before, say
+from covary.rust.borrow.describe import after, before
 from covary.rust.types.fold import free_regions, walk
 from covary.rust.types.ty import STATIC, Dyn, FnPtr, Opaque, Param, ProjectionPred, Region, TraitPred
+from covary.rust.wording import borrow as say
+from covary.rust.wording.borrow import fill
 
 if TYPE_CHECKING:
-    from covary.messages import Text
     from covary.rust.borrow.lifetimes import Lifetimes
     from covary.rust.flow.graph import Slot
     from covary.rust.types.inference import Constraint, TypeConstraint
+    from covary.rust.wording.message import Message
 
 
 def short_lifetime(check: Lifetimes, longer: Region, shorter: Region, chain: list[Constraint]) -> Diagnostic:
     cause, names = blame(chain), Names()
     values: dict[str, Any] = {"longer": names.of(longer), "shorter": names.of(shorter)}
     derivation = unmet(values["longer"], shorter, chain, names)
-    code, message = _classify(check, longer, shorter, cause, values)
-    why = say(
-        "{event}, which needs `{longer}` to outlive `{shorter}`",
-        "{event}，这要求 `{longer}` 长于 `{shorter}`",
-        event=event(cause),
-        **values,
-    )
+    message = _classify(check, longer, shorter, cause, values)
+    why = fill(say.NEEDS_TO_OUTLIVE, event=event(cause), **values)
     labels = (Label(cause.span, why), *_declarations(longer, shorter), *names.labels)
     span, closure = cause.span, check.graph.closure
     if closure and closure.is_async_closure and (cause.category == "return" or not _parameter_with(check, longer)):
-        code, span = None, closure.body.value.span  # It is the future that cannot be returned.
-    return Diagnostic(code, span, message, labels=labels, derivation=derivation, fixes=_fixes(longer, shorter))
+        message, span = message.under(None), closure.body.value.span  # It is the future that cannot be returned.
+    return replace(message.at(span, *labels), derivation=derivation, fixes=_fixes(longer, shorter))
 
 
-def _classify(
-    check: Lifetimes, longer: Region, shorter: Region, cause: Cause, values: dict[str, Any]
-) -> tuple[str | None, Text]:
+def _classify(check: Lifetimes, longer: Region, shorter: Region, cause: Cause, values: dict[str, Any]) -> Message:
     closure, universals = check.graph.closure, check.universals
     unnamed = _parameter_to_annotate(check, longer, shorter)
     if unnamed:
-        return "E0621", say(
-            "the type of `{name}` has to name the lifetime `{needed}`",
-            "`{name}` 的类型必须写明生命周期 `{needed}`",
-            name=unnamed.name or "_",
-            needed=shorter.name if longer.name == "'_" else longer.name,
+        return say.PARAMETER_NEEDS_LIFETIME.format(
+            name=unnamed.name or "_", needed=shorter.name if longer.name == "'_" else longer.name
         )
     if universals.is_own(longer) and not universals.is_own(shorter):
         if cause.category == "return" and closure and closure.kind == "FnMut":
-            return None, say(
-                "a borrow of what an `FnMut` closure captured cannot be returned from it",
-                "对 `FnMut` 闭包所捕获变量的借用不能从闭包中返回",
-            )
+            return say.CAPTURE_ESCAPES_FN_MUT
         source = _parameter_with(check, longer)
         escapes = cause.category == "argument" or (cause.category == "assignment" and closure)
         if escapes and (source or _is_captured(check, shorter)):
-            return "E0521", say(
-                "borrowed data escapes from this {body}: `{longer}` would have to outlive `{shorter}`",
-                "借用的数据逃逸出了这个{body}：`{longer}` 必须长于 `{shorter}` 才行",
-                body=say("closure", "闭包") if closure else say("function", "函数"),
-                **values,
-            )
-    return None, say(
-        "the lifetime `{longer}` must outlive `{shorter}` here, but may be shorter",
-        "此处要求生命周期 `{longer}` 长于 `{shorter}`，但它可能更短",
-        **values,
-    )
+            return say.BORROWED_DATA_ESCAPES.format(body=say.A_CLOSURE if closure else say.A_FUNCTION, **values)
+    return say.LIFETIME_TOO_SHORT.format(**values)
 
 
 def _parameter_with(check: Lifetimes, region: Region) -> Slot | None:
@@ -94,9 +75,7 @@ def _parameter_to_annotate(check: Lifetimes, longer: Region, shorter: Region) ->
 
 def _declarations(*regions: Region) -> list[Label]:
     spans = [(region.name, getattr(region, "span", None)) for region in regions if region.name != "'_"]
-    return [
-        Label(span, say("`{name}` is declared here", "`{name}` 在此处声明", name=name)) for name, span in spans if span
-    ]
+    return [Label(span, fill(say.LIFETIME_DECLARED_HERE, name=name)) for name, span in spans if span]
 
 
 def _fixes(longer: Any, shorter: Region) -> tuple[Fix, ...]:
@@ -105,45 +84,36 @@ def _fixes(longer: Any, shorter: Region) -> tuple[Fix, ...]:
     if span is None or shorter.name == "'_":
         return ()
     if longer.name == "'_":
-        title = say("Write the lifetime `{name}` here", "在此处写明生命周期 `{name}`", name=shorter.name)
+        title = fill(say.FIX_WRITE_LIFETIME, name=shorter.name)
         return (Fix(title, (Edit(before(span, 1), f"{shorter.name} "),)),)
-    title = say("Add the bound `{a}: {b}`", "添加约束 `{a}: {b}`", a=longer.name, b=shorter.name)
+    title = fill(say.FIX_ADD_BOUND, a=longer.name, b=shorter.name)
     colon = span._replace(line=span.end_line, column=span.end_column, end_column=span.end_column + 1)
     return Fix(title, (Edit(after(span), f": {shorter.name}"),)), Fix(title, (Edit(colon, f": {shorter.name} +"),))
 
 
 def short_type(test: TypeConstraint, needed: Region, chain: list[Constraint]) -> Diagnostic:
     ty, names = test.ty, Names()
-    code = "E0310" if needed is STATIC else "E0311" if needed.name == "'_" else "E0309"
+    if needed is STATIC:
+        message = say.TYPE_MAY_NOT_BE_STATIC
+    else:
+        message = say.TYPE_MAY_NOT_OUTLIVE_ELIDED if needed.name == "'_" else say.TYPE_MAY_NOT_OUTLIVE
     values = {"ty": names.show(ty), "needed": names.of(needed)}
     derivation = unmet(values["ty"], needed, chain, names, origin=test)
-    message = say(
-        "`{ty}` may hold references that do not last for `{needed}`; it needs the bound `{ty}: {needed}`",
-        "`{ty}` 可能含有短于 `{needed}` 的引用；需要约束 `{ty}: {needed}`",
-        **values,
-    )
     fixes = _fixes(ty, needed) if type(ty) is Param and not ty.synthetic else ()
-    return Diagnostic(code, test.cause.span, message, labels=tuple(names.labels), derivation=derivation, fixes=fixes)
+    return replace(message.at(test.cause.span, *names.labels, **values), derivation=derivation, fixes=fixes)
 
 
 def hidden_capture(check: Lifetimes, opaque: Opaque, region: Region, chain: list[Constraint]) -> Diagnostic:
     names = Names()
     name = names.of(region)
-    message = say(
-        "the type behind this `impl Trait` uses the lifetime `{name}`, which the `impl Trait` does not capture",
-        "这个 `impl Trait` 背后的类型用到了生命周期 `{name}`，但该 `impl Trait` 没有捕获它",
-        name=name,
-    )
+    message = say.HIDDEN_TYPE_CAPTURES.format(name=name)
     span = check.constraints.hiding_span
-    derivation = step("lifetime-opaque", names.show(opaque), message, False, chain_steps(chain, names))
-    labels = (
-        Label(opaque.info.span, say("the `impl Trait` is declared here", "`impl Trait` 在此处声明")),
-        *names.labels,
-    )
+    derivation = step("lifetime-opaque", names.show(opaque), message.text, False, chain_steps(chain, names))
+    labels = (Label(opaque.info.span, say.OPAQUE_DECLARED_HERE), *names.labels)
     written = region.name if region.name != "'_" else "'_"
-    title = say("Add `+ {name}` to the `impl Trait`", "给 `impl Trait` 加上 `+ {name}`", name=written)
+    title = fill(say.FIX_CAPTURE_LIFETIME, name=written)
     fixes = (Fix(title, (Edit(after(opaque.info.span), f" + {written}"),)),)
-    return Diagnostic("E0700", span, message, labels=labels, derivation=derivation, fixes=fixes)
+    return replace(message.at(span, *labels), derivation=derivation, fixes=fixes)
 
 
 def not_general_enough(chains: list[list[Constraint]]) -> list[Diagnostic]:
@@ -157,33 +127,15 @@ def _too_specific(chain: list[Constraint], unimplemented: bool) -> Diagnostic:
     origin: Cause = chain[0].cause
     names = Names()
     derivation = unmet(names.of(chain[0].longer), chain[-1].shorter, chain, names, arbitrary=True)
-    code, goal = None, origin.lower
+    goal = origin.lower
     if type(goal) is ProjectionPred and not unimplemented:
-        code = "E0308"
-        message = say(
-            "`{item}` has to be `{expected}` for every lifetime, but is so only for some",
-            "`{item}` 必须对所有生命周期都是 `{expected}`，但它只对某些生命周期如此",
-            item=goal.item.name,
-            expected=goal.value,
-        )
+        message = say.PROJECTION_NOT_GENERAL.format(item=goal.item.name, expected=goal.value)
     elif goal is None or origin.upper is None or _erases_type(origin):
         trait = goal.trait if type(goal) is TraitPred else goal.item.parent if type(goal) is ProjectionPred else None
-        message = say(
-            "this has to hold for every lifetime, but {what} holds only for some",
-            "这里要求对所有生命周期都成立，但{what}只对某些生命周期成立",
-            what=say("the impl of `{t}`", "该类型对 `{t}` 的实现", t=trait.name)
-            if trait
-            else say("the bound", "该约束"),
-        )
+        message = say.IMPL_NOT_GENERAL.format(what=fill(say.THE_IMPL, t=trait.name) if trait else say.THE_BOUND)
     else:
-        code = "E0308"
-        message = say(
-            "`{found}` is not a subtype of `{expected}`: one of them has to work for more lifetimes than it does",
-            "`{found}` 不是 `{expected}` 的子类型：其中一方适用的生命周期不够广",
-            found=origin.lower,
-            expected=origin.upper,
-        )
-    return Diagnostic(code, blame(chain).span, message, derivation=derivation)
+        message = say.TYPE_NOT_GENERAL.format(found=origin.lower, expected=origin.upper)
+    return replace(message.at(blame(chain).span), derivation=derivation)
 
 
 def _erases_type(cause: Cause) -> bool:

@@ -6,45 +6,27 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from covary.derivations import Step
-from covary.messages import Text
 from covary.report import Diagnostic, Edit, Fix, Label, Loan
 from covary.rust.borrow.causes import Cause, blame
 from covary.rust.borrow.derivation import Names, chain_steps, event, step
-from covary.rust.borrow.describe import before, is_named, quoted, say, spell
+from covary.rust.borrow.describe import before, is_named, quoted, spell
 from covary.rust.borrow.regions import is_universal
 from covary.rust.flow import graph as g
 from covary.rust.flow.graph import Access, Slot
 from covary.rust.flow.points import restore
 from covary.rust.types.fold import free_regions
 from covary.rust.types.ty import STATIC, Ref, Region
+from covary.rust.wording import borrow as say
+from covary.rust.wording import common
+from covary.rust.wording.borrow import fill
 
 if TYPE_CHECKING:
     from covary.rust import typed
     from covary.rust.borrow.loans import Conflict, Loans
     from covary.rust.types.inference import Constraint
+    from covary.rust.wording.message import Message
 
 _MUTABLE = g.BORROW_MUT | g.RESERVE | g.ACTIVATE | g.RAW_MUT
-_MESSAGES = {
-    "E0499": (
-        "{place} is borrowed mutably while another mutable borrow of it lasts",
-        "{place}的可变借用尚未结束，又被可变地借用",
-    ),
-    "E0500": ("a closure needs sole access to {place}, which is still borrowed", "闭包需要独占{place}，但它仍被借用"),
-    "E0501": ("{place} is borrowed while a closure still has sole access to it", "{place}仍被闭包独占，不能借用"),
-    "E0503": ("{place} is used while it is borrowed mutably", "{place}的可变借用尚未结束，不能使用它"),
-    "E0505": ("{place} is moved while it is borrowed", "{place}仍被借用，不能移动"),
-    "E0506": ("{place} is assigned to while it is borrowed", "{place}仍被借用，不能给它赋值"),
-    "E0510": ("{place} may not be changed while it is being matched or indexed", "{place}正在被匹配或索引，不能修改"),
-    "E0524": ("two closures need sole access to {place} at once", "两个闭包同时需要独占{place}"),
-    "shared": (
-        "{place} is borrowed immutably while a mutable borrow of it lasts",
-        "{place}的可变借用尚未结束，又被不可变地借用",
-    ),
-    "mutable": (
-        "{place} is borrowed mutably while an immutable borrow of it lasts",
-        "{place}的不可变借用尚未结束，又被可变地借用",
-    ),
-}
 
 
 class _Lasting:
@@ -100,41 +82,39 @@ def report_conflicts(loans: Loans, conflicts: list[Conflict]) -> list[Diagnostic
 def _forbidden(conflict: Conflict, lasting: _Lasting) -> Diagnostic:
     access, borrow, _ = conflict
     kind = _kind_of_conflict(access.kind, borrow.kind)
-    message = say(*_MESSAGES[kind], place=quoted(access.place))
-    code = kind if kind.startswith("E") else "E0502"
+    message = kind.format(place=quoted(access.place))
     if borrow.kind == g.FREEZE:
-        return Diagnostic(
-            code, access.span, message, labels=(Label(borrow.span, say("looked at here", "在此处被检视")),)
-        )
+        return message.at(access.span, Label(borrow.span, say.LOOKED_AT_HERE))
     earlier_round = borrow.point >= access.point
-    span = access.span if code == "E0503" else access.site
-    return Diagnostic(code, span, message, labels=(_borrowed_label(borrow, earlier_round),))
+    span = access.span if kind is say.USED_WHILE_MUTABLE else access.site
+    return message.at(span, _borrowed_label(borrow, earlier_round))
 
 
-def _kind_of_conflict(access: int, loan: int) -> str:
+def _kind_of_conflict(access: int, loan: int) -> Message:
     if loan == g.FREEZE:
-        return "E0510"
+        return say.CHANGED_WHILE_MATCHED
     if access == g.MOVE:
-        return "E0505"
+        return say.MOVED_WHILE_BORROWED
     if access & (g.ASSIGN | g.REPLACE):
-        return "E0506"
+        return say.ASSIGNED_WHILE_BORROWED
     if access == g.UNIQUE:
-        return "E0524" if loan == g.UNIQUE else "E0500"
+        return say.TWO_UNIQUE_CLOSURES if loan == g.UNIQUE else say.CLOSURE_NEEDS_BORROWED
     if not access & (_MUTABLE | g.SHARE | g.RAW_SHARE):
-        return "E0503"
+        return say.USED_WHILE_MUTABLE
     if loan == g.UNIQUE:
-        return "E0501"
-    return "shared" if not access & _MUTABLE else "mutable" if loan == g.SHARE else "E0499"
+        return say.BORROWED_FROM_CLOSURE
+    if not access & _MUTABLE:
+        return say.SHARED_WHILE_MUTABLE
+    return say.MUTABLE_WHILE_SHARED if loan == g.SHARE else say.TWO_MUTABLE_BORROWS
 
 
 def _borrowed_label(borrow: Access, earlier_round: bool = False) -> Label:
-    text = say(
-        "{place} is borrowed{how} here{by}{when}",
-        "{place}{when}在此处被{by}{how}借用",
+    text = fill(
+        say.BORROWED_HERE,
         place=quoted(borrow.place),
-        how=Text("", "") if borrow.kind == g.SHARE else Text(" mutably", "可变地"),
-        by=Text(" by the closure", "闭包") if borrow.closure else Text("", ""),
-        when=Text(", in an earlier round of the loop", "于循环的上一轮") if earlier_round else Text("", ""),
+        how=common.NOTHING if borrow.kind == g.SHARE else say.MUTABLY,
+        by=say.BY_THE_CLOSURE if borrow.closure else common.NOTHING,
+        when=say.IN_EARLIER_ROUND if earlier_round else common.NOTHING,
     )
     return Label(borrow.span, text)
 
@@ -145,17 +125,9 @@ def _outlived(conflict: Conflict, lasting: _Lasting) -> Diagnostic:
     place, slot, cause = quoted(borrow.place), borrow.place.slot, lasting.cause
     facts, named = lasting.loans.facts, is_named(borrow.place)
     owner = next((p.base for p in borrow.place.path if p.step == g.FIELD and facts.has_destructor(p.base.ty)), None)
-    dropped = Label(
-        end.span, say("{x} is dropped here", "{x}在此处析构", x=quoted(slot.place) if slot.name else _temporary())
-    )
+    dropped = Label(end.span, fill(say.DROPPED_HERE, x=quoted(slot.place) if slot.name else say.A_TEMPORARY))
     if owner:
-        message = say(
-            "{place} is still borrowed when the destructor of `{ty}` needs sole access to it",
-            "`{ty}` 的析构函数需要独占{place}，但那时它仍被借用",
-            place=place,
-            ty=owner.ty,
-        )
-        return Diagnostic("E0713", borrow.span, message, labels=(dropped,))
+        return say.BORROWED_WHEN_DESTRUCTOR_RUNS.at(borrow.span, dropped, place=place, ty=owner.ty)
     by_async_closure = borrow.closure is not None and borrow.closure.is_async_closure
     if named and borrow.closure and not by_async_closure and _is_stored_or_captured(lasting, borrow.closure):
         return _escaping_closure(borrow)
@@ -163,29 +135,17 @@ def _outlived(conflict: Conflict, lasting: _Lasting) -> Diagnostic:
         if named and borrow.closure and cause.category in ("return", "opaque", "argument", "capture"):
             return _escaping_closure(borrow)
         if cause.category == "return":
-            what = place if named else _temporary()
-            message = say(
-                "the returned value borrows {what}, which is dropped when this body returns",
-                "返回值借用了{what}，但它在返回时就会析构",
-                what=what,
-            )
-            return Diagnostic("E0515", cause.span, message, labels=(_borrowed_label(borrow),))
+            what = place if named else say.A_TEMPORARY
+            return say.RETURNS_BORROW_OF_LOCAL.at(cause.span, _borrowed_label(borrow), what=what)
         if cause.category == "assignment" and _is_captured_region(lasting):
-            message = say(
-                "a borrow of {place} escapes from this closure", "对{place}的借用逃逸出了这个闭包", place=place
-            )
-            return Diagnostic("E0521", cause.span, message, labels=(_borrowed_label(borrow),))
+            return say.BORROW_ESCAPES_CLOSURE.at(cause.span, _borrowed_label(borrow), place=place)
     if not named:
-        message = say("this temporary value is dropped while it is still borrowed", "这个临时值在仍被借用时就析构了")
-        return Diagnostic("E0716", slot.span, message, labels=(dropped,))
-    message = say("{place} is dropped while it is still borrowed", "{place}在仍被借用时就析构了", place=place)
-    declared = Label(slot.span, say("{x} is declared here", "{x}在此处声明", x=quoted(slot.place)))
+        return say.TEMPORARY_DROPPED_WHILE_BORROWED.at(slot.span, dropped)
+    declared = Label(slot.span, fill(say.PLACE_DECLARED_HERE, x=quoted(slot.place)))
     span = borrow.site if by_async_closure else borrow.span
-    return Diagnostic("E0597", span, message, labels=(_borrowed_label(borrow), dropped, *[declared][: bool(slot.name)]))
-
-
-def _temporary() -> Text:
-    return Text("a temporary value", "一个临时值")
+    return say.DROPPED_WHILE_BORROWED.at(
+        span, _borrowed_label(borrow), dropped, *[declared][: bool(slot.name)], place=place
+    )
 
 
 def _is_stored_or_captured(lasting: _Lasting, closure: typed.Closure) -> bool:
@@ -209,15 +169,17 @@ def _is_captured_region(lasting: _Lasting) -> bool:
 def _escaping_closure(borrow: Access) -> Diagnostic:
     closure = borrow.closure
     assert closure is not None
-    message = say(
-        "this {what} borrows {place}, but may live on after it has been dropped",
-        "这个{what}借用了{place}，却可能在它析构之后继续存在",
-        what=say("closure", "闭包") if closure.kind else Text("async block", " async 块"),
-        place=quoted(borrow.place),
-    )
     keyword = Edit(before(closure.head, 0 if closure.kind else len("async ")), "move ")
-    fix = Fix(say("Capture by value with `move`", "用 `move` 按值捕获"), (keyword,))
-    return Diagnostic("E0373", closure.head, message, labels=(_borrowed_label(borrow),), fixes=(fix,))
+    fix = Fix(say.FIX_MOVE_CLOSURE, (keyword,))
+    return replace(
+        say.CLOSURE_OUTLIVES_BORROW.at(
+            closure.head,
+            _borrowed_label(borrow),
+            what=say.A_CLOSURE if closure.kind else say.AN_ASYNC_BLOCK,
+            place=quoted(borrow.place),
+        ),
+        fixes=(fix,),
+    )
 
 
 def _explained(error: Diagnostic, conflict: Conflict, lasting: _Lasting) -> Diagnostic:
@@ -230,13 +192,7 @@ def _explained(error: Diagnostic, conflict: Conflict, lasting: _Lasting) -> Diag
     label, reason = _reason(lasting, conflict, names)
     place = spell(borrow.place) or "_"
     taken = f"&{name} {'' if borrow.kind == g.SHARE else 'mut '}{place}"
-    note = say(
-        "The borrow on line {line} lasts for `{name}`, which has to reach line {until}.",
-        "第 {line} 行的借用存续于 `{name}`，而它必须延续到第 {until} 行。",
-        line=borrow.span.line,
-        name=name,
-        until=access.span.line,
-    )
+    note = fill(say.LOAN_MUST_REACH, line=borrow.span.line, name=name, until=access.span.line)
     failing = step("loan-in-force", taken, error.message, False)
     derivation = step("lifetime-chain", taken, note, False, (*steps, *reason, failing))
     loan = Loan(place, borrow.kind != g.SHARE, borrow.span, _lines(conflict, lasting))
@@ -246,33 +202,23 @@ def _explained(error: Diagnostic, conflict: Conflict, lasting: _Lasting) -> Diag
 def _reason(lasting: _Lasting, conflict: Conflict, names: Names) -> tuple[list[Label], list[Step]]:
     name = names.of(lasting.end)
     if lasting.universal and lasting.cause:
-        text = say(
-            "{event}, so the borrow must last for `{name}`",
-            "{event}，因此借用必须存续于整个 `{name}`",
-            event=event(lasting.cause),
-            name=name,
-        )
-        note = say("`{name}` lasts beyond the end of this body.", "`{name}` 一直延续到这段代码结束之后。", name=name)
+        text = fill(say.BORROW_MUST_LAST, event=event(lasting.cause), name=name)
+        note = fill(say.OUTLASTS_THIS_BODY, name=name)
         if lasting.universal is STATIC:
-            note = say("`'static` lasts until the program ends.", "`'static` 一直延续到程序结束。")
+            note = say.STATIC_LASTS
         return [Label(lasting.cause.span, text)], [step("lifetime-declared", name, note)]
     if not lasting.use or not lasting.holder:
         return [], []
     slot, by_drop = lasting.holder
-    holder = quoted(slot.place) if slot.name else _temporary()
+    holder = quoted(slot.place) if slot.name else say.A_TEMPORARY
     if by_drop:
-        text = say("the borrow may be used here, when {x} is dropped", "{x}在此处析构，届时可能用到这个借用", x=holder)
+        text = fill(say.USED_BY_DROP, x=holder)
     elif lasting.use.point < conflict.access.point:
-        text = say("the borrow is used here, in a later round of the loop", "这个借用在循环的下一轮于此处被使用")
+        text = say.USED_IN_LATER_ROUND
     else:
-        text = say("the borrow is used here, later", "这个借用稍后在此处被使用")
-    note = say(
-        "On line {line}, {x} is still to be {what}, so `{name}` lasts until then.",
-        "{x}到第 {line} 行还要被{what}，因此 `{name}` 延续到那里。",
-        line=lasting.use.span.line,
-        x=holder,
-        what=say("dropped", "析构") if by_drop else say("used", "使用"),
-        name=name,
+        text = say.USED_LATER
+    note = fill(
+        say.STILL_LIVE, line=lasting.use.span.line, x=holder, what=say.DROPPED if by_drop else say.USED, name=name
     )
     judgement = f"{slot.name or '_'}: {names.show(lasting.loans.constraints.types[slot.place])}"
     return [Label(lasting.use.span, text)], [step("lifetime-liveness", judgement, note)]

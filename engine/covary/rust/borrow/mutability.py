@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from covary.messages import Text
 from covary.report import Diagnostic, Edit, Fix, Label, Span
 from covary.rust import typed
-from covary.rust.borrow.describe import before, overloaded_owner, quoted, say, short_name
+from covary.rust.borrow.describe import before, overloaded_owner, quoted, short_name
 from covary.rust.flow import graph as g
 from covary.rust.flow.captures import capture_is_mutable
 from covary.rust.flow.graph import Access, Graph, Place, Slot
 from covary.rust.types.ty import Ptr, Ref
+from covary.rust.wording import borrow as say
+from covary.rust.wording.borrow import fill
 
 _CHANGES = g.ASSIGN | g.BORROWS_MUTABLY
 
@@ -54,42 +58,33 @@ def _immutable_part(place: Place, unique_suffices: bool) -> Place | None:
 
 def _refusal(access: Access, culprit: Place, graph: Graph) -> Diagnostic:
     reason, declaration = _reason(culprit, graph)
-    if access.kind == g.ASSIGN:
-        code, english, chinese = "E0594", "{place} cannot be assigned to: {reason}", "不能给{place}赋值：{reason}"
-    else:
-        code, english, chinese = (
-            "E0596",
-            "{place} cannot be borrowed mutably: {reason}",
-            "不能可变地借用{place}：{reason}",
-        )
-    message = say(english, chinese, place=quoted(access.place), reason=reason)
+    message = say.ASSIGN_TO_IMMUTABLE if access.kind == g.ASSIGN else say.BORROW_OF_IMMUTABLE
+    message = message.format(place=quoted(access.place), reason=reason)
     if graph.closure and graph.closure.is_async_closure and culprit.is_environment:
         # The change is made through a borrow, which the closure has to take for its future.
-        return Diagnostic("E0596", graph.closure.head, message, labels=(Label(access.site, say("here", "在此处")),))
+        return message.under(say.BORROW_OF_IMMUTABLE.code).at(graph.closure.head, Label(access.site, say.HERE))
     if declaration is None:
-        return Diagnostic(code, access.site, message, fixes=_reference_fixes(culprit, graph))
-    return Diagnostic(code, access.site, message, labels=(_declared(declaration),), fixes=_add_mut(declaration))
+        return replace(message.at(access.site), fixes=_reference_fixes(culprit, graph))
+    return replace(message.at(access.site, _declared(declaration)), fixes=_add_mut(declaration))
 
 
 def _reason(culprit: Place, graph: Graph) -> tuple[Text, typed.Local | None]:
     slot = culprit.slot
     variable = _captured_variable(culprit.capture) if culprit.capture else None if culprit.parent else slot.source
     if type(variable) is typed.Local and not variable.mutable:
-        return say("`{name}` is not declared `mut`", "`{name}` 没有声明为 `mut`", name=variable.name), variable
+        return fill(say.NOT_DECLARED_MUT, name=variable.name), variable
     if culprit.parent is None:
-        return say("`{name}` is an immutable static", "`{name}` 是不可变的静态项", name=slot.name), None
+        return fill(say.IMMUTABLE_STATIC, name=slot.name), None
     owner = overloaded_owner(culprit.parent)
     if owner:
-        return say(
-            "`{ty}` lends its contents only immutably", "`{ty}` 只以不可变的方式出借内容", ty=short_name(owner)
-        ), None
+        return fill(say.LENDS_IMMUTABLY, ty=short_name(owner)), None
     if slot.kind == "guard" and len(culprit.path) == 1:
-        return say("a match guard sees its bindings as immutable", "在 match 守卫中，绑定是不可变的"), None
+        return say.IMMUTABLE_IN_GUARD, None
     if slot.kind == "environment" and len(culprit.path) == 1:
-        return say("an `Fn` closure may not change what it captures", "`Fn` 闭包不能修改它捕获的变量"), None
+        return say.IMMUTABLE_IN_FN, None
     if type(culprit.parent.ty) is Ptr:
-        return say("it is behind a `*const` pointer", "它位于 `*const` 指针之后"), None
-    return say("it is behind a `&` reference", "它位于 `&` 引用之后"), None
+        return say.BEHIND_CONST_POINTER, None
+    return say.BEHIND_AMPERSAND, None
 
 
 def _captured_variable(capture: typed.Capture) -> typed.Local | None:
@@ -103,35 +98,28 @@ def _captured_variable(capture: typed.Capture) -> typed.Local | None:
 
 def _reassignment(access: Access) -> Diagnostic:
     slot = access.place.slot
-    message = say(
-        "{x} already has a value and is not declared `mut`, so it cannot be assigned again",
-        "{x}已经有值，又没有声明为 `mut`，不能再次赋值",
-        x=quoted(slot.place),
-    )
     first = next(use for use in slot.uses if use.kind & g.WRITES)
-    labels = (Label(first.span, say("first assigned here", "在此处第一次赋值")),) if first.kind == g.ASSIGN else ()
-    return Diagnostic(
-        "E0384", access.span, message, labels=labels or (_declared(slot.source),), fixes=_add_mut(slot.source)
+    labels = (Label(first.span, say.FIRST_ASSIGNED_HERE),) if first.kind == g.ASSIGN else ()
+    return replace(
+        say.ASSIGNED_TWICE.at(access.span, *(labels or (_declared(slot.source),)), x=quoted(slot.place)),
+        fixes=_add_mut(slot.source),
     )
 
 
 def _several_borrows(slot: Slot, borrows: list[Access]) -> Diagnostic:
     """Like the compiler, point once at the declaration when one `mut` would mend several borrows."""
-    message = say(
-        "{x} is borrowed mutably, but is not declared `mut`",
-        "{x}被可变地借用，却没有声明为 `mut`",
-        x=quoted(slot.place),
+    labels = tuple(Label(access.site, say.BORROWED_MUTABLY_HERE) for access in borrows)
+    return replace(
+        say.SEVERAL_BORROWS_OF_IMMUTABLE.at(slot.span, *labels, x=quoted(slot.place)), fixes=_add_mut(slot.source)
     )
-    labels = tuple(Label(access.site, say("borrowed mutably here", "在此处被可变地借用")) for access in borrows)
-    return Diagnostic("E0596", slot.span, message, labels=labels, fixes=_add_mut(slot.source))
 
 
 def _declared(variable: typed.Local) -> Label:
-    return Label(variable.span, say("declared here without `mut`", "在此处声明，没有 `mut`"))
+    return Label(variable.span, say.DECLARED_WITHOUT_MUT)
 
 
 def _add_mut(variable: typed.Local) -> tuple[Fix, ...]:
-    title = say("Declare `{name}` as `mut`", "把 `{name}` 声明为 `mut`", name=variable.name)
+    title = fill(say.FIX_DECLARE_MUT, name=variable.name)
     return (Fix(title, (Edit(before(variable.span), "mut "),)),)
 
 
@@ -148,5 +136,5 @@ def _reference_fixes(culprit: Place, graph: Graph) -> tuple[Fix, ...]:
         ampersand = slot.uses[0].span
     if ampersand is None:
         return ()
-    title = say("Make `{name}` a `&mut` reference", "把 `{name}` 改为 `&mut` 引用", name=slot.name)
+    title = fill(say.FIX_MUTABLE_REFERENCE, name=slot.name)
     return (Fix(title, (Edit(before(ampersand, 1), "mut "),)),)

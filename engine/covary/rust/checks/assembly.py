@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust import typed
 from covary.rust.types.ty import STR, UNIT, Adt, Array, FnDef, FnPtr, Prim, Ptr, Ref, Ty
+from covary.rust.wording import checks as say
 
 if TYPE_CHECKING:
     from covary.rust.types.context import Context
@@ -28,22 +28,19 @@ def check_operand(cx: Context, call: typed.Call, function: str) -> None:
         while isinstance(value, typed.Borrow | typed.Deref | typed.Extended):
             value = value.operand
         if not isinstance(value, typed.StaticRef | typed.FunctionRef):
-            cx.error(None, value.span, Text("`sym` takes a function or a static", "`sym` 后面应为函数或静态变量"))
+            cx.error(value.span, say.BAD_SYM_OPERAND)
     elif place == "const":
         if not (isinstance(value.ty, Prim) and value.ty.kind in ("int", "uint")):
-            cx.error(None, call.span, Text("a `const` operand must be an integer", "`const` 操作数必须是整数"))
+            cx.error(call.span, say.BAD_CONST_OPERAND)
     else:
         types = {"asm_in": [value.ty], "asm_split": [value.ty, call.ty]}.get(function, [call.ty])
         shapes = [_shape(ty, call, is_input=function != "asm_out" and index == 0) for index, ty in enumerate(types)]
         for ty, shape in zip(types, shapes, strict=True):
             if shape not in _HELD[place]:
-                message = Text(
-                    "`{ty}` does not fit a register of class `{place}`", "`{ty}` 不能放入 `{place}` 类寄存器"
-                )
-                cx.error(None, call.span, message.format(ty=ty, place=place))
+                cx.error(call.span, say.OPERAND_DOES_NOT_FIT, ty=ty, place=place)
                 return
         if len(set(shapes)) > 1:
-            cx.error(None, call.span, Text("the input and output must be alike in type", "输入与输出的类型必须相容"))
+            cx.error(call.span, say.INPUT_UNLIKE_OUTPUT)
 
 
 def _shape(ty: Ty, call: typed.Call, is_input: bool) -> str | None:
@@ -57,6 +54,4 @@ def _shape(ty: Ty, call: typed.Call, is_input: bool) -> str | None:
         return "i64"
     if isinstance(ty, Ref) or (isinstance(ty, Adt) and ty.definition.name != "MaybeUninit"):
         return None
-    raise Unsupported(
-        Text(f"an operand of type `{ty}` in inline assembly", f"内联汇编中 `{ty}` 类型的操作数"), call.span
-    )
+    raise Unsupported(say.OPERAND_OF_TYPE.format(ty=ty), call.span)

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any
 from covary.limits import Unsupported
 from covary.rust import typed
 from covary.rust.checks.fields import Fields
-from covary.rust.checks.patterns import LET, PARAMETER, PatternCheck
+from covary.rust.checks.patterns import PatternCheck
 from covary.rust.checks.tree import parts
 from covary.rust.checks.unsafety import UnsafetyCheck
 from covary.rust.types.query import Table
+from covary.rust.wording import checks as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
@@ -73,7 +74,7 @@ class BodyCheck:
 
     def parameters(self, body: typed.Body) -> None:
         for parameter in body.parameters:
-            self.patterns.irrefutable(parameter.pattern, None, PARAMETER)
+            self.patterns.irrefutable(parameter.pattern, None, say.A_PARAMETER)
             self.unsafety.pattern(parameter.pattern, None)
 
     def visit(self, node: Any) -> None:
@@ -87,7 +88,7 @@ class BodyCheck:
             return
         if kind is typed.Let or kind is typed.LetCondition:
             if kind is typed.Let and not node.otherwise:
-                self.patterns.irrefutable(node.pattern, node.value, LET)
+                self.patterns.irrefutable(node.pattern, node.value, say.A_LET)
             else:
                 self.patterns.shapes([node.pattern])
             unsafety.pattern(node.pattern, node.value)

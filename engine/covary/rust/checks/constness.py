@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from covary.messages import Text
+from covary.report import Label
 from covary.rust import library, typed
 from covary.rust.checks.const_drops import DropCheck
 from covary.rust.checks.dispatch import impl_for
@@ -12,27 +12,13 @@ from covary.rust.checks.qualities import Qualities
 from covary.rust.checks.required import RequiredConst, required_consts
 from covary.rust.checks.tree import parts
 from covary.rust.types.ty import NEVER, STR, FnDef, FnPtr, Prim, Ptr, Ref
+from covary.rust.wording import checks as say
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.checks.fields import Fields
     from covary.rust.syntax.defs import Def
-
-NOT_CONST = Text("{what} cannot be used in code that runs at compile time", "{what}不能用在编译期运行的代码中")
-NOT_YET_CONST = Text(
-    "stable Rust does not yet allow {what} in code that runs at compile time",
-    "稳定版 Rust 尚不允许在编译期运行的代码中使用{what}",
-)
-CALLS = {
-    "operator": Text("an overloaded operator", "重载的运算符"),
-    "index": Text("overloaded indexing", "重载的索引"),
-    "deref": Text("an overloaded dereference", "重载的解引用"),
-    "closure": Text("a call of a closure", "闭包调用"),
-    "for": Text("a `for` loop", "`for` 循环"),
-    "try": Text("`?`", "`?` "),
-}
-FUNCTION = Text("`{name}`, which is not a `const fn`,", "`{name}` 不是 `const fn`，它")
-UNSTABLE_FUNCTION = Text("`{name}`", " `{name}`")
+    from covary.rust.wording.message import Message
 
 
 def is_panic(function: Def) -> bool:
@@ -74,14 +60,10 @@ class ConstCheck:
     def drops(self, parameters: list[typed.Parameter], value: typed.Expr) -> None:
         # Like the compiler, keep quiet about drops that may only follow from another error.
         for span, ty in DropCheck(self.qualities).run(parameters, value) if self.sound else ():
-            message = Text(
-                "this `{ty}` would be dropped, and destructors cannot run at compile time",
-                "这个 `{ty}` 会被析构，而析构函数不能在编译期运行",
-            )
-            self.fail("E0493", span, message.format(ty=ty))
+            self.fail(span, say.DESTRUCTOR_IN_CONST, ty=ty)
 
-    def fail(self, code: str | None, span: Span, message: Text) -> None:
-        self.cx.error(code, span, message)
+    def fail(self, span: Span, message: Message, /, *labels: Label, **values: object) -> None:
+        self.cx.error(span, message, *labels, **values)
         self.sound = False
 
     def visit(self, node: Any) -> None:
@@ -91,16 +73,16 @@ class ConstCheck:
             return
         if kind is typed.Closure:
             if node.kind is None:
-                self.fail("E0658", node.span, NOT_YET_CONST.format(what=Text("an `async` block", " `async` 块")))
+                self.fail(node.span, say.UNSTABLE_IN_CONST, what=say.AN_ASYNC_BLOCK)
             return
         if kind is typed.Call:
             self.call(node)
         elif kind is typed.FormatArguments and node.args:
-            self.fail("E0015", node.span, NOT_CONST.format(what=Text("formatting", "格式化")))
+            self.fail(node.span, say.NOT_CONST, what=say.FORMATTING)
         elif kind is typed.Cast and type(node.ty) is Prim and type(node.operand.ty) in (Ptr, FnPtr, FnDef):
-            self.fail(None, node.span, NOT_CONST.format(what=Text("a pointer's address", "指针的地址")))
+            self.fail(node.span, say.NEVER_IN_CONST, what=say.A_POINTER_ADDRESS)
         elif kind is typed.Binary and type(node.left.ty) in (Ptr, FnPtr):
-            self.fail(None, node.span, NOT_CONST.format(what=Text("a comparison of pointers", "指针的比较")))
+            self.fail(node.span, say.NEVER_IN_CONST, what=say.A_POINTER_COMPARISON)
         for part in parts(node):
             self.visit(part)
             if kind is typed.Block and _diverges(part):
@@ -109,7 +91,7 @@ class ConstCheck:
     def call(self, node: typed.Call) -> None:
         callee = node.callee.ty
         if type(callee) is not FnDef:
-            self.fail(None, node.span, NOT_CONST.format(what=Text("a call through a pointer", "通过指针的调用")))
+            self.fail(node.span, say.NEVER_IN_CONST, what=say.A_CALL_THROUGH_POINTER)
             return
         function = callee.definition
         if is_panic(function):
@@ -118,17 +100,20 @@ class ConstCheck:
             return
         span = node.callee.span if node.kind == "method" else node.span
         if node.kind != "for" and self.is_const_on_nightly(callee):
-            what = CALLS.get(node.kind) or UNSTABLE_FUNCTION.format(name=function.name)
-            self.fail(None, node.span, NOT_YET_CONST.format(what=what))
+            what = say.CALLS.get(node.kind) or say.QUOTED_NAME.format(name=function.name)
+            self.fail(node.span, say.NOT_YET_CONST, what=what)
         else:
-            self.fail("E0015", span, NOT_CONST.format(what=CALLS.get(node.kind) or FUNCTION.format(name=function.name)))
+            self.fail(
+                span,
+                say.NOT_CONST,
+                what=say.CALLS.get(node.kind) or say.A_NON_CONST_FUNCTION.format(name=function.name),
+            )
 
     def panic(self, node: typed.Call, name: str) -> None:
         ty = node.args[0].ty
         shown = ty.target if name == "panic_display" and type(ty) is Ref else ty
         if name != "panic" and not (type(shown) is Ref and shown.target is STR):
-            message = Text("a panic at compile time can show only a `&str`", "编译期的 panic 只能显示 `&str`")
-            self.fail(None, node.span, message)
+            self.fail(node.span, say.CONST_PANIC_NEEDS_STR)
 
     def is_const_on_nightly(self, callee: FnDef) -> bool:
         function, trait = callee.definition, callee.definition.parent
@@ -161,14 +146,6 @@ class ConstCheck:
 
     def borrow_for_ever(self, borrow: typed.Borrow, temporary: typed.Extended) -> None:
         if borrow.mutable:
-            message = Text(
-                "a constant or static cannot keep a mutable borrow of a temporary",
-                "常量或静态变量不能保留对临时值的可变借用",
-            )
-            self.fail("E0764", borrow.span, message)
+            self.fail(borrow.span, say.CONST_KEEPS_MUTABLE_BORROW)
         elif self.qualities.has_cell(temporary.operand) and self.qualities.type_has_cell(borrow.operand.ty):
-            message = Text(
-                "a constant or static cannot keep a borrow of a temporary with interior mutability",
-                "常量或静态变量不能保留对具有内部可变性的临时值的借用",
-            )
-            self.fail("E0492", borrow.span, message)
+            self.fail(borrow.span, say.CONST_KEEPS_CELL)

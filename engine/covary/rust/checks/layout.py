@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from covary.limits import SOLVER_DEPTH, Unsupported
-from covary.messages import Text
 from covary.rust.types.query import Table
 from covary.rust.types.ty import PRIMITIVES, STR, Adt, Array, Const, FnDef, FnPtr, Prim, Ptr, Ref, Slice, Tuple, Ty
+from covary.rust.wording import checks as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -45,7 +45,7 @@ def alignment_of(fields: Fields, ty: Ty, span: Span) -> int:
 def layout_of(fields: Fields, ty: Ty, span: Span) -> Layout:
     layout = Layouts(fields).of(ty)
     if layout is None:
-        raise Unsupported(Text("the size of `{ty}`", "`{ty}` 的大小").format(ty=ty), span)
+        raise Unsupported(say.SIZE_OF_TYPE.format(ty=ty), span)
     return layout
 
 

@@ -6,27 +6,22 @@ from typing import TYPE_CHECKING, Any
 
 from covary.limits import PATTERN_WORK, Unsupported
 from covary.messages import Text
+from covary.report import Label
 from covary.rust import typed
 from covary.rust.checks.coverage import Coverage, Shape, domain
 from covary.rust.checks.scalars import bounds, is_integer, wrap
 from covary.rust.checks.tree import patterns_within
 from covary.rust.types.providers import Branch, Hidden, ValTree
 from covary.rust.types.ty import STR, U8, Adt, Array, Dyn, FnDef, FnPtr, Prim, Ref, Slice, Tuple, Ty
+from covary.rust.wording import checks as say
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.checks.fields import Fields
     from covary.rust.syntax.defs import Def
+    from covary.rust.wording.message import Message
 
 POINT = Shape("point")
-NOT_EXHAUSTIVE = Text("this `match` has no arm for `{value}`", "这个 `match` 没有能匹配 `{value}` 的分支")
-REFUTABLE = Text(
-    "the pattern of {place} must match every value, but this one misses `{value}`",
-    "{place}的模式必须匹配所有值，但这个模式匹配不了 `{value}`",
-)
-LET = Text("a `let` without `else`", "不带 `else` 的 `let` ")
-PARAMETER = Text("a parameter", "参数")
-LOOP = Text("a `for` loop", "`for` 循环")
 
 
 class Broken(Exception):
@@ -44,7 +39,7 @@ class PatternCheck:
     def match(self, node: typed.Match) -> None:
         if node.source == "for":
             (_, item), *_ = next(arm.pattern.fields for arm in node.arms if getattr(arm.pattern, "fields", None))  # type: ignore[attr-defined]
-            self.irrefutable(item, None, LOOP)
+            self.irrefutable(item, None, say.A_FOR_LOOP)
         elif node.source == "match":
             shapes = self.shapes([arm.pattern for arm in node.arms])
             if shapes is not None:
@@ -52,7 +47,7 @@ class PatternCheck:
                 ty = node.arms[0].pattern.ty if node.arms else node.scrutinee.ty
                 value = Coverage(self.fields, node.span).uncovered(certain, ty, _is_valid(node.scrutinee))
                 if value:
-                    self.fail("E0004", node.scrutinee.span, NOT_EXHAUSTIVE.format(value=value))
+                    self.fail(node.scrutinee.span, say.NON_EXHAUSTIVE, value=value)
 
     def irrefutable(self, pattern: typed.Pattern, value: typed.Expr | None, place: Text) -> None:
         if type(pattern) is typed.BindingPattern and not pattern.subpattern:
@@ -60,7 +55,7 @@ class PatternCheck:
         shapes = self.shapes([pattern])
         missed = shapes and Coverage(self.fields, pattern.span).uncovered(shapes, pattern.ty, _is_valid(value))
         if missed:
-            self.fail("E0005", pattern.span, REFUTABLE.format(place=place, value=missed))
+            self.fail(pattern.span, say.REFUTABLE_PATTERN, place=place, value=missed)
 
     def shapes(self, patterns: list[typed.Pattern]) -> list[Shape | None] | None:
         try:
@@ -69,8 +64,8 @@ class PatternCheck:
             self.sound = False
             return None
 
-    def fail(self, code: str | None, span: Span, message: Text) -> Broken:
-        self.cx.error(code, span, message)
+    def fail(self, span: Span, message: Message, /, *labels: Label, **values: object) -> Broken:
+        self.cx.error(span, message, *labels, **values)
         self.sound = False
         return Broken()
 
@@ -110,19 +105,14 @@ class PatternCheck:
                 continue
             owner = outer if outer.mode == "value" else inner if inner.mode == "value" else None
             if owner is None or not self.fields.solver().is_copy(owner.ty):
-                message = Text(
-                    "`{outer}` and `{inner}` bind the same value, so neither may move it or borrow it mutably",
-                    "`{outer}` 与 `{inner}` 绑定的是同一个值，因此都不能移动它或可变地借用它",
-                )
-                self.cx.error(None, outer.span, message.format(outer=outer.local.name, inner=inner.local.name))
+                self.cx.error(outer.span, say.CONFLICTING_BINDINGS, outer=outer.local.name, inner=inner.local.name)
                 return
 
     def value(self, node: Any) -> Any:
         if type(node) is not typed.ConstRef:
             return wrap(node.value, node.ty) if is_integer(node.ty) else node.value
         if node.is_generic:
-            message = Text("a pattern's constant cannot depend on a generic parameter", "模式中的常量不能依赖泛型参数")
-            raise self.fail("E0158", node.span, message)
+            raise self.fail(node.span, say.GENERIC_CONSTANT_PATTERN)
         value = self.cx.constants.value_of(node.item, node.args, node.span)
         if value is None:
             raise Broken
@@ -131,8 +121,7 @@ class PatternCheck:
     def range(self, pattern: typed.RangePattern) -> Shape:
         ty = pattern.ty
         if type(ty) is not Prim or ty.kind not in ("int", "uint", "float", "char"):
-            message = Text("a range pattern matches only numbers and characters", "范围模式只能匹配数字和字符")
-            raise self.fail("E0029", pattern.span, message)
+            raise self.fail(pattern.span, say.RANGE_OF_NON_NUMBERS)
         least, greatest = (float("-inf"), float("inf")) if ty.kind == "float" else domain(ty)
         low = self.end(pattern.low) if pattern.low else least
         high = self.end(pattern.high) if pattern.high else greatest
@@ -141,10 +130,8 @@ class PatternCheck:
         if lowest > high or (is_exclusive and lowest == high):
             for end in (pattern.low, pattern.high):
                 if type(end) is typed.Constant and end.value != self.value(end):
-                    message = Text("this literal does not fit in `{ty}`", "这个字面量超出了 `{ty}` 的范围")
-                    raise self.fail(None, end.span, message.format(ty=ty))
-            message = Text("this range is empty, so it can match nothing", "这个范围是空的，匹配不了任何值")
-            raise self.fail("E0579" if is_exclusive else "E0030", pattern.span, message)
+                    raise self.fail(end.span, say.LITERAL_OUT_OF_RANGE, ty=ty)
+            raise self.fail(pattern.span, say.EMPTY_EXCLUSIVE_RANGE if is_exclusive else say.EMPTY_INCLUSIVE_RANGE)
         return POINT if ty.kind == "float" else Shape("range", (int(low), int(high) - is_exclusive))
 
     def end(self, node: typed.Expr) -> Any:
@@ -157,13 +144,9 @@ class PatternCheck:
         """A constant stands for the pattern that spells its value out."""
         self.cx.budget.spend(PATTERN_WORK, 1, span)
         if type(ty) is Adt and not self.compares_by_structure(ty):
-            message = Text(
-                "a constant of type `{ty}` cannot be a pattern: that takes a derived `PartialEq`",
-                "`{ty}` 类型的常量不能用作模式：这要求派生 `PartialEq`",
-            )
-            raise self.fail(None, span, message.format(ty=ty))
+            raise self.fail(span, say.NOT_STRUCTURAL, ty=ty)
         if type(ty) in (FnPtr, FnDef, Dyn) or value != value:
-            raise self.fail(None, span, Text("this constant cannot be compared reliably", "这个常量无法可靠地比较"))
+            raise self.fail(span, say.NOT_COMPARABLE)
         if type(ty) is Prim and type(value) is not Hidden:
             return POINT if ty is STR else _scalar(value, ty)
         if type(value) is Branch:
@@ -176,9 +159,7 @@ class PatternCheck:
                 types: Any = self.fields.types(ty, variant) if type(ty) is Adt and variant else ty.args
                 parts = [self.shape_of_value(part, own, span) for part, own in zip(value.parts, types, strict=True)]
                 return Shape("fields", variant.index if variant and variant.kind == "variant" else 0, parts)
-        raise Unsupported(
-            Text("a constant of type `{ty}` as a pattern", "把 `{ty}` 类型的常量用作模式").format(ty=ty), span
-        )
+        raise Unsupported(say.CONSTANT_AS_PATTERN.format(ty=ty), span)
 
     def compares_by_structure(self, ty: Adt) -> bool:
         cx = self.cx

@@ -5,21 +5,17 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from covary.messages import Text
+from covary.report import Label
 from covary.rust import typed
 from covary.rust.infer.tree import subpatterns
 from covary.rust.types.ty import HAS_PARAM, Adt, FnDef, FnPtr, Param, Ptr, Ty
+from covary.rust.wording import checks as say
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.checks.fields import Fields
+    from covary.rust.wording.message import Message
 
-NEEDS_UNSAFE = Text(
-    "{action} is allowed only in an `unsafe` block or function", "{action}只能在 `unsafe` 块或函数中进行"
-)
-CALL = Text("calling an unsafe function", "调用不安全的函数")
-DEREFERENCE = Text("dereferencing a raw pointer", "解引用裸指针")
-STATIC = Text("using a mutable or external static", "使用可变的或外部的静态变量")
-UNION = Text("reading a field of a union", "读取联合体的字段")
 UNSAFE_SINCE_2024 = ("std::env::set_var", "std::env::remove_var")
 
 
@@ -37,7 +33,7 @@ class UnsafetyCheck:
         kind = type(node)
         if kind is typed.Call:
             if self.is_unsafe(node.callee.ty):
-                self.require(node.span, CALL)
+                self.require(node.span, say.UNSAFE_CALL)
             callee = node.callee
             if type(callee) is typed.FunctionRef and not callee.item.is_local and callee.item.name.startswith("asm_"):
                 from covary.rust.checks.assembly import check_operand
@@ -45,13 +41,13 @@ class UnsafetyCheck:
                 check_operand(self.cx, node, callee.item.name)
         elif kind is typed.Deref:
             if type(node.operand.ty) is Ptr:
-                self.require(node.span, DEREFERENCE)
+                self.require(node.span, say.RAW_DEREFERENCE_ACTION)
         elif kind is typed.Field:
             if _is_union(node.operand.ty) and node not in self._not_read:
-                self.require(node.span, UNION)
+                self.require(node.span, say.UNION_READ)
         elif kind is typed.StaticRef:
             if (node.item.as_static.mutable or node.item.as_static.unsafe) and node not in self._not_read:
-                self.require(node.span, STATIC)
+                self.require(node.span, say.UNSAFE_STATIC)
         elif kind is typed.Borrow:
             if node.raw:
                 self.spare(node.operand, static=type(node.operand) is typed.StaticRef)
@@ -85,7 +81,7 @@ class UnsafetyCheck:
     def _pattern(self, pattern: typed.Pattern, in_union: bool, packing: int | None) -> None:
         kind = type(pattern)
         if in_union and kind is not typed.WildPattern and kind is not typed.OrPattern:
-            self.require(pattern.span, UNION)
+            self.require(pattern.span, say.UNION_READ)
             in_union = False
         if type(pattern) is typed.BindingPattern and pattern.mode != "value":
             self.aligned(pattern.ty, packing, pattern.span)
@@ -96,10 +92,10 @@ class UnsafetyCheck:
 
     def require(self, span: Span, action: Text) -> None:
         if not self.allowed:
-            self.fail("E0133", span, NEEDS_UNSAFE.format(action=action))
+            self.fail(span, say.NEEDS_UNSAFE, action=action)
 
-    def fail(self, code: str, span: Span, message: Text) -> None:
-        self.cx.error(code, span, message)
+    def fail(self, span: Span, message: Message, /, *labels: Label, **values: object) -> None:
+        self.cx.error(span, message, *labels, **values)
         self.sound = False
 
     def aligned(self, ty: Ty, packing: int | None, span: Span) -> None:
@@ -108,11 +104,7 @@ class UnsafetyCheck:
         from covary.rust.checks.layout import alignment_of
 
         if type(ty) is Param or alignment_of(self.fields, ty, span) > packing:
-            message = Text(
-                "a field of a packed struct may be misaligned, so it cannot be borrowed: copy it instead",
-                "紧凑布局的结构体的字段可能没有对齐，因此不能借用它，请改为复制",
-            )
-            self.fail("E0793", span, message)
+            self.fail(span, say.BORROW_OF_PACKED_FIELD)
 
     def transmute(self, node: typed.FunctionRef) -> None:
         from covary.rust.checks.layout import WORD, layout_of
@@ -122,11 +114,7 @@ class UnsafetyCheck:
         if source == target:
             return
         if type(source) is FnDef and layout_of(self.fields, target, node.span).size == WORD:
-            message = Text(
-                "a function item has no size: cast it to a pointer before transmuting it",
-                "函数项的大小为零，请先把它转换成指针再 `transmute`",
-            )
-            self.fail("E0591", node.span, message)
+            self.fail(node.span, say.TRANSMUTE_OF_FUNCTION_ITEM)
             return
         if type(source) is Param or type(target) is Param:
             sizes_differ = True
@@ -136,12 +124,8 @@ class UnsafetyCheck:
             )
         if sizes_differ:
             generic = (source.flags | target.flags) & HAS_PARAM
-            message = Text(
-                "`transmute` needs types of one size, and `{source}` and `{target}` "
-                + ("may differ" if generic else "differ"),
-                "`transmute` 要求两个类型大小相同，而 `{source}` 与 `{target}` " + ("可能不同" if generic else "不同"),
-            )
-            self.fail("E0512", node.span, message.format(source=source, target=target))
+            message = say.TRANSMUTE_SIZES_MAY_DIFFER if generic else say.TRANSMUTE_SIZES_DIFFER
+            self.fail(node.span, message, source=source, target=target)
 
 
 def _is_union(ty: Ty) -> bool:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.limits import TYPE_SIZE, Unsupported
-from covary.messages import Text
 from covary.report import START, Span
 from covary.rust import library
 from covary.rust.traits.drops import needs_drop
@@ -39,6 +38,7 @@ from covary.rust.types.ty import (
     Tuple,
     Ty,
 )
+from covary.rust.wording import borrow as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
@@ -118,8 +118,7 @@ class TypeFacts:
                 self.used_by_drop(ty, self.solver, -1)
             except _EndlessDrop:
                 self._types_may_grow = False
-                message = Text("dropping a `{ty}` would drop ever larger types", "析构 `{ty}` 需要析构无限增大的类型")
-                self.cx.error("E0320", span, message.format(ty=ty))
+                self.cx.error(span, say.DROP_OVERFLOWS, ty=ty)
 
     def note_holding(self, block: ClosureInfo) -> None:
         self.holding.add(block)
@@ -145,7 +144,7 @@ class TypeFacts:
                 continue
             seen.add(part)
             if depth > _DEEPEST_DROP or (depth > 6 and part.size > ty.size + TYPE_SIZE.maximum // 8):
-                raise _EndlessDrop(Text("dropping a type that nests without end", "析构一个无限嵌套的类型"))
+                raise _EndlessDrop(say.ENDLESS_DROP)
             owned: list[Term] = []
             if type(part) is Adt:
                 owned = self._dropped_with(part, solver, used)

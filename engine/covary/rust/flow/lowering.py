@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust import typed
 from covary.rust.flow import captures, control, matching
 from covary.rust.flow import graph as g
@@ -14,6 +13,7 @@ from covary.rust.flow.emitter import Emitter, Scope, Target
 from covary.rust.flow.graph import Access, Annotation, Graph, Place, Slot, SlotKind
 from covary.rust.flow.promotion import Promotion
 from covary.rust.types.ty import ERASED, HAS_REGION, UNIT, Adt, Prim, Ref, Slice, Ty
+from covary.rust.wording import borrow as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -135,7 +135,7 @@ class Lowering(Emitter):
     @staticmethod
     def _accessible(place: Place, span: Span) -> Place:
         if place.slot.kind == "outer":
-            raise Unsupported(Text("this use of a variable from outside a closure", "对闭包外部变量的这种用法"), span)
+            raise Unsupported(say.USE_FROM_OUTSIDE_CLOSURE, span)
         return place
 
     def operand(self, node: typed.Expr) -> Place | None:

@@ -22,11 +22,13 @@ from covary.rust.types.ty import (
     Tuple,
     Var,
 )
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.infer.state import Inference
     from covary.rust.traits.obligations import Obligation
+    from covary.rust.wording.message import Message
 
 _FLAT_COSTS: dict[type, int] = {Closure: 1000, FnDef: 150, FnPtr: 30, Var: 0, Const: 3}
 
@@ -60,21 +62,19 @@ def _visible_parts(term: Term) -> list[Term]:
     return [] if isinstance(term, Closure | Coroutine | FnDef) else list(walk(term, HAS_VAR))
 
 
-def report_unknown(fx: Inference, term: Term, span: Span, code: str = "E0282") -> None:
+def report_unknown(fx: Inference, term: Term, span: Span, message: Message = say.UNKNOWN_TYPE) -> None:
     """After any other error, a type may be unknown merely because of it."""
     fx.tainted |= fx.after_item_errors
     if not fx.failed:
         unknown = unsolved(term)
         place = _best_place(fx, unknown[0], span) if unknown else span
         if unknown and unknown[0].kind == "const":
-            code = "E0284"
-        if isinstance(term, TraitPred) and code != "E0282":
-            en = "the type here cannot be inferred, since `{trait}` leaves more than one choice: write it out"
-            fx.error(
-                code, place, en, "无法推断此处的类型，仅凭 `{trait}` 不足以确定，请显式写出", trait=term.trait.name
-            )
+            message = say.UNKNOWN_RESULT
+        if isinstance(term, TraitPred) and message is not say.UNKNOWN_TYPE:
+            message = say.TRAIT_LEAVES_IMPL_OPEN if message is say.UNKNOWN_IMPL else say.TRAIT_LEAVES_RESULT_OPEN
+            fx.error(place, message, trait=term.trait.name)
         else:
-            fx.error(code, place, "the type here cannot be inferred: write it out", "无法推断此处的类型，请显式写出")
+            fx.error(place, message)
 
 
 def report_pending(fx: Inference) -> None:
@@ -97,14 +97,12 @@ def report_pending(fx: Inference) -> None:
             report_unknown(fx, ty, span)
             return
     for self_ty, trait, span in fx.bare_trait_paths:
-        if goal.head is trait and goal.args[0] is fx.shallow(self_ty) and type(goal.args[0]) is Var:
-            en = "nothing says which implementation of `{trait}` is meant: name the type, as in `<T as {trait}>`"
-            zh = "无法确定要用 `{trait}` 的哪个实现：请写出类型，如 `<T as {trait}>`"
-            if obligation.span == span:
-                fx.error("E0790", span, en, zh, trait=trait.name)
-                return
+        is_that_path = goal.head is trait and obligation.span == span
+        if is_that_path and goal.args[0] is fx.shallow(self_ty) and type(goal.args[0]) is Var:
+            fx.error(span, say.TRAIT_ITEM_WITHOUT_TYPE, trait=trait.name)
+            return
     projects = any(_is_result_of(fx, other, obligation) for other in pending)
-    report_unknown(fx, goal, obligation.span, "E0284" if projects else "E0283")
+    report_unknown(fx, goal, obligation.span, say.UNKNOWN_RESULT if projects else say.UNKNOWN_IMPL)
 
 
 def _is_result_of(fx: Inference, other: Obligation, first: Obligation) -> bool:

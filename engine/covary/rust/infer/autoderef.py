@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from covary.rust import typed
 from covary.rust.infer.state import is_unknown
 from covary.rust.types.ty import ERASED, ERROR, HAS_VAR, Adt, Array, FnDef, Prim, Ptr, Ref, Slice, Tuple, Ty, Var
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
@@ -60,7 +61,7 @@ def autoderef(fx: Inference, ty: Ty, span: Span) -> Iterator[Ty]:
         if is_unknown(step):
             return
         step = deref_once(fx, step, span)
-    fx.error("E0055", span, "dereferencing `{ty}` never comes to an end", "对 `{ty}` 的自动解引用没有尽头", ty=ty)
+    fx.error(span, say.ENDLESS_DEREF, ty=ty)
     yield ERROR
 
 
@@ -102,8 +103,7 @@ def make_mutable(fx: Inference, place: typed.Expr) -> None:
                 is_implied = place.implicit and inner.kind == "deref"
                 inner = _make_call_mutable(fx, inner, place.ty)
                 if is_implied and fx.shallow(inner.ty).head is fx.lang.ManuallyDrop and _lies_in_union(fx, inner):
-                    en = "a `ManuallyDrop` in a union is changed only through a `*` that is written out"
-                    fx.error(None, inner.span, en, "要修改联合体中 `ManuallyDrop` 的内容，必须显式写出 `*`")
+                    fx.error(inner.span, say.IMPLICIT_DEREF_IN_UNION)
             elif type(fx.shallow(inner.ty)) is Ptr:
                 return
         place = inner

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.report import Hover
 from covary.rust import typed
 
@@ -37,6 +36,7 @@ from covary.rust.types.ty import (
     Ty,
     Var,
 )
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax import ast
@@ -97,12 +97,11 @@ def _infer(cx: Context, owner: Def) -> typed.Body | None:
     if fx.failed or not writeback.sound:
         if not cx.diagnostics:
             # A body left unchecked with nothing reported would pass for a correct one.
-            raise Unsupported(Text("a type that could not be worked out", "无法求出的类型"), body.value.span)
+            raise Unsupported(say.UNSOLVED_TYPE, body.value.span)
         return None
     for opaque, hidden in body.hidden:
         if hidden.head is not opaque.head and any(part.head is opaque.head for part in _outside_closures(hidden)):
-            en = "the type behind this `impl Trait` would contain itself"
-            fx.error("E0720", opaque.head.span, en, "这个 `impl Trait` 背后的类型会包含它自身")
+            fx.error(opaque.head.span, say.RECURSIVE_OPAQUE)
             return None
         fx.refuse_own_opaque(body.value.span, hidden)
     if fx.coercions:
@@ -126,7 +125,7 @@ def _function(fx: Inference, node: ast.Function) -> typed.Body:
     if node.is_async and type(declared) is Opaque and declared.info.output is not None:
         declared = replace(declared.info.output, dict(zip(declared.info.params, declared.args, strict=True)))
     elif node.is_async:
-        raise Unsupported(Text("this async function", "这个异步函数"), node.name_span)
+        raise Unsupported(say.THIS_ASYNC_FUNCTION, node.name_span)
     result_span = node.output.span if node.output else None
     span = result_span or node.signature_span
     result = fx.normalize(erase(_reveal(fx, declared)), span)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
 from covary.rust.infer.autoderef import apply_derefs, autoderef, borrow, trait_method
@@ -45,6 +44,7 @@ from covary.rust.types.ty import (
     Tuple,
     Ty,
 )
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -53,6 +53,7 @@ if TYPE_CHECKING:
     from covary.rust.infer.lookup import Pick
     from covary.rust.infer.state import Expected, Inference
     from covary.rust.syntax.defs import Def
+    from covary.rust.wording.message import Message
 
 _ERASED_SIGNATURES: Table[Def, FnPtr] = Table()
 
@@ -88,7 +89,7 @@ def _call(fx: Inference, node: ast.Call, expected: Expected) -> typed.Expr:
                 inputs = fx.var(node.span) if arity is None else Tuple(tuple([fx.var(arg.span) for arg in node.args]))
                 if fx.may_implement(step, call_trait(fx, kind), inputs):
                     return _call_overloaded(fx, node, apply_derefs(fx, callee, derefs), kind, inputs, expected)
-    fx.error("E0618", callee.span, "a value of type `{ty}` cannot be called", "`{ty}` 类型的值不能被调用", ty=callee.ty)
+    fx.error(callee.span, say.NOT_CALLABLE, ty=callee.ty)
     return _abandon(fx, node.args, node.span)
 
 
@@ -112,8 +113,8 @@ def _call_directly(
     fx: Inference, node: ast.Call, callee: typed.Expr, ty: FnDef | FnPtr, expected: Expected
 ) -> typed.Expr:
     signature = _signature(fx, ty, node.span)
-    code = "E0060" if signature.variadic else "E0061"
-    args = check_arguments(fx, node.args, signature.inputs, signature, expected, callee, code)
+    miscount = say.VARIADIC_ARGUMENT_COUNT if signature.variadic else say.ARGUMENT_COUNT
+    args = check_arguments(fx, node.args, signature.inputs, signature, expected, callee, miscount)
     fx.require_sized(signature.output, node.span)
     return typed.Call(signature.output, node.span, callee, args, "call")
 
@@ -148,13 +149,7 @@ def _call_overloaded(
     output = fx.normalize(_call_result(fx, kind, callee.ty, inputs), node.span)
     inputs = fx.structure(inputs, node.span)
     if type(inputs) is not Tuple:
-        fx.error(
-            "E0059",
-            node.span,
-            "the arguments of a call must be a tuple, not `{ty}`",
-            "调用的参数必须是元组，而不是 `{ty}`",
-            ty=inputs,
-        )
+        fx.error(node.span, say.ARGUMENTS_NOT_A_TUPLE, ty=inputs)
         return _abandon(fx, node.args, node.span)
     call = _tupled_call(fx, node, callee, FnPtr(inputs.elements, output), expected)
     _pass_callee(fx, call, kind)
@@ -170,7 +165,7 @@ def _call_result(fx: Inference, kind: str, callee: Ty, inputs: Ty) -> Ty:
 
 
 def _tupled_call(fx: Inference, node: ast.Call, callee: typed.Expr, signature: FnPtr, expected: Expected) -> typed.Call:
-    args = check_arguments(fx, node.args, signature.inputs, signature, expected, callee, "E0057")
+    args = check_arguments(fx, node.args, signature.inputs, signature, expected, callee, say.CLOSURE_ARGUMENT_COUNT)
     packed = typed.Tuple(Tuple(signature.inputs), node.span, args)
     return typed.Call(signature.output, node.span, broken(node.span), [callee, packed], "closure")
 
@@ -207,8 +202,7 @@ def _method_call(fx: Inference, node: ast.MethodCall, expected: Expected) -> typ
     refuse_destructor(fx, item, span)
     bound = pick.candidate.bound
     if bound and type(bound.self_ty) is Dyn and fx.cx.requires_sized_self(item):
-        en = "`{name}` needs `Self: Sized`, so it cannot be called on a trait object"
-        fx.error(None, span, en, "`{name}` 要求 `Self: Sized`，不能在 trait 对象上调用", name=item.name)
+        fx.error(span, say.SIZED_METHOD_ON_OBJECT, name=item.name)
         return _abandon(fx, node.args, node.span)
     function = FnDef(item, args)
     callee = typed.FunctionRef(function, span, item, args, written if segment.args else None)
@@ -216,7 +210,7 @@ def _method_call(fx: Inference, node: ast.MethodCall, expected: Expected) -> typ
     require_bounds(fx, item, args, span, [segment, *node.args])
     if type(receiver.ty) is not Ref and type(fx.shallow(receiver.ty)) is not Dyn:
         fx.require_sized(receiver.ty, receiver.span)
-    values = check_arguments(fx, node.args, signature.inputs[1:], signature, expected, callee, "E0061")
+    values = check_arguments(fx, node.args, signature.inputs[1:], signature, expected, callee, say.ARGUMENT_COUNT)
     note_generics(fx, item, args, span)
     if len(parent_args) > 1 and pick.candidate.owner.kind == "trait":
         fx.annotatable.append((span, 20, args))
@@ -262,18 +256,10 @@ def check_arguments(
     signature: FnPtr,
     expected: Expected,
     callee: typed.Expr,
-    count_code: str,
+    miscount: Message,
 ) -> list[typed.Expr]:
     if len(nodes) != len(inputs) and not (signature.variadic and len(nodes) > len(inputs)):
-        fx.error(
-            count_code,
-            callee.span,
-            "this takes {expected} argument(s), but is given {count}",
-            "这里需要 {expected} 个参数，实际传入了 {count} 个",
-            _defined_here(callee),
-            expected=len(inputs),
-            count=len(nodes),
-        )
+        fx.error(callee.span, miscount, *_defined_here(callee), expected=len(inputs), count=len(nodes))
         return [fx.expr(node, ERROR) for node in nodes]
     if not nodes:
         return []
@@ -326,17 +312,18 @@ def _meet_in_supertypes(
 
 def _defined_here(callee: typed.Expr) -> tuple[Label, ...]:
     if isinstance(callee, typed.FunctionRef) and callee.item.is_local:
-        return (Label(callee.item.span, Text("defined here", "定义于此")),)
+        return (Label(callee.item.span, say.DEFINED_HERE),)
     return ()
 
 
 def _report_arguments(fx: Inference, callee: typed.Expr, wrong: list[tuple[typed.Expr, Ty]]) -> None:
-    message = Text("this is `{found}`, not `{expected}`", "这里是 `{found}`，而不是 `{expected}`")
     labels = []
     for value, expected in wrong:
         fx.refuse_own_opaque(value.span, expected, value.ty)
-        labels.append(Label(value.span, message.format(found=fx.resolve(value.ty), expected=fx.resolve(expected))))
-    fx.error("E0308", callee.span, "several arguments have the wrong type", "有多个参数的类型不对", tuple(labels))
+        labels.append(
+            Label(value.span, say.ARGUMENT_HAS_TYPE.format(found=fx.resolve(value.ty), expected=fx.resolve(expected)))
+        )
+    fx.error(callee.span, say.SEVERAL_WRONG_ARGUMENTS, *tuple(labels))
 
 
 def _variadic_argument(fx: Inference, node: ast.Expr, callee: typed.Expr) -> typed.Expr:
@@ -346,7 +333,6 @@ def _variadic_argument(fx: Inference, node: ast.Expr, callee: typed.Expr) -> typ
         # An input of inline assembly takes a reference as a raw pointer.
         return coerce(fx, value, Ptr(ty.target, ty.mutable)) if type(ty) is Ref else value
     if type(ty) is FnDef or (type(ty) is Prim and ty.name in ("f32", "i8", "i16", "u8", "u16", "bool")):
-        en = "a `{ty}` must be cast before it is passed to a variadic function"
-        fx.error("E0617", value.span, en, "`{ty}` 须先转换类型才能传给可变参数函数", ty=ty)
+        fx.error(value.span, say.BAD_VARIADIC_ARGUMENT, ty=ty)
     fx.require_sized(ty, value.span)
     return value

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust import typed
 from covary.rust.infer.autoderef import PLACES
 from covary.rust.infer.calls import complete_closure_call
 from covary.rust.infer.tree import children, subpatterns
 from covary.rust.types.ty import ERASED, Adt, Array, Closure, Coroutine, Ptr, Ref, Tuple, Ty
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -96,10 +96,7 @@ def _borrows_from_closure(use: _Use, captures: list[_Use]) -> bool:
             return use.mode != "shared" or not behind_shared
     if use.mode == "unique":
         # The compiler ties such a borrow to the wrong lifetime, and then refuses most, but not all, of its uses.
-        what = Text(
-            "an async closure that writes through a `&mut` it borrows whole", "异步闭包通过整体借用的 `&mut` 写入"
-        )
-        raise Unsupported(what, use.span)
+        raise Unsupported(say.ASYNC_CLOSURE_WRITING_THROUGH_BORROW, use.span)
     return use.mode == "mutable"
 
 

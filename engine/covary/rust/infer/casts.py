@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from covary.messages import Text
 from covary.rust import library, typed
 from covary.rust.infer.coercion import pointer_signature, raw_reborrow, try_coerce
 from covary.rust.infer.state import Hint, broken, is_unknown, rule, scalar_kind
@@ -28,22 +27,12 @@ from covary.rust.types.ty import (
     Tuple,
     Ty,
 )
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.rust.infer.state import Expected, Inference
+    from covary.rust.wording.message import Message
 
-_REASONS = {
-    "E0054": Text("compare with zero instead", "请改为与零比较"),
-    "E0604": Text("only a `u8` can become a `char`", "只有 `u8` 能转换为 `char`"),
-    "E0605": Text(
-        "`as` works only between primitive types, or as a coercion", "`as` 只能用于原生类型之间，或用作强制转换"
-    ),
-    "E0606": Text("no cast leads from the one to the other", "这两种类型之间没有可用的转换"),
-    "E0607": Text("a thin pointer cannot become a wide one", "瘦指针不能转换为胖指针"),
-    "E0641": Text("it is not known what the pointer points to", "无法得知指针指向什么类型"),
-    "E0804": Text("a cast cannot add an auto trait", "转换不能添加自动 trait"),
-    "": Text("the enum implements `Drop`", "这个枚举实现了 `Drop`"),
-}
 _THIN, _LENGTH, _UNKNOWN = "thin", "length", "unknown"
 
 
@@ -54,8 +43,7 @@ def _cast(fx: Inference, node: ast.Cast, _: Expected) -> typed.Expr:
     if (target.flags | operand.ty.flags) & HAS_ERROR:
         return broken(node.span)
     if target is STR or isinstance(target, Dyn | Slice):
-        en, zh = "cannot cast to `{ty}`, whose size is not known", "不能转换为大小未知的类型 `{ty}`"
-        return fx.error("E0620", node.span, en, zh, ty=target)
+        return fx.error(node.span, say.CAST_TO_UNSIZED, ty=target)
     cast = typed.Ascribe(target, node.span, operand, written)
     fx.after_fallback.append(partial(_judge, fx, cast))
     return cast
@@ -75,10 +63,8 @@ def _judge(fx: Inference, cast: typed.Ascribe) -> None:
     elif type(source) is Ref and type(target) is Ptr and _points_at_element(fx, source, target):
         cast.operand = typed.Coerce(target, span, raw_reborrow(fx, operand, source, source.mutable), "array_to_pointer")
         return
-    code = _objection(fx, fx.resolve(operand.ty), target)
-    if code is not None:
-        en, zh = "cannot cast `{source}` to `{target}`: {reason}", "不能把 `{source}` 转换为 `{target}`：{reason}"
-        fx.error(code or None, span, en, zh, source=source, target=target, reason=_REASONS[code])
+    if objection := _objection(fx, fx.resolve(operand.ty), target):
+        fx.error(span, objection, source=source, target=target)
     elif type(source) is Ptr and type(metadata := _pointer_metadata(fx, target)) is Dyn and metadata.principal:
         # A cast keeps the table of methods, so the trait object keeps its lifetimes.
         cast.operand = typed.Coerce(target, span, operand, "object_pointer")
@@ -108,49 +94,49 @@ def _category(ty: Ty) -> str | None:
     return "pointer" if type(ty) is Ptr else "function" if type(ty) is FnPtr else scalar_kind(ty)
 
 
-def _objection(fx: Inference, source: Ty, target: Ty) -> str | None:
+def _objection(fx: Inference, source: Ty, target: Ty) -> Message | None:
     """The code of the error, if this is no valid cast."""
     start, end = _category(source), _category(target)
     if type(source) is Ref and end not in (None, "function", "enum"):
-        return "E0606"
+        return say.INVALID_CAST
     if start is None or end in (None, "enum", "function"):
-        return "E0605"
+        return say.NON_PRIMITIVE_CAST
     if start == "enum" and type(source) is Adt and fx.cx.has_drop_impl(source.definition):
-        return ""
+        return say.CAST_OF_DROP_ENUM
     if end == "bool":
-        return "E0054" if start in ("int", "float", "enum", "char") else "E0606"
+        return say.CAST_TO_BOOL if start in ("int", "float", "enum", "char") else say.INVALID_CAST
     if end == "char":
-        return None if source is U8 else "E0604"
+        return None if source is U8 else say.CAST_TO_CHAR
     if end == "float":
-        return None if start in ("int", "float") else "E0606"
+        return None if start in ("int", "float") else say.INVALID_CAST
     if type(target) is Ptr:
         if type(source) is Ptr:
             return _between_pointers(fx, source, target)
-        return _must_be_thin(fx, target) if start in ("int", "function") else "E0606"
+        return _must_be_thin(fx, target) if start in ("int", "function") else say.INVALID_CAST
     return _must_be_thin(fx, source) if type(source) is Ptr else None
 
 
-def _must_be_thin(fx: Inference, pointer: Ptr) -> str | None:
+def _must_be_thin(fx: Inference, pointer: Ptr) -> Message | None:
     metadata = _metadata(fx, pointer.target)
-    return None if metadata is _THIN else "E0641" if metadata is _UNKNOWN else "E0606"
+    return None if metadata is _THIN else say.CAST_OF_UNKNOWN_POINTER if metadata is _UNKNOWN else say.INVALID_CAST
 
 
-def _between_pointers(fx: Inference, source: Ptr, target: Ptr) -> str | None:
+def _between_pointers(fx: Inference, source: Ptr, target: Ptr) -> Message | None:
     have, need = _metadata(fx, source.target), _metadata(fx, target.target)
     if need is _THIN:
         return None
     if need is _UNKNOWN or have is _UNKNOWN:
-        return "E0641"
+        return say.CAST_OF_UNKNOWN_POINTER
     if have is _THIN:
-        return "E0607"
+        return say.THIN_TO_WIDE_CAST
     if type(have) is Dyn and type(need) is Dyn:
         if need.principal is None:
             return None
         if not fx.solver.equate(Dyn(have.principal, have.projections, need.autos, have.region), need):
-            return "E0606"
+            return say.INVALID_CAST
         implied = [bound.trait for bound in fx.cx.supertraits(need.principal)]
-        return None if all(auto in have.autos or auto in implied for auto in need.autos) else "E0804"
-    return None if have == need else "E0606"
+        return None if all(auto in have.autos or auto in implied for auto in need.autos) else say.CAST_ADDS_AUTO_TRAIT
+    return None if have == need else say.INVALID_CAST
 
 
 def _metadata(fx: Inference, ty: Ty) -> Term | str:

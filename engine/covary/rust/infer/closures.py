@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
 from covary.rust.infer.control import check_body_value
@@ -30,6 +29,7 @@ from covary.rust.types.ty import (
     Ty,
     Var,
 )
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
@@ -137,15 +137,7 @@ def _closure(fx: Inference, node: ast.Closure, expected: Expected) -> typed.Expr
 
 
 def _report_arity(fx: Inference, node: ast.Closure, count: int, origin: Span) -> None:
-    fx.error(
-        "E0593",
-        origin,
-        "this closure takes {own} argument(s), but one that takes {count} is needed",
-        "这个闭包有 {own} 个参数，但需要的是有 {count} 个参数的闭包",
-        (Label(node.head, Text("its parameters", "它的参数")),),
-        own=len(node.params),
-        count=count,
-    )
+    fx.error(origin, say.CLOSURE_ARITY, Label(node.head, say.ITS_PARAMETERS), own=len(node.params), count=count)
 
 
 def _finish(

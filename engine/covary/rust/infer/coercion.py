@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
 from covary.rust.infer import fixes
@@ -36,6 +35,7 @@ from covary.rust.types.ty import (
     Ty,
     Var,
 )
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -270,7 +270,7 @@ class Join:
         if not self.try_add(value):
             labels: tuple[Label, ...] = ()
             if self.values:
-                labels = (Label(_blame(self.fx, self.values[0]), Text("this sets the type", "类型由此处确定")),)
+                labels = (Label(_blame(self.fx, self.values[0]), say.SETS_THE_TYPE),)
             self.values.append(refuse(self.fx, value, self.ty, labels))
             self.ty = ERROR
 

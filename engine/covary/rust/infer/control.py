@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
 from covary.rust.infer import fixes
@@ -15,6 +14,7 @@ from covary.rust.infer.results import results
 from covary.rust.infer.state import Breakable, Frame, broken, rule
 from covary.rust.syntax import ast
 from covary.rust.types.ty import BOOL, ERROR, HAS_BOUND, HAS_VAR, NEVER, UNIT, Adt, Projection, Ty, Var
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -74,17 +74,16 @@ def _join_labelled(fx: Inference, block: typed.Block, tail: typed.Expr | None, j
 
 
 def _result_label(span: Span | None) -> tuple[Label, ...]:
-    return (Label(span, Text("the return type is declared here", "返回类型在此声明")),) if span else ()
+    return (Label(span, say.RETURN_TYPE_DECLARED_HERE),) if span else ()
 
 
 def _missing_value(fx: Inference, node: ast.Block, expected: Ty, result_span: Span | None) -> Ty:
     last = node.statements[-1] if node.statements else None
     discarded = last.span if isinstance(last, ast.ExprStatement) and last.semicolon else None
-    labels = (Label(discarded, Text("the `;` discards this value", "`;` 丢弃了这个值")),) if discarded else ()
+    labels = (Label(discarded, say.SEMICOLON_DISCARDS),) if discarded else ()
     span = result_span or node.span
     fx.refuse_own_opaque(span, expected)
-    en = "a value of type `{expected}` is needed, but the block ends without one"
-    fx.error("E0308", span, en, "需要 `{expected}` 类型的值，但代码块结束时没有给出值", labels, expected=expected)
+    fx.error(span, say.BLOCK_WITHOUT_VALUE, *labels, expected=expected)
     fixes.offer(fx, span, discarded and fixes.remove_semicolon(discarded))
     return ERROR
 
@@ -127,18 +126,13 @@ def check_let(fx: Inference, node: ast.Let) -> typed.Let:
         outer = fx.diverges
         otherwise = fx.expr(node.otherwise)
         if not fx.solver.sub(otherwise.ty, NEVER):
-            fx.error(
-                "E0308",
-                otherwise.span,
-                "the `else` of a `let` must not finish: leave it with `return`, `break` or a panic",
-                "`let` 的 `else` 分支不能正常结束，须用 `return`、`break` 或 panic 离开",
-            )
+            fx.error(otherwise.span, say.LET_ELSE_FINISHES)
         fx.diverges = outer
     return typed.Let(pattern, ty, written, type_span, value, otherwise, node.span)
 
 
 def _declared_label(span: Span | None) -> tuple[Label, ...]:
-    return (Label(span, Text("the type is declared here", "类型在此声明")),) if span else ()
+    return (Label(span, say.TYPE_DECLARED_HERE),) if span else ()
 
 
 @rule(ast.ConstBlock)
@@ -184,13 +178,7 @@ def _if(fx: Inference, node: ast.If, expected: Expected) -> typed.Expr:
     if otherwise:
         join.add(otherwise)
     elif not join.try_add_unit(node.span):
-        return fx.error(
-            "E0317",
-            node.span,
-            "this `if` has no `else`, so it cannot give a value of type `{ty}`",
-            "这个 `if` 没有 `else`，无法给出 `{ty}` 类型的值",
-            ty=join.ty,
-        )
+        return fx.error(node.span, say.IF_WITHOUT_ELSE, ty=join.ty)
     return typed.If(join.finish(), node.span, condition, join.values[0], join.values[1] if otherwise else None)
 
 
@@ -316,7 +304,7 @@ def _continue(fx: Inference, node: ast.Continue, _: Expected) -> typed.Expr:
 
 
 def _outside_function(fx: Inference, span: Span) -> typed.Expr:
-    return fx.error("E0572", span, "there is no function here to return from", "此处不在函数体内，无法返回")
+    return fx.error(span, say.RETURN_OUTSIDE_FUNCTION)
 
 
 @rule(ast.Return)
@@ -330,13 +318,7 @@ def _return(fx: Inference, node: ast.Return, _: Expected) -> typed.Expr:
         coerced = coerced or refuse(fx, value, frame.result, _result_label(frame.result_span))
         return typed.Return(NEVER, node.span, coerced)
     if not fx.solver.sub(UNIT, frame.result):
-        fx.error(
-            "E0069",
-            node.span,
-            "this `return` gives no value, but the function returns `{ty}`",
-            "这个 `return` 没有给出值，但函数的返回类型是 `{ty}`",
-            ty=frame.result,
-        )
+        fx.error(node.span, say.RETURN_WITHOUT_VALUE, ty=frame.result)
     return typed.Return(NEVER, node.span, None)
 
 
@@ -349,13 +331,7 @@ def _try(fx: Inference, node: ast.Try, expected: Expected) -> typed.Expr:
     source = fx.known(operand.ty)
     trait, conversion = fx.cx.std("std::ops::Try"), fx.cx.std("std::ops::FromResidual")
     if source is ERROR or not fx.may_implement(source, trait):
-        return fx.error(
-            "E0277",
-            operand.span,
-            "`?` needs a `Result` or an `Option`, but this is `{ty}`",
-            "`?` 只能用于 `Result` 或 `Option`，而这里是 `{ty}`",
-            ty=source,
-        )
+        return fx.error(operand.span, say.TRY_ON_OTHER_TYPE, ty=source)
     fx.require(source, trait, operand.span)
     output = fx.solver.project(fx.member(trait, "Output"), (source,), span)
     residual = fx.solver.project(fx.member(trait, "Residual"), (source,), span)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from covary.rust.syntax import ast
 from covary.rust.syntax.defs import Def, Local
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.rust.infer.state import Inference
@@ -44,7 +45,7 @@ def destructure(fx: Inference, node: ast.Assign) -> ast.Block:
         patterns = [ast.RestPattern(part.span) if _is_rest(part) else convert(part) for part in parts]
         rests = [pattern for pattern in patterns if type(pattern) is ast.RestPattern]
         if len(rests) > 1:
-            fx.error(None, rests[1].span, "`..` can be used only once here", "这里的 `..` 只能出现一次")
+            fx.error(rests[1].span, say.REST_USED_TWICE)
         return patterns
 
     def convert(target: ast.Expr) -> ast.Pattern:

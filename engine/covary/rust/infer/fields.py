@@ -5,11 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.rust import library
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.infer.state import Inference
     from covary.rust.syntax.defs import Def
+    from covary.rust.wording.message import Message
 
 
 def field_named(variant: Def, name: str) -> Def | None:
@@ -31,16 +33,9 @@ def is_non_exhaustive(variant: Def) -> bool:
 def check_visible(fx: Inference, field: Def, scope: Def | None, span: Span) -> None:
     """For a field named in a struct literal or pattern."""
     if not field.is_visible_from(scope or fx.owner):
-        report_private(fx, "E0451", field, span)
+        report_private(fx, span, say.PRIVATE_FIELD_NAMED, field)
 
 
-def report_private(fx: Inference, code: str, field: Def, span: Span) -> None:
+def report_private(fx: Inference, span: Span, message: Message, field: Def) -> None:
     assert field.parent is not None
-    fx.error(
-        code,
-        span,
-        "field `{name}` of `{owner}` is private",
-        "`{owner}` 的字段 `{name}` 是私有的",
-        name=field.name,
-        owner=field.parent.name,
-    )
+    fx.error(span, message, name=field.name, owner=field.parent.name)

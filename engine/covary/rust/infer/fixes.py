@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from covary.messages import Text
 from covary.report import Edit, Fix, Span
 from covary.rust import typed
 from covary.rust.infer.state import scalar_kind
 from covary.rust.types.ty import STR, UNIT, Adt, Ref, Ty
+from covary.rust.wording import common
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -32,16 +33,16 @@ def surround(span: Span, before: str, after: str) -> Fix:
     start, end = Span(*span[:2], *span[:2]), Span(*span[2:], *span[2:])
     edits = tuple(Edit(place, text) for place, text in ((start, before), (end, after)) if text)
     written = f"{before}…{after}" if before and after else (before or after).strip()
-    return Fix(Text("add `{text}`", "加上 `{text}`").format(text=written), edits)
+    return Fix(say.FIX_ADD.format(text=written), edits)
 
 
 def rewrite(span: Span, text: str) -> Fix:
-    return Fix(Text("write `{text}`", "改为 `{text}`").format(text=text), (Edit(span, text),))
+    return Fix(common.FIX_WRITE.format(text=text), (Edit(span, text),))
 
 
 def remove_semicolon(statement: Span) -> Fix:
     line, column = statement.end_line, statement.end_column
-    return Fix(Text("remove the `;`", "去掉 `;`"), (Edit(Span(line, column - 1, line, column), ""),))
+    return Fix(say.FIX_REMOVE_SEMICOLON, (Edit(Span(line, column - 1, line, column), ""),))
 
 
 def respell(fx: Inference, span: Span, name: str, known: Iterable[str]) -> Fix | None:
@@ -85,11 +86,9 @@ def convert(fx: Inference, value: typed.Expr, wanted: Ty) -> Fix | None:
     if type(wanted) is Ref and type(found) is not Ref:
         return surround(span, ("&mut " if wanted.mutable else "&") + opening, closing)
     if type(value) is typed.Borrow and alike(value.operand.ty, wanted):
-        return Fix(Text("do not borrow it", "去掉借用"), (Edit(Span(*span[:2], *value.operand.span[:2]), ""),))
+        return Fix(say.FIX_REMOVE_BORROW, (Edit(Span(*span[:2], *value.operand.span[:2]), ""),))
     if type(wanted) is Ref and type(value) is typed.Borrow and wanted.mutable and not value.mutable:
-        return Fix(
-            Text("borrow it mutably", "改为可变借用"), (Edit(Span(*span[:2], *value.operand.span[:2]), "&mut "),)
-        )
+        return Fix(say.FIX_BORROW_MUTABLY, (Edit(Span(*span[:2], *value.operand.span[:2]), "&mut "),))
     if type(found) is Ref and found.target is STR and wanted == Adt(fx.lang.String):
         return surround(span, opening, f"{closing}.to_string()")
     if type(found) is Ref and alike(found.target, wanted):

@@ -13,6 +13,8 @@ from covary.rust.infer.fields import field_named
 from covary.rust.infer.lookup import Pick, find_method, value_member
 from covary.rust.infer.state import broken
 from covary.rust.types.ty import ERROR, F32, I32, U8, Adt, Ref, Ty, Var
+from covary.rust.wording import common
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -30,36 +32,24 @@ def report_miss(fx: Inference, miss: Miss, ty: Ty, name: str, span: Span, is_met
         return broken(span)
     if miss.ambiguous:
         places = [item for item in miss.ambiguous if item.is_local]
-        labels = tuple(Label(item.span, Text("it could be this one", "可能是这一个")) for item in places)
-        en, zh = "more than one `{name}` applies to `{ty}`", "`{ty}` 有不止一个可用的 `{name}`"
-        return fx.error("E0034", span, en, zh, labels, name=name, ty=ty)
+        labels = tuple(Label(item.span, say.CANDIDATE_HERE) for item in places)
+        return fx.error(span, say.AMBIGUOUS_ITEM, *labels, name=name, ty=ty)
     if miss.unstable:
-        return fx.error("E0658", span, "`{name}` is not stable yet", "`{name}` 尚未稳定", name=name)
+        return fx.error(span, common.UNSTABLE_MEMBER, name=name)
     if miss.private:
-        labels = (Label(miss.private.span, Text("defined here without `pub`", "定义于此，未加 `pub`")),)
-        return fx.error("E0624", span, "`{name}` is private", "`{name}` 是私有的", labels, name=name)
+        labels = (Label(miss.private.span, say.DEFINED_WITHOUT_PUB),)
+        return fx.error(span, say.PRIVATE_MEMBER, *labels, name=name)
     if name == "len" and type(ty) is Adt and ty.definition is fx.lang.Option:
         # The library data has no private methods, and this is the one that people run into.
-        return fx.error(
-            "E0624",
-            span,
-            "`len` of `Option` is private: take the value out first",
-            "`Option` 的 `len` 是私有的，请先取出其中的值",
-        )
+        return fx.error(span, say.PRIVATE_OPTION_LEN)
     if type(ty) is Var and ty.kind != "type" and _some_number_has(fx, name):
-        en = "`{name}` cannot be called until it is known which type `{ty}` is: write the type or a suffix"
-        zh = "还不知道 `{ty}` 具体是哪种类型，无法调用 `{name}`：请写出类型或后缀"
-        return fx.error("E0689", span, en, zh, name=name, ty=ty)
-    what = Text("method", "方法") if is_method else Text("associated item", "关联项")
+        return fx.error(span, say.METHOD_OF_AMBIGUOUS_NUMBER, name=name, ty=ty)
+    what = say.A_METHOD if is_method else say.AN_ASSOCIATED_ITEM
     if not is_method and type(ty) is Adt and ty.definition.kind == "enum":
-        what = Text("variant or associated item", "变体或关联项")
+        what = say.A_VARIANT_OR_ITEM
     unimported = None if miss.not_a_method or miss.unmet_bounds else _unimported_trait(fx, ty, name)
-    if unimported:
-        why = Text(": bring `{path}` into scope with `use`", "：请用 `use` 引入 `{path}`").format(path=unimported.path)
-    else:
-        why = _explain(fx, miss, ty, name, is_method)
-    en, zh = "`{ty}` has no {what} `{name}`{why}", "`{ty}` 没有{what} `{name}`{why}"
-    fx.error("E0599", span, en, zh, ty=ty, what=what, name=name, why=why)
+    why = say.HINT_IMPORT_TRAIT.format(path=unimported.path) if unimported else _explain(fx, miss, ty, name, is_method)
+    fx.error(span, say.NO_SUCH_MEMBER, ty=ty, what=what, name=name, why=why)
     if fx.cx.options.interactive:
         fix = _import(fx, unimported) if unimported else fixes.respell(fx, span, name, _member_names(fx, ty, span))
         fixes.offer(fx, span, fix)
@@ -71,7 +61,7 @@ def _import(fx: Inference, trait: Def) -> Fix:
     line, column = fx.owner.required_body.span[:2]
     statement = f"use {'crate::' * trait.is_local}{trait.path};"
     edit = Edit(Span(line, column + 1, line, column + 1), f"\n    {statement}")
-    return Fix(Text("add `{text}`", "加上 `{text}`").format(text=statement), (edit,))
+    return Fix(say.FIX_ADD.format(text=statement), (edit,))
 
 
 def _member_names(fx: Inference, ty: Ty, span: Span) -> Iterator[str]:
@@ -114,17 +104,17 @@ def _may_have(fx: Inference, ty: Ty, trait: Def) -> bool:
 
 def _explain(fx: Inference, miss: Miss, ty: Ty, name: str, is_method: bool) -> Text:
     if miss.not_a_method:
-        return Text(": it takes no `self`, so call it with `::`", "：它没有 `self` 参数，应使用 `::` 调用")
+        return say.HINT_NO_SELF
     if miss.unmet_bounds:
-        return Text(": it exists, but its bounds are not met", "：它存在，但其约束未得到满足")
+        return say.HINT_UNMET_BOUNDS
     while type(ty) is Ref:
         ty = ty.target
     if is_method and type(ty) is Adt and field_named(ty.definition, name):
-        return Text(": that is a field", "：这是一个字段")
+        return say.HINT_IS_FIELD
     traits = _stable_traits(fx, name)
     inside = ty.args[0] if type(ty) is Adt and ty.definition in (fx.lang.Option, fx.lang.Result) else None
     if isinstance(inside, Ty) and type(find_method(fx, inside, name, fx.owner.module, fx.owner.span)) is Pick:
-        return Text(": take the value out of it first", "：请先取出其中的值")
+        return say.HINT_UNWRAP
     if len(traits) == 1:
-        return Text(": it does not implement `{name}`", "：它没有实现 `{name}`").format(name=traits[0].name)
-    return Text("", "")
+        return say.HINT_NOT_IMPLEMENTED.format(name=traits[0].name)
+    return common.NOTHING

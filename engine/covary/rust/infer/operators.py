@@ -24,6 +24,7 @@ from covary.rust.types.ty import (
     Ty,
     Var,
 )
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -54,7 +55,7 @@ def _unary(fx: Inference, node: ast.Unary, expected: Expected) -> typed.Expr:
     if operator == "*":
         target = ty.target if type(ty) is Ptr else deref_once(fx, ty, span)
         if target is None:
-            return fx.error("E0614", span, "`{ty}` cannot be dereferenced", "`{ty}` 不能解引用", ty=ty)
+            return fx.error(span, say.NOT_DEREFERENCEABLE, ty=ty)
         return deref(fx, operand, target, span, False)
     kind = scalar_kind(ty)
     if kind in (("int", "bool") if operator == "!" else ("float",)) or (type(ty) is Prim and ty.kind == "int"):
@@ -64,8 +65,7 @@ def _unary(fx: Inference, node: ast.Unary, expected: Expected) -> typed.Expr:
         fx.require(ty, trait, span)
         return typed.Unary(ty, span, operator, operand)
     if not fx.may_implement(ty, trait):
-        en, zh = "unary `{operator}` cannot be applied to `{ty}`", "一元运算符 `{operator}` 不能用于 `{ty}`"
-        return fx.error("E0600", span, en, zh, operator=operator, ty=ty)
+        return fx.error(span, say.BAD_UNARY_OPERAND, operator=operator, ty=ty)
     fx.require(ty, trait, span)
     output = fx.solver.project(fx.member(trait, "Output"), (ty,), span)
     return typed.Call(output, span, trait_method(fx, trait, trait.name.lower(), (ty,), span), [operand], "operator")
@@ -97,15 +97,7 @@ def _binary(fx: Inference, node: ast.Binary, _: Expected) -> typed.Expr:
         return typed.Call(number, span, callee, [left, checked], "operator")
     right, taken = _right_operand(fx, trait, ty, checked or node.right, node.operator_span)
     if taken is None:
-        return fx.error(
-            "E0369",
-            node.operator_span,
-            "`{operator}` cannot be applied to `{ty}`, which does not implement `{trait}`",
-            "`{operator}` 不能用于 `{ty}`，它没有实现 `{trait}`",
-            operator=operator,
-            ty=ty,
-            trait=trait.name,
-        )
+        return fx.error(node.operator_span, say.BAD_BINARY_OPERAND, operator=operator, ty=ty, trait=trait.name)
     callee = trait_method(fx, trait, name, (ty, taken), node.operator_span)
     scalar = _equate_scalars(fx, operator, ty, right)
     if operator in _COMPARISONS:
@@ -122,8 +114,7 @@ def compound_assignment(fx: Inference, node: ast.Assign, operator: str) -> typed
     ty = fx.known(place.ty)
     checked, are_alike = _scalar_operand(fx, operator, ty, node.value)
     if type(place) not in PLACES and ty is not ERROR:
-        en, zh = "the left of `{operator}=` is not a place to assign to", "`{operator}=` 的左边不是可以赋值的位置"
-        fx.error("E0067", node.operator_span, en, zh, operator=operator)
+        fx.error(node.operator_span, say.COMPOUND_ASSIGNMENT_TO_VALUE, operator=operator)
     if checked and are_alike and type(fx.shallow(checked.ty)) is not Ref:
         make_mutable(fx, place)
         return typed.Assign(UNIT, node.span, place, checked, operator)
@@ -134,15 +125,7 @@ def compound_assignment(fx: Inference, node: ast.Assign, operator: str) -> typed
     else:
         value, taken = _right_operand(fx, trait, ty, checked or node.value, node.operator_span)
     if taken is None:
-        return fx.error(
-            "E0368",
-            node.span,
-            "`{operator}=` cannot be applied to `{ty}`, which does not implement `{trait}`",
-            "`{operator}=` 不能用于 `{ty}`，它没有实现 `{trait}`",
-            operator=operator,
-            ty=ty,
-            trait=trait.name,
-        )
+        return fx.error(node.span, say.BAD_COMPOUND_OPERAND, operator=operator, ty=ty, trait=trait.name)
     _equate_scalars(fx, operator, ty, value)
     callee = trait_method(fx, trait, f"{_TRAITS[operator].lower()}_assign", (ty, taken), node.operator_span)
     call = typed.Call(UNIT, node.span, callee, [borrow(fx, place, True, True), value], "operator")

@@ -12,6 +12,7 @@ from covary.rust.syntax import ast, defs
 from covary.rust.types.fold import erase, walk
 from covary.rust.types.query import query
 from covary.rust.types.ty import ERROR, HAS_PARAM, HAS_VAR, Adt, FnDef, Outlives, Param, ProjectionPred, TraitPred, Ty
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -53,8 +54,11 @@ def note_path(fx: Inference, path: ast.Path, ty: Ty) -> None:
 def _refuse_arguments(fx: Inference, segments: Sequence[ast.Segment]) -> None:
     for segment in segments:
         if segment.args and (segment.args.args or segment.args.constraints):
-            en, zh = "`{name}` takes no generic arguments", "`{name}` 不接受泛型参数"
-            fx.error("E0109" if segment.args.args else "E0229", segment.args.span, en, zh, name=segment.name)
+            fx.error(
+                segment.args.span,
+                say.UNEXPECTED_GENERIC_ARGUMENTS if segment.args.args else say.UNEXPECTED_CONSTRAINT,
+                name=segment.name,
+            )
 
 
 def resolve_value(
@@ -132,12 +136,7 @@ def note_generics(fx: Inference, item: Def, args: Args, span: Span) -> None:
 
 def refuse_destructor(fx: Inference, item: Def, span: Span) -> None:
     if item.name == "drop" and not item.is_local and item.parent and item.parent.kind == "trait":
-        fx.error(
-            "E0040",
-            span,
-            "a destructor cannot be called by hand; pass the value to `drop` instead",
-            "不能手动调用析构方法，请改为把值传给 `drop`",
-        )
+        fx.error(span, say.EXPLICIT_DESTRUCTOR_CALL)
 
 
 def require_bounds(fx: Inference, item: Def, args: Args, span: Span, arguments: Sequence[ast.Node | None]) -> None:
@@ -180,11 +179,7 @@ def _constructor(
     shape = variant.shape
     if shape == "named":
         return fx.error(
-            "E0769" if in_tuple_pattern else "E0533",
-            span,
-            "`{name}` has named fields, so it is written with `{{ .. }}`",
-            "`{name}` 的字段有名字，应使用 `{{ .. }}` 的写法",
-            name=variant.name,
+            span, say.STRUCT_VARIANT_AS_TUPLE if in_tuple_pattern else say.STRUCT_VARIANT_AS_VALUE, name=variant.name
         )
     args = adopt_args(fx, written, span) if is_written else written
     require_bounds(fx, variant, args, span, arguments)
@@ -199,10 +194,9 @@ def _constructor(
 def _self_constructor(fx: Inference, path: ast.Path, arguments: Sequence[ast.Expr]) -> typed.Expr:
     ty = fx.normalize(fx.lowering.path_type(path, 1), path.span)
     if type(ty) is not Adt or ty.definition.kind != "struct" or ty.definition.shape == "named":
-        en = "`Self` is a value only for a tuple struct or unit struct, which `{ty}` is not"
-        return fx.error(None, path.span, en, "只有元组结构体或单元结构体的 `Self` 才能用作值，`{ty}` 不是", ty=ty)
+        return fx.error(path.span, say.SELF_IS_NO_CONSTRUCTOR, ty=ty)
     if not all(field.is_visible_from(path.scope or fx.owner) for field in ty.definition.members):
-        return fx.error("E0603", path.span, "the constructor of `{ty}` is private", "`{ty}` 的构造函数是私有的", ty=ty)
+        return fx.error(path.span, say.PRIVATE_CONSTRUCTOR, ty=ty)
     return _constructor(fx, ty.definition, ty.args, True, path.span, arguments)
 
 
@@ -276,7 +270,7 @@ def struct_path(
             if type(ty) is Adt and ty.definition.kind in ("struct", "union"):
                 variant = ty.definition
     if variant is None or type(ty) is not Adt:
-        fx.error("E0071", span, "`{ty}` is not a struct, union or variant", "`{ty}` 不是结构体、联合体或变体", ty=ty)
+        fx.error(span, say.NOT_A_STRUCT, ty=ty)
         return None
     given = {field.name: field.value for field in fields} if ty.args else {}
     require_bounds(fx, variant, ty.args, span, [given.get(field.name) for field in variant.members] if given else ())

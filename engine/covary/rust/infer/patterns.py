@@ -11,21 +11,8 @@ from covary.rust.infer.fields import check_visible, field_named, has_hidden_fiel
 from covary.rust.infer.paths import resolve_value, struct_path
 from covary.rust.infer.state import is_unknown, scalar_kind
 from covary.rust.syntax import ast
-from covary.rust.types.ty import (
-    ERASED,
-    ERROR,
-    U8,
-    Adt,
-    Array,
-    Const,
-    Dyn,
-    FnDef,
-    Ref,
-    Slice,
-    Tuple,
-    Ty,
-    Var,
-)
+from covary.rust.types.ty import ERASED, ERROR, U8, Adt, Array, Const, Dyn, FnDef, Ref, Slice, Tuple, Ty, Var
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
@@ -96,26 +83,13 @@ def _same_type(fx: Inference, span: Span, matched: Ty, own: Ty) -> bool:
     if fx.solver.equate(own, matched):
         return True
     fx.refuse_own_opaque(span, matched)
-    fx.error(
-        "E0308",
-        span,
-        "this pattern matches `{own}`, but the value has type `{matched}`",
-        "这个模式匹配的是 `{own}`，但值的类型是 `{matched}`",
-        own=own,
-        matched=matched,
-    )
+    fx.error(span, say.PATTERN_MISMATCH, own=own, matched=matched)
     return False
 
 
 def _refuse_under_default_mode(fx: Inference, span: Span, mode: Mode, what: str) -> None:
     if mode != "value" and fx.edition >= 2024:
-        fx.error(
-            None,
-            span,
-            "from edition 2024, `{what}` cannot be written inside a pattern that borrows implicitly",
-            "从 2024 版起，隐式借用的模式内部不能再写 `{what}`",
-            what=what,
-        )
+        fx.error(span, say.MODIFIER_UNDER_DEFAULT_BINDING, what=what)
 
 
 def _wild(_fx: Inference, node: ast.Pattern, ty: Ty, _mode: Mode) -> typed.Pattern:
@@ -167,9 +141,7 @@ def _reference(fx: Inference, node: ast.RefPattern, ty: Ty, mode: Mode) -> typed
     _refuse_under_default_mode(fx, node.span, mode, "&")
     inner = node.subpattern
     if type(fx.shallow(target)) is Dyn and type(inner) is ast.BindingPattern and not inner.by_ref:
-        fx.error(
-            "E0033", node.span, "a pattern cannot take the value out of `{ty}`", "模式不能从 `{ty}` 中取出值", ty=ty
-        )
+        fx.error(node.span, say.PATTERN_ON_TRAIT_OBJECT, ty=ty)
         return _abandon(fx, node)
     return typed.DerefPattern(ty, node.span, check_pattern(fx, inner, target), False)
 
@@ -192,7 +164,7 @@ def _constant(fx: Inference, node: ast.Expr, ty: Ty) -> typed.Expr:
         return fx.expr(node, ty if scalar_kind(ty) == "int" else None)
     value = fx.expr(node.operand)
     if not isinstance(value, typed.Constant) or not isinstance(value.value, int | float):
-        return fx.error("E0600", node.span, "only a number can be negated", "只有数值才能取负")
+        return fx.error(node.span, say.NEGATED_NON_NUMBER)
     fx.require(value.ty, fx.cx.std("std::ops::Neg"), node.span)
     return typed.Constant(value.ty, node.span, -value.value)
 
@@ -203,18 +175,12 @@ def _range(fx: Inference, node: ast.RangePattern, ty: Ty, mode: Mode) -> typed.P
     for end in filter(None, ends):
         end_ty = fx.known(end.ty)
         if not is_unknown(end_ty) and scalar_kind(end_ty) in (None, "bool"):
-            fx.error(
-                "E0029",
-                end.span,
-                "a range pattern needs numbers or characters, not `{ty}`",
-                "范围模式只能用于数值或字符，不能用于 `{ty}`",
-                ty=end_ty,
-            )
+            fx.error(end.span, say.RANGE_PATTERN_TYPE, ty=end_ty)
             return _abandon(fx, node)
     for end in filter(None, ends):
         _same_type(fx, end.span, ty, end.ty)
         if not isinstance(end, typed.Constant | typed.ConstRef) and end.ty is not ERROR:
-            fx.error("E0080", end.span, "the end of a range pattern must be a constant", "范围模式的端点必须是常量")
+            fx.error(end.span, say.RANGE_END_NOT_CONSTANT)
     return _wrap(layers, typed.RangePattern(ty, node.span, ends[0], ends[1], node.inclusive))
 
 
@@ -228,13 +194,7 @@ def _path(fx: Inference, node: ast.PathPattern, ty: Ty, mode: Mode) -> typed.Pat
         _same_type(fx, node.span, ty, value.ty)
         return typed.ValuePattern(ty, node.span, value)
     if value.ty is not ERROR:
-        fx.error(
-            "E0533",
-            node.span,
-            "`{name}` is not a unit struct, unit variant or constant, so it cannot be matched like one",
-            "`{name}` 不是单元结构体、单元变体或常量，不能这样匹配",
-            name=node.path.segments[-1].name,
-        )
+        fx.error(node.span, say.NOT_A_UNIT_PATTERN, name=node.path.segments[-1].name)
     return _abandon(fx, node)
 
 
@@ -273,13 +233,7 @@ def _tuple_struct(fx: Inference, node: ast.TupleStructPattern, ty: Ty, mode: Mod
     constructor = resolve_value(fx, node.path, in_tuple_pattern=True)
     if type(constructor) is not typed.FunctionRef or constructor.item.kind == "function":
         if constructor.ty is not ERROR:
-            fx.error(
-                "E0164",
-                node.span,
-                "`{name}` is not a tuple struct or tuple variant, so it cannot be matched like one",
-                "`{name}` 不是元组结构体或元组变体，不能这样匹配",
-                name=node.path.segments[-1].name,
-            )
+            fx.error(node.span, say.NOT_A_TUPLE_PATTERN, name=node.path.segments[-1].name)
         return _abandon(fx, node)
     assert isinstance(constructor.ty, FnDef)
     variant, args = constructor.item, constructor.args
@@ -293,10 +247,8 @@ def _tuple_struct(fx: Inference, node: ast.TupleStructPattern, ty: Ty, mode: Mod
     count = len(before) + len(after)
     if count > len(types) or (count < len(types) and not rest):
         fx.error(
-            "E0023",
             node.elements[0].span if node.elements else node.span,
-            "`{name}` has {expected} field(s), but this pattern has {count}",
-            "`{name}` 有 {expected} 个字段，但这个模式写了 {count} 个",
+            say.PATTERN_FIELD_COUNT,
             name=variant.name,
             expected=len(types),
             count=count,
@@ -324,13 +276,7 @@ def _struct(fx: Inference, node: ast.StructPattern, ty: Ty, mode: Mode) -> typed
         if field is None:
             unknown.append(written_field)
         elif field.index in fields:
-            fx.error(
-                "E0025",
-                written_field.span,
-                "field `{name}` is matched twice",
-                "字段 `{name}` 被匹配了两次",
-                name=field.name,
-            )
+            fx.error(written_field.span, say.FIELD_MATCHED_TWICE, name=field.name)
         else:
             check_visible(fx, field, node.path.scope, written_field.span)
             field_ty = fx.instantiate(types[field.index], own.args, written_field.span)
@@ -346,53 +292,26 @@ def _check_coverage(
 ) -> None:
     name = variant.name
     if unknown and variant.shape == "tuple" and not any(field.name.isdigit() for field in node.fields):
-        fx.error(
-            "E0769",
-            node.span,
-            "`{name}` has unnamed fields: match it with `(..)`",
-            "`{name}` 的字段没有名字，应使用 `(..)` 匹配",
-            name=name,
-        )
+        fx.error(node.span, say.TUPLE_VARIANT_AS_STRUCT, name=name)
     elif unknown:
         field = unknown[0]
-        fx.error(
-            "E0026",
-            field.span,
-            "`{name}` has no field `{field}`",
-            "`{name}` 没有字段 `{field}`",
-            name=name,
-            field=field.name,
-        )
+        fx.error(field.span, say.PATTERN_UNKNOWN_FIELD, name=name, field=field.name)
     elif variant.kind == "union":
         if len(node.fields) != 1 or node.rest:
-            fx.error("E0784", node.span, "a union pattern names exactly one field", "联合体模式必须恰好写一个字段")
+            fx.error(node.span, say.UNION_PATTERN_FIELDS)
     elif node.rest:
         return
     elif is_non_exhaustive(variant):
-        fx.error(
-            "E0638",
-            node.span,
-            "`{name}` may gain fields, so its pattern needs `..`",
-            "`{name}` 将来可能增加字段，模式中须写 `..`",
-            name=name,
-        )
+        fx.error(node.span, say.NON_EXHAUSTIVE_NEEDS_REST, name=name)
     elif missing or has_hidden_fields(variant):
         scope = node.path.scope or fx.owner
         visible = [field.name for field in missing if field.is_visible_from(scope)]
         if not visible:
-            fx.error(
-                None,
-                node.span,
-                "`{name}` has private fields, so its pattern needs `..`",
-                "`{name}` 有私有字段，模式中须写 `..`",
-                name=name,
-            )
+            fx.error(node.span, say.PRIVATE_FIELDS_NEED_REST, name=name)
             return
         fx.error(
-            "E0769" if variant.shape == "tuple" and not node.fields else "E0027",
             node.span,
-            "this pattern leaves out `{fields}`: name every field, or add `..`",
-            "这个模式漏掉了 `{fields}`：请写出所有字段，或加上 `..`",
+            say.TUPLE_FIELDS_LEFT_OUT if variant.shape == "tuple" and (not node.fields) else say.FIELDS_LEFT_OUT,
             fields="`, `".join(visible),
         )
 
@@ -405,7 +324,7 @@ def _slice(fx: Inference, node: ast.SlicePattern, ty: Ty, mode: Mode) -> typed.P
         fx.solver.equate(ty, Array(fx.var(node.span), Const(count)))
     ty = fx.structure(ty, node.span)
     if not isinstance(ty, Array | Slice):
-        fx.error("E0529", node.span, "a slice pattern cannot match `{ty}`", "切片模式不能匹配 `{ty}`", ty=ty)
+        fx.error(node.span, say.NOT_A_SLICE, ty=ty)
         return _abandon(fx, node)
     remainder = _array_remainder(fx, ty, count, rest is not None, node.span) if type(ty) is Array else ty
     prefix = [check_pattern(fx, part, ty.element, mode) for part in before]
@@ -420,21 +339,10 @@ def _array_remainder(fx: Inference, ty: Array, count: int, has_rest: bool, span:
         if length.value == count or (has_rest and length.value > count):
             return Array(ty.element, Const(length.value - count))
         return fx.error(
-            "E0528" if has_rest else "E0527",
-            span,
-            "this pattern needs {count} element(s), but the array has {length}",
-            "这个模式需要 {count} 个元素，但数组有 {length} 个",
-            count=count,
-            length=length.value,
+            span, say.ARRAY_TOO_SHORT if has_rest else say.ARRAY_LENGTH_DIFFERS, count=count, length=length.value
         ).ty
     if has_rest:
-        fx.error(
-            "E0730",
-            span,
-            "the length of `{ty}` is not fixed, so it cannot be matched",
-            "`{ty}` 的长度不确定，无法匹配",
-            ty=ty,
-        )
+        fx.error(span, say.ARRAY_LENGTH_NOT_FIXED, ty=ty)
     elif type(length) is Var:
         fx.solver.equate(length, Const(count))
     else:

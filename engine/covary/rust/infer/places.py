@@ -16,6 +16,7 @@ from covary.rust.infer.state import broken, is_unknown, rule
 from covary.rust.syntax import ast
 from covary.rust.types.fold import erase
 from covary.rust.types.ty import ERASED, ERROR, UNIT, USIZE, Adt, Array, Prim, Ptr, Ref, Slice, Tuple, Ty, Var
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -51,7 +52,7 @@ def _field(fx: Inference, node: ast.Field, _: Expected) -> typed.Expr:
         fx.note_name(name, node.name_span, ty)
         return typed.Field(ty, node.span, apply_derefs(fx, operand, steps[1:]), index, name)
     if private:
-        report_private(fx, "E0616", private, node.name_span)
+        report_private(fx, node.name_span, say.PRIVATE_FIELD, private)
         return broken(node.span)
     return _no_field(fx, node, base)
 
@@ -59,18 +60,12 @@ def _field(fx: Inference, node: ast.Field, _: Expected) -> typed.Expr:
 def _no_field(fx: Inference, node: ast.Field, ty: Ty) -> typed.Expr:
     name, span = node.name, node.name_span
     if type(find_method(fx, ty, name, node.scope or fx.owner, span)) is Pick:
-        en, zh = (
-            "`{name}` is a method of `{ty}`, not a field: call it",
-            "`{name}` 是 `{ty}` 的方法而不是字段，需要调用它",
-        )
-        fx.error("E0615", span, en, zh, name=name, ty=ty)
+        fx.error(span, say.METHOD_AS_FIELD, name=name, ty=ty)
         fixes.offer(fx, span, fixes.surround(span, "", "()"))
         return broken(span)
     if type(ty) is Var or (type(ty) is Prim and ty.kind not in ("str", "never")):
-        return fx.error(
-            "E0610", span, "`{ty}` is a primitive type and has no fields", "`{ty}` 是原生类型，没有字段", ty=ty
-        )
-    fx.error("E0609", span, "`{ty}` has no field `{name}`", "`{ty}` 没有字段 `{name}`", name=name, ty=ty)
+        return fx.error(span, say.FIELD_OF_PRIMITIVE, ty=ty)
+    fx.error(span, say.NO_SUCH_FIELD, name=name, ty=ty)
     owners = (step.definition for step in autoderef(fx, ty, span) if type(step) is Adt and step.definition.is_local)
     fixes.offer(fx, span, fixes.respell(fx, span, name, (field.name for owner in owners for field in owner.members)))
     return broken(span)
@@ -93,9 +88,7 @@ def _index(fx: Inference, node: ast.Index, _: Expected) -> typed.Expr:
             continue
         element = _sequence_element(fx, step)
         if element and _is_negative_literal(node.index):
-            return fx.error(
-                None, index.span, "an index into `{ty}` cannot be negative", "`{ty}` 的下标不能是负数", ty=step
-            )
+            return fx.error(index.span, say.NEGATIVE_INDEX, ty=step)
         if element and _is_position(fx, index):
             place = apply_derefs(fx, operand, steps[1:])
             if type(step) is not Adt:
@@ -109,9 +102,7 @@ def _index(fx: Inference, node: ast.Index, _: Expected) -> typed.Expr:
             if not fx.solve():
                 return broken(span)
             return _overloaded_index(fx, apply_derefs(fx, operand, steps[1:]), index, output, span)
-    return fx.error(
-        "E0608", index.span, "a value of type `{ty}` cannot be indexed", "`{ty}` 类型的值不能用下标访问", ty=base
-    )
+    return fx.error(index.span, say.NOT_INDEXABLE, ty=base)
 
 
 def _sequence_element(fx: Inference, ty: Ty) -> Ty | None:
@@ -161,9 +152,7 @@ def _borrow(fx: Inference, node: ast.Borrow, expected: Expected) -> typed.Expr:
     while isinstance(root, typed.Field | typed.Index):
         root = root.operand
     if type(root) not in PLACES:
-        fx.error(
-            "E0745", operand.span, "a raw borrow needs a place, not a temporary", "裸指针借用需要一个位置，不能是临时值"
-        )
+        fx.error(operand.span, say.RAW_BORROW_OF_TEMPORARY)
     return typed.Borrow(Ptr(operand.ty, node.mutable), node.span, operand, node.mutable, False, False, True)
 
 
@@ -174,16 +163,13 @@ def _assign(fx: Inference, node: ast.Assign, expected: Expected) -> typed.Expr:
     if is_destructuring(node.target):
         return fx.expr(destructure(fx, node), expected)
     if isinstance(expected, Prim) and expected.kind == "bool":
-        en, zh = "an assignment is not a condition: compare with `==`", "赋值不能作为条件，比较请用 `==`"
-        fx.error("E0308", node.span, en, zh)
+        fx.error(node.span, say.ASSIGNMENT_AS_CONDITION)
         fixes.offer(fx, node.span, fixes.rewrite(node.operator_span, "=="))
         return broken(node.span)
     place = fx.expr(node.target)
     make_mutable(fx, place)
     value = check(fx, node.value, place.ty)
     if type(place) not in PLACES and place.ty is not ERROR:
-        fx.error(
-            "E0070", node.operator_span, "the left of `=` is not a place to assign to", "`=` 的左边不是可以赋值的位置"
-        )
+        fx.error(node.operator_span, say.ASSIGNMENT_TO_VALUE)
     fx.require_sized(place.ty, place.span)
     return typed.Assign(UNIT, node.span, place, value)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from covary.rust.types.fold import walk
 from covary.rust.types.query import query
 from covary.rust.types.ty import FnDef
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -21,8 +22,7 @@ def report_private_type(fx: Inference, ty: Ty, private: list[Def], span: Span) -
     for term in (ty, fx.cx.signature_of(ty.head)) if is_function else (ty,):
         for part in walk(term):
             if part.head in private:
-                en, zh = "the type `{name}` is private to its module", "类型 `{name}` 是所在模块私有的"
-                fx.error(None, span, en, zh, name=part.head.name)
+                fx.error(span, say.PRIVATE_TYPE, name=part.head.name)
                 return True
     return False
 

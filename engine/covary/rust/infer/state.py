@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust import typed
 from covary.rust.traits.environment import env_of
 from covary.rust.traits.solver import Solver
@@ -34,6 +33,7 @@ from covary.rust.types.ty import (
     Var,
     WellFormed,
 )
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -44,6 +44,7 @@ if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
     from covary.rust.types.ty import Args, OpaqueInfo
+    from covary.rust.wording.message import Message
 
 T = TypeVar("T", bound=Term)
 R = TypeVar("R", bound="Callable[..., typed.Expr]")
@@ -63,7 +64,6 @@ Expected = Ty | Hint | None
 
 _RULES: dict[type, Callable[[Inference, Any, Expected], typed.Expr]] = {}
 # Errors that a bound or impl might have prevented, had it been free of errors itself.
-_FOR_WANT_OF_AN_IMPL = ("E0599", "E0618", "E0369", "E0368", "E0600", "E0608", "E0614")
 _ALWAYS_SIZED = frozenset({Ref, Ptr, FnPtr, FnDef, Closure, Array})
 
 
@@ -238,9 +238,7 @@ class Inference:
     def failed(self) -> bool:
         return self.tainted or len(self.cx.diagnostics) > self._known_diagnostics
 
-    def error(
-        self, code: str | None, span: Span, en: str, zh: str, labels: tuple[Label, ...] = (), **values: object
-    ) -> typed.Expr:
+    def error(self, span: Span, message: Message, /, *labels: Label, **values: object) -> typed.Expr:
         """Report an error, unless a type that it names stems from an earlier one. Gives an expression to go on with."""
         for key, value in values.items():
             if isinstance(value, Term):
@@ -248,38 +246,26 @@ class Inference:
                 if resolved.flags & HAS_ERROR:
                     self.tainted = True
                     return broken(span)
-        if code in _FOR_WANT_OF_AN_IMPL and (self.solver.env.tainted or self.cx.impls.tainted):
+        if message.code in say.FOR_WANT_OF_AN_IMPL and (self.solver.env.tainted or self.cx.impls.tainted):
             self.tainted = True
             return broken(span)
-        self.cx.error(code, span, Text(en, zh).format(**values), labels)
+        self.cx.error(span, message, *labels, **values)
         return broken(span)
 
     def mismatch(self, span: Span, expected: Ty, found: Ty, labels: tuple[Label, ...] = ()) -> typed.Expr:
         self.refuse_own_opaque(span, expected, found)
         cyclic = _containing_itself(self.resolve(expected), self.resolve(found))
         if type(cyclic) is Closure:
-            return self.error(
-                "E0644", span, "a closure's signature cannot have its own type", "闭包的签名不能包含它自身的类型"
-            )
+            return self.error(span, say.CLOSURE_IN_OWN_SIGNATURE)
         if cyclic or is_unknown(self.shallow(expected)):
-            en, zh = "this type would have to contain itself: `{ty}`", "这个类型必须包含它自身：`{ty}`"
-            return self.error("E0275", span, en, zh, ty=cyclic or found)
-        return self.error(
-            "E0308",
-            span,
-            "this has type `{found}`, but `{expected}` is needed here",
-            "此处需要 `{expected}` 类型，实际却是 `{found}`",
-            labels,
-            expected=expected,
-            found=found,
-        )
+            return self.error(span, say.CYCLIC_TYPE, ty=cyclic or found)
+        return self.error(span, say.MISMATCH, *labels, expected=expected, found=found)
 
     def refuse_own_opaque(self, span: Span, *types: Ty) -> None:
         """A recursive call can define the function's own `impl Trait`, by rules that we do not have."""
         for ty in types if self.hidden else ():
             if any(type(part) is Opaque and part.info in self.hidden for part in walk(self.resolve(ty), HAS_OPAQUE)):
-                what = Text("a function's use of its own `impl Trait` result", "函数使用自身返回的 `impl Trait`")
-                raise Unsupported(what, span)
+                raise Unsupported(say.USE_OF_OWN_OPAQUE, span)
 
     def demand(self, span: Span, expected: Ty, found: Ty) -> bool:
         """Require the two types to be the same, with no coercion."""

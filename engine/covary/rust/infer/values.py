@@ -37,6 +37,7 @@ from covary.rust.types.ty import (
     Ty,
     Var,
 )
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.rust.infer.state import Expected, Inference
@@ -204,54 +205,35 @@ def _struct(fx: Inference, node: ast.StructExpr, expected: Expected) -> typed.Ex
 
 def _report_extra_field(fx: Inference, variant: Def, given: ast.FieldValue, repeated: bool) -> None:
     if repeated:
-        fx.error("E0062", given.name_span, "field `{name}` is given twice", "字段 `{name}` 写了两次", name=given.name)
+        fx.error(given.name_span, say.FIELD_GIVEN_TWICE, name=given.name)
     else:
-        code = "E0559" if variant.kind == "variant" else "E0560"
-        en, zh = "`{owner}` has no field `{name}`", "`{owner}` 没有字段 `{name}`"
-        fx.error(code, given.name_span, en, zh, owner=variant.name, name=given.name)
+        fx.error(
+            given.name_span,
+            say.VARIANT_LACKS_FIELD if variant.kind == "variant" else say.STRUCT_LACKS_FIELD,
+            owner=variant.name,
+            name=given.name,
+        )
 
 
 def _check_coverage(fx: Inference, node: ast.StructExpr, variant: Def, missing: list[Def]) -> None:
     name, span, scope = variant.name, node.path.span, node.path.scope or fx.owner
     if is_non_exhaustive(variant):
-        en, zh = (
-            "`{name}` may gain fields, so only its own crate can build it",
-            "`{name}` 将来可能增加字段，只能在它所在的 crate 中构造",
-        )
-        fx.error("E0639", node.span, en, zh, name=name)
+        fx.error(node.span, say.NON_EXHAUSTIVE_LITERAL, name=name)
     elif variant.kind == "union" and len(node.fields) != 1:
-        fx.error("E0784", span, "a union is built from exactly one field", "联合体必须恰好用一个字段来构造")
+        fx.error(span, say.UNION_LITERAL_FIELDS)
     elif node.base:
         if variant.kind != "struct":
-            fx.error(
-                "E0436",
-                node.base.span,
-                "only a struct can take its other fields from a value",
-                "只有结构体才能使用更新语法",
-            )
+            fx.error(node.base.span, say.BASE_OF_NON_STRUCT)
             return
         for field in missing:
             check_visible(fx, field, scope, node.base.span)
     elif variant.kind == "union":
         return
     elif has_hidden_fields(variant) or any(not field.is_visible_from(scope) for field in missing):
-        fx.error(
-            None,
-            span,
-            "`{name}` has private fields, so it cannot be built here",
-            "`{name}` 有私有字段，不能在这里构造",
-            name=name,
-        )
+        fx.error(span, say.LITERAL_WITH_PRIVATE_FIELDS, name=name)
     elif missing:
         fields = "`, `".join(field.name for field in missing)
-        fx.error(
-            "E0063",
-            span,
-            "this `{name}` lacks `{fields}`",
-            "这个 `{name}` 缺少字段 `{fields}`",
-            name=name,
-            fields=fields,
-        )
+        fx.error(span, say.MISSING_FIELDS, name=name, fields=fields)
 
 
 @rule(ast.FormatArgs)

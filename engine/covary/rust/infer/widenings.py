@@ -8,21 +8,18 @@ from typing import TYPE_CHECKING, Any
 
 from covary.acceptance import on_line
 from covary.derivations import Step
-from covary.messages import Text
 from covary.rust import rules
 from covary.rust.infer.results import results
 from covary.rust.types.fold import erase
 from covary.rust.types.ty import Adt, FnDef, FnPtr, Ptr, Ref, Ty
 from covary.rust.types.variance import CONTRAVARIANT, COVARIANT, argument_variances
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.rust.infer.state import Inference
     from covary.rust.types.context import Context
 
 _RULES = {Ref: rules.REF, Ptr: rules.POINTER, FnPtr: rules.FUNCTION, Adt: rules.NOMINAL}
-_SUPERTRAIT = Text("`{above}` is a supertrait of `{below}`.", "`{above}` 是 `{below}` 的父 trait。")
-_BY_VARIANCE = Text("The parts are compared by their variance.", "各组成部分按其型变比较。")
-_NAIVELY = Text("Every position is taken as covariant.", "所有位置都按协变处理。")
 
 
 def record_widenings(fx: Inference) -> None:
@@ -51,12 +48,12 @@ def _derive(cx: Context, below: Any, above: Any) -> Step | None:
         return None
     judgement = f"{below} <: {above}"
     if type(below) is Adt and below.head is not above.head:
-        return Step(rules.SUPERTRAIT, judgement, _SUPERTRAIT.format(below=below, above=above))
-    rule, note = _RULES.get(type(below), rules.ELEMENTS), _BY_VARIANCE
+        return Step(rules.SUPERTRAIT, judgement, say.BY_SUPERTRAIT.format(below=below, above=above))
+    rule, note = (_RULES.get(type(below), rules.ELEMENTS), say.BY_VARIANCE)
     parts = zip(below.args, above.args, argument_variances(cx, below), strict=False)
     changed = [(a, b, variance) for a, b, variance in parts if isinstance(a, Ty) and a != b]
     if cx.options.rules == "naive" and any(variance != COVARIANT for _, _, variance in changed):
-        rule, note = rules.NAIVE, _NAIVELY
+        rule, note = rules.NAIVE, say.NAIVELY_COVARIANT
     pairs = [(b, a) if variance == CONTRAVARIANT and rule is not rules.NAIVE else (a, b) for a, b, variance in changed]
     premises = tuple(filter(None, (_derive(cx, a, b) for a, b in pairs)))
     return Step(rule, judgement, note, True, premises) if premises else None

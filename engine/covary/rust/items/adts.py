@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust.items import parameters
 from covary.rust.items.prover import Prover
 from covary.rust.traits.drops import needs_drop
@@ -28,6 +27,7 @@ from covary.rust.types.ty import (
     Ty,
 )
 from covary.rust.types.variance import BIVARIANT, generic_types_within
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
@@ -55,10 +55,7 @@ def check_adt(cx: Context, definition: Def) -> None:
     if "transparent" in reprs:
         _check_transparent(cx, definition)
     if "packed" in reprs and any(_holds_aligned(cx, cx.type_of(field), {definition}) for field in members):
-        message = Text(
-            "a packed type cannot hold a type with `repr(align)`", "packed 类型中不能包含带 `repr(align)` 的类型"
-        )
-        cx.error("E0588", definition.extent, message)
+        cx.error(definition.extent, say.PACKED_HOLDS_ALIGNED)
 
 
 def _check_parameters_used(cx: Context, definition: Def) -> None:
@@ -75,14 +72,9 @@ def _check_parameters_used(cx: Context, definition: Def) -> None:
         inner = [part.head for field in mentions for part in walk(cx.type_of(field)) if type(part) is Adt]
         leads_back = (definition in generic_types_within(cx, adt, lambda _: False) for adt in inner if adt.is_local)
         if type(param) is Param and any(leads_back):
-            message = Text("the parameter `{name}` is used only recursively", "参数 `{name}` 只被递归地使用")
-            cx.error(None, mentions[0].required_type.span, message.format(name=param.name))
+            cx.error(mentions[0].required_type.span, say.USED_ONLY_RECURSIVELY, name=param.name)
         else:
-            message = Text(
-                "the parameter `{name}` is never used, so it has no variance: remove it, or hold a `PhantomData` of it",
-                "参数 `{name}` 从未被使用，因而无法确定型变：请删除它，或者用 `PhantomData` 持有它",
-            )
-            cx.error("E0392", param.span, message.format(name=param.name))
+            cx.error(param.span, say.UNUSED_PARAMETER, name=param.name)
 
 
 def _check_union(cx: Context, union: Def) -> None:
@@ -95,49 +87,31 @@ def _check_union(cx: Context, union: Def) -> None:
 
     for field in union.members:
         if not allowed(solver.resolve(solver.normalize(cx.type_of(field), field.span))):
-            message = Text(
-                "a union's field must be `Copy` or wrapped in `ManuallyDrop`",
-                "联合体的字段必须实现 `Copy`，或者用 `ManuallyDrop` 包装",
-            )
-            cx.error("E0740", field.extent, message)
+            cx.error(field.extent, say.UNION_FIELD_NEEDS_DROP)
 
 
 def _check_enum(cx: Context, enum: Def, reprs: list[str]) -> None:
     variants = [variant.as_variant for variant in enum.members]
     attribute = enum.attribute("repr")
     if not variants and attribute and reprs and "transparent" not in reprs:
-        cx.error(
-            "E0084",
-            attribute.span,
-            Text("an enum without variants cannot have a `repr`", "没有变体的枚举不能指定 `repr`"),
-        )
+        cx.error(attribute.span, say.REPR_ON_EMPTY_ENUM)
     has_data = any(variant.shape != "unit" for variant in variants)
     if has_data and any(variant.discriminant for variant in variants) and not any(word in PRIMITIVES for word in reprs):
-        message = Text(
-            "an enum with both fields and explicit discriminants needs an integer `repr`",
-            "既有带字段的变体又有显式判别值的枚举，必须指定整数 `repr`",
-        )
-        cx.error("E0732", enum.extent, message)
+        cx.error(enum.extent, say.DISCRIMINANTS_NEED_REPR)
 
 
 def _check_transparent(cx: Context, definition: Def) -> None:
     span = definition.extent
     if definition.kind == "union":
-        cx.error("E0658", span, Text("stable Rust has no transparent unions", "稳定版 Rust 不支持 transparent 联合体"))
+        cx.error(span, say.TRANSPARENT_UNION)
     elif definition.kind == "enum" and len(definition.members) != 1:
-        cx.error(
-            "E0731", span, Text("a transparent enum has exactly one variant", "transparent 枚举必须恰好有一个变体")
-        )
+        cx.error(span, say.TRANSPARENT_ENUM_VARIANTS)
     elif len(fields(definition)) > 1:
         trivial = [_is_trivial(cx, cx.type_of(field), 0) for field in fields(definition)]
         if trivial.count(False) > 1:
-            message = Text(
-                "a transparent type has at most one field with a size or an alignment",
-                "transparent 类型中，大小非零或有对齐要求的字段最多只能有一个",
-            )
-            cx.error("E0690", span, message)
+            cx.error(span, say.TRANSPARENT_FIELDS)
         elif trivial.count(True) < len(trivial) - 1:
-            raise Unsupported(Text("the layout of this transparent type", "这个 transparent 类型的布局"), span)
+            raise Unsupported(say.TRANSPARENT_LAYOUT, span)
 
 
 def _is_trivial(cx: Context, ty: Ty, depth: int) -> bool | None:

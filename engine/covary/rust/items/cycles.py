@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.messages import Text
 from covary.rust.traits.environment import env_of
 from covary.rust.traits.selection import own_bounds
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import walk
 from covary.rust.types.ty import HAS_ALIAS, Projection, ProjectionPred, Term
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
@@ -19,11 +19,7 @@ if TYPE_CHECKING:
 def check_clauses(cx: Context, item: Def) -> None:
     alias = _needs_own_impl(cx, item) or _defined_by_itself(cx, item)
     if alias:
-        message = Text(
-            "to work out `{alias}`, the bounds here must be known, and they mention `{alias}`",
-            "求出 `{alias}` 需要先知道这里的约束，而这些约束又用到了 `{alias}`",
-        )
-        cx.error("E0275", item.extent, message.format(alias=alias))
+        cx.error(item.extent, say.BOUNDS_CYCLE, alias=alias)
 
 
 def _aliases(term: Term) -> list[Projection]:

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from covary.limits import SOLVER_DEPTH
-from covary.messages import Text
 from covary.rust.infer import infer_body
 from covary.rust.infer.bodies import hidden_type
 from covary.rust.items.suspension import bodies_within, suspension_of
@@ -25,6 +24,7 @@ from covary.rust.types.ty import (
     Tuple,
     Ty,
 )
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
@@ -52,11 +52,7 @@ def check_sizes(cx: Context, awaiting: Iterable[Def]) -> None:
             infos = [ty.head for ty in cycle if ty.head in held]
             infos = [info for info in infos if info not in wrappers] or infos
             span = min(info.owner.span if type(info) is OpaqueInfo else info.span for info in infos)
-            message = Text(
-                "this future would contain itself: put the recursive call in `Box::pin`",
-                "这个 future 会包含它自身：请用 `Box::pin` 包住递归调用",
-            )
-            cx.error("E0733", span, message)
+            cx.error(span, say.RECURSIVE_FUTURE)
             finished.update(cycle)
 
 

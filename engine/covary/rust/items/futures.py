@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import LimitExceeded, Unsupported
-from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
 from covary.rust.infer import infer_body
@@ -30,25 +29,14 @@ from covary.rust.types.ty import (
     Tuple,
     Ty,
 )
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.syntax.defs import Def
     from covary.rust.traits.obligations import ParamEnv
     from covary.rust.types.context import Context
-
-_HOLDS = Text(
-    "this future is not `{name}`: it holds a `{ty}` while it is suspended",
-    "这个 future 没有实现 `{name}`：它在挂起期间持有 `{ty}`",
-)
-_CIRCULAR = Text(
-    "the auto traits of what `{name}` returns depend on checking this very code: declare them, as in `+ Send`",
-    "`{name}` 返回值的自动 trait 要等这段代码检查完才能确定：请在返回类型中写明，例如 `+ Send`",
-)
-_FORGETS = Text(
-    "this future is not known to be `{name}`: that depends on the lifetimes in `{ty}`, which a future forgets",
-    "无法证明这个 future 实现了 `{name}`：这取决于 `{ty}` 中的生命周期，而 future 不会记录它们",
-)
+    from covary.rust.wording.message import Message
 
 
 def check_auto_traits(cx: Context) -> None:
@@ -86,10 +74,11 @@ def _check_circularity(cx: Context, direct: set[tuple[Def, Def]]) -> None:
             if owner is None:
                 finished.add(path.popitem()[0])
             elif owner in path:
-                code = "E0283" if asker is owner and (asker, owner) in direct else None
+                is_own = asker is owner and (asker, owner) in direct
+                message = say.AUTO_TRAIT_OF_OWN_RESULT if is_own else say.AUTO_TRAIT_CYCLE
                 if revealed[asker, owner] < asker.required_body.span:
-                    code = "E0391"  # Asked by the signature, which a trait prescribes.
-                cx.error(code, revealed[asker, owner], _CIRCULAR.format(name=owner.name))
+                    message = say.AUTO_TRAIT_CYCLE_IN_SIGNATURE  # Which a trait prescribes.
+                cx.error(revealed[asker, owner], message, name=owner.name)
             elif owner not in finished:
                 path[owner] = iter(asked.get(owner, ()))
 
@@ -97,9 +86,7 @@ def _check_circularity(cx: Context, direct: set[tuple[Def, Def]]) -> None:
 def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, asker: Def | None, forgotten: bool, span: Span) -> bool:
     """With `forgotten`, the future is held by another, which knows nothing of the lifetimes in its type."""
     future = goal.self_ty
-    undecided = Unsupported(
-        Text("whether this future is `{name}`", "判断这个 future 是否实现 `{name}`").format(name=goal.trait.name), span
-    )
+    undecided = Unsupported(say.AUTO_TRAIT_OF_FUTURE.format(name=goal.trait.name), span)
     body, closure = _body_of(cx, future)
     if body is None:
         raise undecided
@@ -126,22 +113,22 @@ def _check_goal(cx: Context, goal: TraitPred, env: ParamEnv, asker: Def | None, 
     def fails(ty: Ty) -> bool:
         return solver.evaluate_all((TraitPred(goal.trait, (ty,)),), span) is False
 
-    def report(message: Text, ty: Ty, place: Span) -> bool:
-        label = Label(place, Text("held across an `await`", "该值跨越了 `await`"))
-        code = "E0277" if message is _HOLDS and (ty in coded or type(ty) is Tuple) else None
-        cx.error(code, span, message.format(name=goal.trait.name, ty=ty), [label])
+    def report(message: Message, ty: Ty, place: Span) -> bool:
+        if message is say.FUTURE_HOLDS and (ty in coded or type(ty) is Tuple):
+            message = say.FUTURE_HOLDS_BY_BOUND
+        cx.error(span, message, Label(place, say.HELD_ACROSS_AWAIT), name=goal.trait.name, ty=ty)
         return False
 
     for ty, place in parts:
         if fails(ty):
-            return report(_HOLDS, ty, place)
+            return report(say.FUTURE_HOLDS, ty, place)
     if any(map(fails, doubtful)) or any(_borrows_short_callee(ty) for ty, _ in parts):
         raise undecided
     # Lifetimes that are not forgotten are known to the borrow checker alone, so they get the benefit of the doubt.
     assumed = future if forgotten else map_free_regions(future, lambda _: STATIC)
     for ty, place in held:
         if _for_any_lifetimes(cx, goal.trait, _in_terms_of(assumed, ty), env, span) is False:
-            return report(_FORGETS, _in_terms_of(future, ty), place)
+            return report(say.FUTURE_DEPENDS_ON_LIFETIMES, _in_terms_of(future, ty), place)
     for ty, _ in parts:
         if not _for_any_lifetimes(cx, goal.trait, ty, env, span, forgotten):
             raise undecided

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from covary.messages import Text
 from covary.rust.items import parameters
 from covary.rust.items.prover import Cause, Prover
 from covary.rust.syntax import ast
@@ -27,6 +26,7 @@ from covary.rust.types.ty import (
     TraitPred,
     Ty,
 )
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
@@ -46,11 +46,7 @@ def check_function(cx: Context, function: Def) -> None:
         implied = not node.is_async or bool(output.flags & HAS_OPAQUE and not _is_in_trait(function))
         prover.declared(output, node.output.span, implied)
         if node.body and type(output) is Dyn and not node.is_async and output not in prover.solver.env.sized:
-            message = Text(
-                "a function cannot return a bare trait object: return `Box<dyn Trait>` or `impl Trait`",
-                "函数不能直接返回 trait 对象：请返回 `Box<dyn Trait>` 或 `impl Trait`",
-            )
-            cx.error("E0746", node.output.span, message)
+            cx.error(node.output.span, say.RETURNS_BARE_OBJECT)
         elif node.body:
             prover.sized(output, node.output.span)
         _check_opaque_bounds(cx, prover, output, function)
@@ -81,19 +77,11 @@ def _check_impl_trait_syntax(cx: Context, types: list[Any]) -> None:
             parameters.check_relaxed(cx, node.bounds)
             for inner in written.parts(node.bounds, lambda n: type(n) not in (ast.Constraint, ast.ImplType)):
                 if type(inner) is ast.ImplType:
-                    message = Text(
-                        "`impl Trait` cannot be an argument of another",
-                        "`impl Trait` 不能嵌套在另一个 `impl Trait` 的实参中",
-                    )
-                    cx.error("E0666", inner.span, message)
+                    cx.error(inner.span, say.NESTED_IMPL_TRAIT)
         elif type(node) is ast.Path and written.is_projection(node):
             for inner in written.parts([node.qself, *(segment.args for segment in node.segments[:-1])]):
                 if type(inner) is ast.ImplType:
-                    cx.error(
-                        "E0562",
-                        inner.span,
-                        Text("`impl Trait` cannot be part of a path", "`impl Trait` 不能出现在路径中"),
-                    )
+                    cx.error(inner.span, say.IMPL_TRAIT_IN_PATH)
 
 
 def _check_receiver(cx: Context, method: Def, receiver: Ty) -> None:
@@ -117,37 +105,22 @@ def _check_receiver(cx: Context, method: Def, receiver: Ty) -> None:
             if step != self_ty:
                 _check_receiver_lifetimes(cx, method, step, self_ty)
             if not stable:
-                message = Text(
-                    "stable Rust does not allow `{ty}` as the type of `self`",
-                    "稳定版 Rust 不允许 `self` 的类型是 `{ty}`",
-                )
-                cx.error("E0658", span, message.format(ty=receiver))
+                cx.error(span, say.UNSTABLE_RECEIVER, ty=receiver)
             return
         seen.append(step)
         if step in cx.generics_of(method).own:
-            message = Text(
-                "the type of `self` cannot be the method's own type parameter", "`self` 的类型不能是方法自己的类型参数"
-            )
-            cx.error("E0801", span, message)
+            cx.error(span, say.GENERIC_RECEIVER)
             return
         stable &= type(step) is Ref or step.head in (cx.lang.Box, cx.lang.Rc, cx.lang.Arc, cx.lang.Pin)
         step = step.target if isinstance(step, Ref | Ptr) else solver.deref_target(step, span)
         step = step and solver.resolve(step)
-    message = Text(
-        "`self` cannot have type `{ty}`, which does not point to `Self`",
-        "`self` 的类型不能是 `{ty}`：它并不指向 `Self`",
-    )
-    cx.error("E0307", span, message.format(ty=receiver))
+    cx.error(span, say.INVALID_RECEIVER, ty=receiver)
 
 
 def _check_receiver_lifetimes(cx: Context, method: Def, found: Ty, self_ty: Ty) -> None:
     prover = Prover(cx, method)
-    message = Text(
-        "`self` is a `{found}`, whose lifetimes are not those of `{ty}`",
-        "`self` 的类型是 `{found}`，其生命周期与 `{ty}` 不一致",
-    )
     prover.solver.cause = Cause(
-        method.as_function.params[0].declared_type.span, found, "E0308", message.format(found=found, ty=self_ty)
+        method.as_function.params[0].declared_type.span, found, say.RECEIVER_LIFETIMES.format(found=found, ty=self_ty)
     )
     prover.solver.equate(found, self_ty)
     prover.finish()
@@ -174,8 +147,7 @@ def check_alias(cx: Context, alias: Def) -> None:
         if type(param) is Param and param.span:
             cx.default_of(alias, param)
             if param not in used and not param.const_type and not ty.flags & HAS_ERROR:
-                message = Text("the type parameter `{name}` is never used", "类型参数 `{name}` 从未被使用")
-                cx.error("E0091", param.span, message.format(name=param.name))
+                cx.error(param.span, say.UNUSED_ALIAS_PARAMETER, name=param.name)
 
 
 def check_associated_type(cx: Context, item: Def) -> None:
@@ -204,11 +176,7 @@ def check_trait(cx: Context, trait: Def) -> None:
         cycle = [other for other in cx.trait_family(trait) if other.is_local and trait in cx.trait_family(other)]
         if trait is min(cycle, key=lambda other: other.span):
             span = next(bound.span for _, bound in written.super_bounds(trait) if written.trait_of(bound) in cycle)
-            cx.error(
-                "E0391",
-                span,
-                Text("`{name}` is its own supertrait", "`{name}` 成了它自己的父 trait").format(name=trait.name),
-            )
+            cx.error(span, say.SUPERTRAIT_CYCLE, name=trait.name)
         return
     prover = Prover(cx, trait)
     parameters.check_generics(cx, trait, prover)

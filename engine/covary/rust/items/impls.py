@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.messages import Text
 from covary.rust import library
 from covary.rust.items import coherence, conformance, parameters
 from covary.rust.items.prover import Prover
@@ -14,6 +13,7 @@ from covary.rust.traits.selection import match_impl
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import substitute, walk
 from covary.rust.types.ty import HAS_ERROR, HAS_FREE_REGION, Adt, Dyn, Term, TraitPred, Ty
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -29,11 +29,7 @@ def check_impl(cx: Context, impl: Def) -> None:
         cx.clauses_of(impl)
         given = node.trait.segments[-1].args
         if given and given.parenthesized and kind_of(node.trait.res) == "trait":
-            message = Text(
-                "stable Rust cannot implement a trait written with parentheses",
-                "稳定版 Rust 不能实现用圆括号写实参的 trait",
-            )
-            cx.error("E0229", node.trait.span, message)
+            cx.error(node.trait.span, say.PARENTHESISED_IMPL)
         return
     if header and header.trait in coherence.incoherent(cx):
         cx.clauses_of(impl)
@@ -52,7 +48,7 @@ def check_impl(cx: Context, impl: Def) -> None:
         for clause, _ in cx.conditions_of(header.trait):
             on_self = clause.args[0] is cx.self_type(header.trait)
             for goal in cx.elaborate_own(substitute(clause, header.args)):
-                prover.require(goal, span if on_self else node.trait.span, "E0478")
+                prover.require(goal, span if on_self else node.trait.span, of_trait=True)
     prover.finish()
     if header and not node.derived:
         _check_recursion(cx, impl, header)
@@ -87,15 +83,11 @@ def _check_derived(cx: Context, impl: Def, derived: ast.Derived, header: TraitPr
     failures = solver.solve()
     if not failures:
         _check_derived_lifetimes(cx, impl, [(goal, span) for goal, span in goals if goal.flags & HAS_FREE_REGION])
-        if derived.code == "E0369" and header.self_ty.head.kind == "struct":
+        if derived.compares and header.self_ty.head.kind == "struct":
             _check_derived_comparisons(cx, solver, types)
     for failure in failures:
-        if derived.code == "E0369":
-            message = Text(
-                "`PartialEq` cannot be derived, because `{ty}` has no `==`",
-                "`{ty}` 不支持 `==`，因此无法派生 `PartialEq`",
-            )
-            cx.error("E0369", failure.obligation.span, message.format(ty=failure.obligation.root.predicate.args[0]))
+        if derived.compares:
+            cx.error(failure.obligation.span, say.DERIVE_WITHOUT_EQ, ty=failure.obligation.root.predicate.args[0])
         else:
             solver.report(failure)
 
@@ -108,11 +100,7 @@ def _check_derived_comparisons(cx: Context, solver: Solver, fields: list[tuple[T
             solver.require(TraitPred(cx.std("std::cmp::PartialEq"), (ty, right)), span)
             solver.solve()
             if solver.unsize(ty, right, span) and not solver.is_copy(ty):
-                message = Text(
-                    "the derived `==` would move this `{ty}` out of a shared reference: write `PartialEq` by hand",
-                    "派生的 `==` 会把这个 `{ty}` 从共享引用中移出：请手动实现 `PartialEq`",
-                )
-                cx.error("E0507", span, message.format(ty=ty))
+                cx.error(span, say.DERIVED_EQ_MOVES, ty=ty)
 
 
 def _check_derived_lifetimes(cx: Context, impl: Def, goals: list[tuple[TraitPred, Span]]) -> None:
@@ -120,12 +108,8 @@ def _check_derived_lifetimes(cx: Context, impl: Def, goals: list[tuple[TraitPred
     if not goals or all(other.as_impl.derived for other in cx.crate.impls if other.as_impl.trait):
         return
     prover = Prover(cx, impl)
-    message = Text(
-        "`{trait}` cannot be derived: this field's type has it only for other lifetimes",
-        "无法派生 `{trait}`：这个字段的类型只对别的生命周期实现了它",
-    )
     for goal, span in goals:
-        prover.require(goal, span, None, message.format(trait=goal.trait.name))
+        prover.require(goal, span, say.DERIVE_FOR_OTHER_LIFETIMES.format(trait=goal.trait.name))
     prover.finish()
 
 
@@ -136,8 +120,7 @@ def _check_items(cx: Context, impl: Def, header: TraitPred) -> None:
     if missing and Solver(cx, env_of(cx, impl)).is_sized(header.self_ty) is False:
         missing = [item.name for item in _required(cx, trait) if item.name in missing and not _needs_sized(cx, item)]
     if missing and not (impl.tainted and _may_hide_items(cx, impl)):
-        message = Text("this impl of `{trait}` lacks `{names}`", "`{trait}` 的这个 impl 缺少 `{names}`")
-        cx.error("E0046", impl.as_impl.name_span, message.format(trait=trait.name, names="`, `".join(missing)))
+        cx.error(impl.as_impl.name_span, say.MISSING_TRAIT_ITEMS, trait=trait.name, names="`, `".join(missing))
     if header.flags & HAS_ERROR:
         return
     for item in impl.members:
@@ -145,8 +128,7 @@ def _check_items(cx: Context, impl: Def, header: TraitPred) -> None:
         if declared is None or declared.kind != item.kind:
             continue
         if library.facts(declared).unstable:
-            message = Text("stable Rust cannot define `{name}`", "稳定版 Rust 不能定义 `{name}`")
-            cx.error("E0658", item.extent, message.format(name=item.name))
+            cx.error(item.extent, say.UNSTABLE_TRAIT_ITEM, name=item.name)
         else:
             conformance.check(cx, item, declared, header)
         if item.kind == "assoc_type":
@@ -180,7 +162,4 @@ def _check_privacy(cx: Context, item: Def, header: TraitPred) -> None:
     limits = [definition.visibility for definition in definitions(header)]
     for private in definitions(cx.type_of(item)):
         if not any(limit and private.is_visible_from(limit) for limit in limits):
-            message = Text(
-                "the private `{name}` is exposed by a more public impl", "可见性更高的 impl 暴露了私有的 `{name}`"
-            )
-            cx.error("E0446", item.extent, message.format(name=private.name))
+            cx.error(item.extent, say.PRIVATE_IN_PUBLIC, name=private.name)

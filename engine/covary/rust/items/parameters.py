@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from covary.messages import Text
 from covary.rust.items.prover import Prover
 from covary.rust.syntax import ast
 from covary.rust.syntax.defs import kind_of
@@ -29,6 +28,7 @@ from covary.rust.types.ty import (
     Term,
     TraitPred,
 )
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
@@ -67,10 +67,7 @@ def check_generics(cx: Context, definition: Def, prover: Prover) -> None:
     for declared in cx.declared_params(definition):
         param: Any = terms[declared.definition]
         if param.const_type and declared.type and not _is_const_parameter_type(param.const_type):
-            message = Text(
-                "a const parameter must be an integer, `bool` or `char`", "常量参数的类型只能是整数、`bool` 或 `char`"
-            )
-            cx.error(None, declared.type.span, message)
+            cx.error(declared.type.span, say.BAD_CONST_PARAMETER_TYPE)
         if declared.default:
             _check_default(cx, definition, param, declared, prover)
         if declared.definition and (declared.bounds or generics.where):
@@ -106,11 +103,7 @@ def check_distinguishable(cx: Context, clauses: Iterable[Clause], env: ParamEnv)
             goal = solver.resolve(solver.normalize(clause, span))
             for other in others if not escaping_regions(goal) else ():
                 if other != goal and other.flags & goal.flags & HAS_PARAM and _could_prove(cx, other, goal):
-                    message = Text(
-                        "`{one}` and `{other}` differ only in lifetimes, so neither can be chosen",
-                        "`{one}` 与 `{other}` 仅生命周期不同，无法从中选出一个",
-                    )
-                    cx.error("E0283", span, message.format(one=clause, other=other))
+                    cx.error(span, say.INDISTINGUISHABLE_BOUNDS, one=clause, other=other)
                     return
 
 
@@ -131,10 +124,7 @@ def _check_one_value(cx: Context, definition: Def, env: ParamEnv) -> None:
     for bound in cx.predicates_of(definition) if torn and not env.tainted else ():
         for clause, _ in cx.conditions_of(bound.head) if type(bound) is TraitPred else ():
             if type(clause) is ProjectionPred and (alias := substitute(clause.projection, bound.args)) in torn:
-                message = Text(
-                    "the bounds give `{alias}` more than one value", "这些约束给 `{alias}` 指定了多个不同的取值"
-                )
-                cx.error("E0284", spans.get(bound, definition.span), message.format(alias=alias))
+                cx.error(spans.get(bound, definition.span), say.ALIAS_WITH_TWO_VALUES, alias=alias)
                 return
 
 
@@ -158,19 +148,15 @@ def check_relaxed(cx: Context, bounds: Iterable[ast.Bound]) -> None:
     relaxed = [bound for bound in bounds if type(bound) is ast.TraitBound and bound.maybe]
     for bound in relaxed:
         if bound.path.res is not cx.sized and kind_of(bound.path.res) == "trait":
-            cx.error(None, bound.span, Text("only `Sized` can be relaxed with `?`", "只有 `Sized` 可以用 `?` 放宽"))
+            cx.error(bound.span, say.RELAXED_OTHER_TRAIT)
     if len([bound for bound in relaxed if bound.path.res is cx.sized]) > 1:
-        cx.error("E0203", relaxed[0].span, Text("`?Sized` is written twice", "`?Sized` 重复出现"))
+        cx.error(relaxed[0].span, say.RELAXED_TWICE)
 
 
 def _refuse_relaxed(cx: Context, bounds: Iterable[ast.Bound]) -> None:
     for bound in bounds:
         if type(bound) is ast.TraitBound and bound.maybe:
-            message = Text(
-                "`?Sized` can only be put on a type parameter, by the item that declares it",
-                "`?Sized` 只能用于类型参数，且必须写在声明该参数的条目上",
-            )
-            cx.error(None, bound.span, message)
+            cx.error(bound.span, say.MISPLACED_RELAXED_BOUND)
 
 
 def determined(known: Iterable[Term], predicates: Iterable[Predicate], own_trait: Term | None = None) -> set[Term]:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from covary.messages import Text
 from covary.rust import typed
 from covary.rust.checks.tree import parts, patterns_within
 from covary.rust.infer import infer_body
 from covary.rust.types.fold import awaited, walk
 from covary.rust.types.ty import Adt, FnDef, Term, TraitPred
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -27,11 +27,7 @@ def check_types(cx: Context, private: list[Def]) -> None:
                 culprit = None if span.line in lines else _hidden_in(cx, ty, hidden)
                 if culprit:
                     lines.add(span.line)
-                    message = Text(
-                        "this uses `{name}`, which is private to its module",
-                        "此处用到了 `{name}`，而它是所在模块私有的",
-                    )
-                    cx.error(None, span, message.format(name=culprit.name))
+                    cx.error(span, say.USES_PRIVATE_TYPE, name=culprit.name)
 
 
 def _hidden_in(cx: Context, term: Term, hidden: set[Def]) -> Def | None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from covary.messages import Text
 from covary.report import Label
 from covary.rust.traits.assumptions import Assumptions, implied_types
 from covary.rust.traits.environment import env_of
@@ -32,22 +31,27 @@ from covary.rust.types.ty import (
     WellFormed,
 )
 from covary.rust.types.wellformed import conditions, outlives_conditions
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.syntax.defs import Def
     from covary.rust.traits.obligations import ParamEnv
     from covary.rust.types.context import Context
+    from covary.rust.wording.message import Message
 
 
 class Cause(NamedTuple):
-    """Why `goal` is asked. With a `message`, any failure is reported by it and `code`."""
+    """Why `goal` is asked. With a `message`, any failure is reported by it.
+
+    `reference` marks what a `&` in a type needs, and `of_trait` what a trait asks of its impls.
+    """
 
     span: Span
     goal: Term | None = None
-    code: str | None = None
-    message: Text | None = None
+    message: Message | None = None
     reference: bool = False
+    of_trait: bool = False
 
 
 class Prover:
@@ -56,8 +60,8 @@ class Prover:
         self.owner = owner
         self.solver = Solver(cx, env or env_of(cx, owner), regions=True)
 
-    def require(self, goal: Predicate, span: Span, code: str | None = None, message: Text | None = None) -> None:
-        self.solver.cause = Cause(span, goal, code, message)
+    def require(self, goal: Predicate, span: Span, message: Message | None = None, of_trait: bool = False) -> None:
+        self.solver.cause = Cause(span, goal, message, of_trait=of_trait)
         self.solver.require(goal, span)
 
     def sized(self, ty: Term, span: Span) -> None:
@@ -123,7 +127,7 @@ class Prover:
         for failure in () if solver.env.tainted else failures:
             cause = failure.obligation.cause
             if cause and cause.message and failure.kind == "unimplemented":
-                cx.error(cause.code, cause.span, cause.message)
+                cx.error(cause.span, cause.message)
             else:
                 solver.report(failure)
         if failures:
@@ -147,32 +151,35 @@ class Prover:
         return len(cx.diagnostics) == reported
 
     def _report_regions(self, longer: Region, written: Region, shorter: Region, cause: Cause) -> None:
-        needed = Text("`{longer}` must outlive `{shorter}`", "`{longer}` 必须长于 `{shorter}`")
+        needed = say.MUST_OUTLIVE
         needed = needed.format(longer=longer, shorter=shorter)
         if cause.message:
             # Where a lifetime of the impl's method is torn between two of the trait's, the compiler gives no code.
-            code = None if cause.goal is None and type(written) is RegionVar else cause.code
-            self.cx.error(code, cause.span, cause.message, [Label(cause.span, needed)])
+            is_torn = cause.goal is None and type(written) is RegionVar
+            self.cx.error(
+                cause.span, cause.message.under(None) if is_torn else cause.message, Label(cause.span, needed)
+            )
         elif Placeholder in (type(longer), type(shorter)):
-            message = Text("`{goal}` does not hold for every lifetime", "`{goal}` 并非对所有生命周期都成立")
-            self.cx.error(None, cause.span, message.format(goal=cause.goal))
+            self.cx.error(cause.span, say.NOT_FOR_EVERY_LIFETIME, goal=cause.goal)
         else:
-            code = "E0308" if type(cause.goal) is not Outlives else "E0491" if cause.reference else "E0478"
-            if type(cause.goal) is Outlives and not cause.reference and not isinstance(cause.goal.longer, Region):
-                code = cause.code or "E0477"
-            message = Text("{needed} here, but nothing says so", "此处要求 {needed}，但没有这样的约束")
-            self.cx.error(code, cause.span, message.format(needed=needed))
+            self.cx.error(cause.span, _unmet(cause), needed=needed)
 
     def _report_type(self, ty: Term, shorter: Region, cause: Cause) -> None:
-        if cause.message and cause.code == "E0276":
-            self.cx.error(cause.code, cause.span, cause.message)
-            return
-        code = "E0310" if shorter is STATIC else "E0309" if shorter.name != "'_" else "E0311"
-        message = Text(
-            "`{ty}` may not live long enough: the bound `{ty}: {region}` is needed",
-            "`{ty}` 可能存活得不够久：需要约束 `{ty}: {region}`",
-        )
-        self.cx.error(code, cause.span, message.format(ty=ty, region=shorter))
+        if cause.message and cause.message.code == say.STRICTER_THAN_TRAIT.code:
+            message = cause.message
+        elif shorter is STATIC:
+            message = say.NEEDS_STATIC_BOUND
+        else:
+            message = say.NEEDS_ELIDED_BOUND if shorter.name == "'_" else say.NEEDS_OUTLIVES_BOUND
+        self.cx.error(cause.span, message, ty=ty, region=shorter)
+
+
+def _unmet(cause: Cause) -> Message:
+    if type(cause.goal) is not Outlives:
+        return say.LIFETIME_MISMATCH
+    if cause.reference:
+        return say.REFERENCE_OUTLIVES_TARGET
+    return say.LIFETIME_BOUND_UNMET if cause.of_trait or isinstance(cause.goal.longer, Region) else say.TYPE_BOUND_UNMET
 
 
 def _culprit(solution: RegionSolution, longer: Region, shorter: Region) -> Region:

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.report import Label
 from covary.rust import library
 from covary.rust.infer import infer_body
@@ -27,6 +26,7 @@ from covary.rust.types.ty import (
     Term,
     Tuple,
 )
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
@@ -104,8 +104,7 @@ def check_sizes(cx: Context, _root: Def) -> None:
         _report(cx, definition, field)
     if containment.guessed and not certain:
         for definition, _ in _cycles(cx, _Containment(cx, suspicious=True)):
-            what = Text("whether `{name}` has a finite size", "判断 `{name}` 的大小是否有限")
-            raise Unsupported(what.format(name=definition.name), definition.span)
+            raise Unsupported(say.FINITE_SIZE.format(name=definition.name), definition.span)
 
 
 def _cycles(cx: Context, containment: _Containment) -> Iterator[tuple[Def, Def]]:
@@ -131,12 +130,8 @@ def _cycles(cx: Context, containment: _Containment) -> Iterator[tuple[Def, Def]]
 
 
 def _report(cx: Context, definition: Def, field: Def) -> None:
-    message = Text(
-        "`{name}` contains itself, so its size would be infinite: put it behind a `Box`, an `Rc` or a reference",
-        "`{name}` 包含它自身，大小会是无穷的：请用 `Box`、`Rc` 或引用间接持有",
-    )
-    label = Label(field.required_type.span, Text("held here without indirection", "此处直接包含，没有经过指针"))
-    cx.error("E0072", definition.extent, message.format(name=definition.name), [label])
+    label = Label(field.required_type.span, say.HELD_WITHOUT_INDIRECTION)
+    cx.error(definition.extent, say.INFINITE_SIZE, label, name=definition.name)
 
 
 def check_hidden_types(cx: Context, functions: list[Def]) -> None:
@@ -152,10 +147,7 @@ def check_hidden_types(cx: Context, functions: list[Def]) -> None:
             inner = _opaques_held(hidden[info]) if info in hidden else []
             if start in inner and start not in reported:
                 reported.update(reached)
-                message = Text(
-                    "this `impl Trait` stands for a type that contains it", "这个 `impl Trait` 所代表的类型包含了它自身"
-                )
-                cx.error("E0720", start.span, message)
+                cx.error(start.span, say.OPAQUE_CONTAINS_ITSELF)
             reached += [other for other in dict.fromkeys(inner) if other not in reached]
 
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from covary.messages import Text
 from covary.rust.traits.assumptions import Assumptions
 from covary.rust.traits.environment import env_of
 from covary.rust.traits.obligations import ParamEnv
 from covary.rust.types.fold import awaited, liberate, walk, within
 from covary.rust.types.query import query
 from covary.rust.types.ty import HAS_ALIAS, HAS_OPAQUE, STATIC, BoundRegion, Opaque, Outlives, Projection, Region, Term
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
@@ -30,8 +30,7 @@ def check(cx: Context, item: Def, trait: Def) -> None:
     pairs = [(params[long], params[short]) for long, short in sorted(required.get(item, ()))]
     missing = [f"{longer}: {shorter}" for longer, shorter in pairs if not _outlives(declared, longer, shorter)]
     if missing:
-        message = Text("`{name}` needs the clause `where {bounds}`", "`{name}` 需要加上 `where {bounds}`")
-        cx.error(None, item.extent, message.format(name=item.name, bounds=", ".join(missing)))
+        cx.error(item.extent, say.MISSING_REQUIRED_BOUND, name=item.name, bounds=", ".join(missing))
 
 
 @query

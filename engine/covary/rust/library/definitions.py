@@ -6,13 +6,13 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.report import START
 from covary.rust.library import store
 from covary.rust.library.item_facts import NO_FACTS, Facts
 from covary.rust.library.resolution import resolve_library_item
 from covary.rust.syntax.defs import PRIMITIVES, Def, DefKind, Namespace
 from covary.rust.syntax.parser import parse_item
+from covary.rust.wording import common
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -29,8 +29,6 @@ KINDS: dict[str, DefKind] = {
     "static": "static",
 }
 VALUES = frozenset({"fn", "constant", "static", "variant"})
-UNSTABLE = Text("the unstable library item `{path}`", "标准库中的不稳定项 `{path}`")
-UNDESCRIBED = Text("the library item `{path}`", "标准库中的项 `{path}`")
 
 
 class Declared(Def):
@@ -57,7 +55,7 @@ class Declared(Def):
 
     def load(self) -> None:
         if self.text == ";":
-            raise Unsupported(UNDESCRIBED.format(path=self.path))
+            raise Unsupported(common.LIBRARY_ITEM.format(path=self.path))
         node = parse_item(self.text)
         self.node, self.members = node, []
         try:
@@ -76,7 +74,7 @@ class Enum(Declared):
 
     def lookup(self, name: str, namespace: Namespace) -> Def | None:
         if self.record.has(name):
-            raise Unsupported(UNSTABLE.format(path=f"{self.path}::{name}"))
+            raise Unsupported(common.UNSTABLE_LIBRARY_ITEM.format(path=f"{self.path}::{name}"))
         return super().lookup(name, namespace)
 
 
@@ -141,7 +139,7 @@ class Module(Def):
             if line is None:
                 return None
             if "unstable" in line.facts or "omitted" in line.facts:
-                what = UNSTABLE if "unstable" in line.facts else UNDESCRIBED
+                what = common.UNSTABLE_LIBRARY_ITEM if "unstable" in line.facts else common.LIBRARY_ITEM
                 raise Unsupported(what.format(path=f"{self.path}::{name}"))
             found = self.known[name, namespace] = target_of(line)
         return found
@@ -153,7 +151,7 @@ class Module(Def):
                 if in_both or (line.kind in VALUES) == (namespace == "value"):
                     return line
         elif self.record is None or "partial" in self.record.line.facts:
-            raise Unsupported(UNDESCRIBED.format(path=f"{self.path}::{name}"))
+            raise Unsupported(common.LIBRARY_ITEM.format(path=f"{self.path}::{name}"))
         return None
 
     def names(self) -> Iterable[str]:
@@ -196,7 +194,7 @@ def find(names: list[str]) -> tuple[Def, int]:
         if found:
             member = found.lookup(names[length], "type") if found.kind == "trait" and length < len(names) else None
             return (member, length + 1) if member else (found, length)
-    raise Unsupported(UNDESCRIBED.format(path="::".join(names)))
+    raise Unsupported(common.LIBRARY_ITEM.format(path="::".join(names)))
 
 
 @cache
@@ -215,5 +213,5 @@ def definition(path: str) -> Def:
     else:
         found = parent.lookup(name, "type") or parent.lookup(name, "value")
     if found is None:
-        raise Unsupported(UNDESCRIBED.format(path=path))
+        raise Unsupported(common.LIBRARY_ITEM.format(path=path))
     return found

@@ -13,6 +13,7 @@ from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.syntax import ast, expressions
 from covary.rust.syntax.tokens import string_value
+from covary.rust.wording import macros as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -38,8 +39,8 @@ class _Operand(NamedTuple):
     is_discarded: bool = False
 
 
-def _unsupported(what_en: str, what_zh: str, span: Span) -> Unsupported:
-    return Unsupported(Text(f"{what_en} in inline assembly", f"内联汇编中的{what_zh}"), span)
+def _unsupported(what: Text, span: Span) -> Unsupported:
+    return Unsupported(say.IN_ASSEMBLY.format(what=what), span)
 
 
 class Assembly:
@@ -72,11 +73,11 @@ class Assembly:
     def _template(self) -> None:
         p = self.p
         if p.kind == "eof":
-            p.fail(self.call.span, "this macro needs a template", "这个宏需要一个汇编模板")
+            p.fail(self.call.span, say.ASM_NEEDS_TEMPLATE)
         written = expressions.parse_expression(p)
         found = self.call.expand(written)
         if not isinstance(found, ast.LiteralExpr) or not isinstance(found.value, str):
-            p.fail(written.span, "a template must be a string literal", "汇编模板必须是字符串字面量")
+            p.fail(written.span, say.ASM_TEMPLATE_NOT_LITERAL)
         self.templates.append((found.value, written.span))
 
     def _argument(self) -> None:
@@ -94,16 +95,16 @@ class Assembly:
         elif word in ("const", "sym"):
             operand = self._immediate()
         elif word == "label":
-            raise _unsupported("a `label` operand", " `label` 操作数", first.span)
+            raise _unsupported(say.A_LABEL_OPERAND, first.span)
         elif name or self.operands or self.options or self.clobbers or word in _DIRECTIONS:
-            p.expected("an operand that this macro allows", "这个宏允许的操作数")
+            p.expected(say.AN_ALLOWED_OPERAND)
         else:
             self._template()
             return
         if name and (operand.register or self.names.setdefault(name.text, len(self.operands)) != len(self.operands)):
-            p.fail(first.span, f"this operand cannot be called `{name.text}`", f"这个操作数不能命名为 `{name.text}`")
+            p.fail(first.span, say.ASM_BAD_OPERAND_NAME, name=name.text)
         if not name and not operand.register and (self.names or any(other.register for other in self.operands)):
-            p.fail(first.span, "positional operands must come first", "位置操作数必须写在最前面")
+            p.fail(first.span, say.ASM_POSITIONAL_AFTER_NAMED)
         self.operands.append(operand)
 
     def _settings(self) -> None:
@@ -115,9 +116,9 @@ class Assembly:
             token = p.bump()
             if is_options and token.text in (_GLOBAL_OPTIONS if self.is_global else _OPTIONS):
                 if self.options.setdefault(token.text, token.span) is not token.span:
-                    p.fail(token.span, f"the option `{token.text}` is given twice", f"选项 `{token.text}` 重复给出")
+                    p.fail(token.span, say.ASM_OPTION_TWICE, token=token.text)
             elif is_options or self.is_global or (string_value([token]) or "").removesuffix("-unwind") not in _ABIS:
-                p.fail(token.span, f"`{token.text}` cannot be used here", f"此处不能使用 `{token.text}`")
+                p.fail(token.span, say.ASM_MISPLACED_OPTION, token=token.text)
             more = p.more(")")
         self.clobbers |= not is_options
 
@@ -132,7 +133,7 @@ class Assembly:
             named = self._use("asm_in", "sym", span, ast.Borrow(span, False, value))
             self.inputs.append(ast.Block(call.span, [], named, unsafe=True))
         else:
-            p.fail(value.span, "`sym` takes a path", "`sym` 后面应为路径")
+            p.fail(value.span, say.ASM_SYM_NEEDS_PATH)
         return _Operand(span, keyword.text, keyword.text, None)
 
     def _use(self, function: str, register_class: str, span: Span, *values: ast.Expr) -> ast.Expr:
@@ -155,7 +156,7 @@ class Assembly:
         is_discarded = isinstance(place, ast.Underscore)
         register_class, register = self._register(string_value([written]), written.text, span)
         if register_class not in _CLASSES and not (register and is_discarded and not is_split):
-            raise _unsupported(f"the register class `{register_class}`", f"寄存器类 `{register_class}`", span)
+            raise _unsupported(say.A_REGISTER_CLASS.format(name=register_class), span)
         if place is None or (is_discarded and is_split):
             self.inputs.append(self._use("asm_in", register_class, span, value))
         elif kind.endswith("out") and not kind.startswith("in"):
@@ -176,44 +177,34 @@ class Assembly:
     def _register(self, name: str | None, text: str, span: Span) -> tuple[str, str | None]:
         if name is None:
             if text not in (*_CLASSES, *_OTHER_CLASSES):
-                self.p.fail(span, f"`{text}` is not a register class", f"`{text}` 不是寄存器类")
+                self.p.fail(span, say.ASM_UNKNOWN_CLASS, text=text)
             return text, None
         if re.fullmatch(_RESERVED, name):
-            self.p.fail(span, f"the register `{name}` is reserved", f"寄存器 `{name}` 是保留的，不能用作操作数")
+            self.p.fail(span, say.ASM_RESERVED_REGISTER, name=name)
         if found := re.fullmatch(r"[er]?([acd])x|[er]?(si|di)|(r(?:[89]|1[0-5]))[wd]?", name):
             return "reg", found[found.lastindex or 0]
         if found := re.fullmatch(r"([abcd])l|(si|di)l|(r(?:[89]|1[0-5]))b", name):
             return "reg_byte", found[found.lastindex or 0]
         if found := re.fullmatch(r"([xyz])mm([0-9]|1[0-5])", name):
             return f"{found[1]}mm_reg", found[2]
-        raise _unsupported(f"the register `{name}`", f"寄存器 `{name}`", span)
+        raise _unsupported(say.A_REGISTER.format(name=name), span)
 
     def _check_options(self) -> None:
         p, options = self.p, self.options
         outputs = [operand for operand in self.operands if operand.kind.endswith("out")]
         for first, second in (("nomem", "readonly"), ("pure", "noreturn")):
             if first in options and second in options:
-                p.fail(
-                    options[first],
-                    f"`{first}` and `{second}` exclude each other",
-                    f"`{first}` 与 `{second}` 不能同时使用",
-                )
+                p.fail(options[first], say.ASM_CONFLICTING_OPTIONS, first=first, second=second)
         if "pure" in options:
             if "nomem" not in options and "readonly" not in options:
-                p.fail(
-                    options["pure"], "`pure` needs `nomem` or `readonly`", "`pure` 必须配合 `nomem` 或 `readonly` 使用"
-                )
+                p.fail(options["pure"], say.ASM_PURE_WITH_MEMORY)
             if all(operand.is_discarded for operand in outputs):
-                p.fail(options["pure"], "`pure` assembly needs an output", "`pure` 汇编至少要有一个输出")
+                p.fail(options["pure"], say.ASM_PURE_WITHOUT_OUTPUT)
         for operand in outputs:
             if "noreturn" in options:
-                p.fail(operand.span, "`noreturn` assembly has no outputs", "`noreturn` 汇编不能有输出")
+                p.fail(operand.span, say.ASM_NORETURN_WITH_OUTPUT)
             if self.clobbers and not operand.register:
-                p.fail(
-                    operand.span,
-                    "with `clobber_abi`, an output names its register",
-                    "使用 `clobber_abi` 时，输出必须指明寄存器",
-                )
+                p.fail(operand.span, say.ASM_CLOBBER_NEEDS_REGISTER)
 
     def _check_registers(self) -> None:
         taken: set[tuple[str, str]] = set()
@@ -224,9 +215,7 @@ class Assembly:
             ):
                 key = (operand.register or "", phase)
                 if key in taken:
-                    self.p.fail(
-                        operand.span, "another operand already has this register", "这个寄存器已被其他操作数占用"
-                    )
+                    self.p.fail(operand.span, say.ASM_REGISTER_TAKEN)
                 taken.add(key)
 
     def _check_placeholders(self) -> None:
@@ -238,7 +227,7 @@ class Assembly:
                     continue
                 name, modifier = found[1], found[2] or ""
                 if name is None or len(name) > 60:
-                    self.p.fail(span, "this template has a malformed placeholder", "汇编模板中的占位符有误")
+                    self.p.fail(span, say.ASM_BAD_PLACEHOLDER)
                 is_position = not name or (name.isascii() and name.isdigit())
                 index = (int(name) if name else following) if is_position else self.names.get(name, len(self.operands))
                 following += not name
@@ -247,12 +236,10 @@ class Assembly:
                     or self.operands[index].register
                     or (is_position and index in self.names.values())
                 ):
-                    self.p.fail(span, f"`{found[0]}` refers to no operand", f"`{found[0]}` 没有对应的操作数")
+                    self.p.fail(span, say.ASM_UNKNOWN_OPERAND, placeholder=found[0])
                 if len(modifier) > 1 or modifier not in _CLASSES.get(self.operands[index].register_class, ""):
-                    self.p.fail(
-                        span, f"`{modifier}` is no modifier for this operand", f"`{modifier}` 不是该操作数可用的修饰符"
-                    )
+                    self.p.fail(span, say.ASM_BAD_MODIFIER, modifier=modifier)
                 used.add(index)
         for index, operand in enumerate(self.operands):
             if index not in used and not operand.register:
-                self.p.fail(operand.span, "the template never uses this operand", "汇编模板没有用到这个操作数")
+                self.p.fail(operand.span, say.ASM_UNUSED_OPERAND)

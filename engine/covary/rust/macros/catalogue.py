@@ -6,9 +6,9 @@ from functools import cache
 from typing import TYPE_CHECKING, Literal
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.report import START, Span
 from covary.rust.syntax.defs import Def, MacroDef, Namespace
+from covary.rust.wording import common
 
 if TYPE_CHECKING:
     from covary.rust.macros.rules import Rule
@@ -108,7 +108,7 @@ class ArchitectureModule(Def):
         if name in _MACROS:
             return None
         path = f"{self.path}::{name}"
-        raise Unsupported(Text(f"the library item `{path}`", f"标准库中的项 `{path}`"))
+        raise Unsupported(common.LIBRARY_ITEM.format(path=path))
 
 
 @cache

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from covary.limits import MACRO_WORK, Unsupported
-from covary.messages import Text
 from covary.rust import library
 from covary.rust.macros.standard import resolved_path
 from covary.rust.syntax import ast, types
@@ -14,6 +13,7 @@ from covary.rust.syntax.defs import PRIMITIVES
 from covary.rust.syntax.errors import ParseError
 from covary.rust.syntax.node import Node
 from covary.rust.syntax.tokens import split_at_commas, unwrapped
+from covary.rust.wording import macros as say
 
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
@@ -33,12 +33,7 @@ def requested(node: ast.Item, session: Session) -> list[ast.Path]:
             p = Cursor.over(unwrapped(part), session, attribute.span)
             try:
                 if p.kind == "literal":
-                    p.fail(
-                        p.token.span,
-                        "`derive` takes trait names, without quotes",
-                        "`derive` 的参数是不带引号的 trait 名",
-                        "E0777",
-                    )
+                    p.fail(p.token.span, say.QUOTED_DERIVE)
                 found.append(types.parse_path(p, "module"))
                 if p.kind != "eof":
                     p.expected("`,`")
@@ -55,29 +50,16 @@ def expand(node: ast.Struct | ast.Enum, traits: list[tuple[str, Span]], session:
     is_packed = bool(node.definition and "packed" in node.definition.attribute_words("repr"))
     for variant in holders if "Default" not in names else ():
         for marker in (attribute for attribute in variant.attrs if attribute.name == "default"):
-            session.invalid(
-                marker.span,
-                "`#[default]` needs `#[derive(Default)]`",
-                "`#[default]` 必须配合 `#[derive(Default)]` 使用",
-            )
+            session.invalid(marker.span, say.DEFAULT_WITHOUT_DERIVE)
     if traits and any(param.kind == "type" for param in node.generics.params):
         for call in (part for part, _ in _within([field.type for field in fields]) if isinstance(part, ast.MacroType)):
-            session.invalid(
-                call.span,
-                "with `derive`, a generic type's fields cannot use macros",
-                "使用 `derive` 时，泛型类型的字段不能使用类型宏",
-            )
+            session.invalid(call.span, say.DERIVE_WITH_TYPE_MACRO)
     if traits and any(param.kind == "type" and param.name == node.name for param in node.generics.params):
-        session.invalid(
-            node.name_span,
-            f"a derived impl cannot name the type `{node.name}`, because its own parameter hides it",
-            f"类型 `{node.name}` 被同名的类型参数遮蔽，派生的 impl 无法指称它",
-            "E0109",
-        )
+        session.invalid(node.name_span, say.DERIVED_TYPE_SHADOWED, name=node.name)
     found = []
     for name, span in traits:
         if is_union and name not in ("Clone", "Copy", "Eq"):
-            session.invalid(span, f"`{name}` cannot be derived for a union", f"不能为联合体派生 `{name}`")
+            session.invalid(span, say.DERIVE_ON_UNION, name=name)
             continue
         session.work += 16 + len(fields) + len(node.generics.params)
         MACRO_WORK.enforce(session.work, span)
@@ -93,13 +75,9 @@ def expand(node: ast.Struct | ast.Enum, traits: list[tuple[str, Span]], session:
         if copies:
             bounds.append("Copy")
         impl = _impl(node, name, span, bounds, fields)
-        impl.derived = ast.Derived(checked, "E0369" if name == "PartialEq" else "E0277")
+        impl.derived = ast.Derived(checked, compares=name == "PartialEq")
         if copies and "Copy" not in names and (is_union or not all(_is_plainly_copy(field.type) for field in fields)):
-            what = Text(
-                "this derive on a union or packed struct without `Copy`",
-                "未派生 `Copy` 的联合体或紧凑结构体上的这种派生",
-            )
-            raise Unsupported(what, span)
+            raise Unsupported(say.DERIVE_WITHOUT_COPY, span)
         found.append(impl)
     return found
 
@@ -115,18 +93,11 @@ def _is_plainly_copy(node: ast.Type) -> bool:
 def _check_default_variant(node: ast.Enum, span: Span, session: Session) -> None:
     marked = [variant for variant in node.variants if any(found.name == "default" for found in variant.attrs)]
     if not marked:
-        session.invalid(
-            span,
-            "to derive `Default`, mark one variant `#[default]`",
-            "派生 `Default` 时必须用 `#[default]` 标记一个变体",
-            "E0665",
-        )
+        session.invalid(span, say.NO_DEFAULT_VARIANT)
     elif len(marked) > 1:
-        session.invalid(span, "only one variant can be `#[default]`", "只能有一个 `#[default]` 变体")
+        session.invalid(span, say.SEVERAL_DEFAULT_VARIANTS)
     elif marked[0].shape != "unit" or any(found.name == "non_exhaustive" for found in marked[0].attrs):
-        session.invalid(
-            marked[0].name_span, "only a plain unit variant can be `#[default]`", "`#[default]` 只能用于普通的单元变体"
-        )
+        session.invalid(marked[0].name_span, say.DEFAULT_NOT_UNIT)
 
 
 def _trait_path(name: str, span: Span) -> ast.Path:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING
 
 from covary.report import Span
 from covary.rust.syntax import ast, expressions
 from covary.rust.syntax.tokens import ANY_KEYWORD, unwrapped
+from covary.rust.wording import macros as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -35,7 +36,7 @@ _TRAITS = {
 def parse_format_arguments(p: Cursor, span: Span, expand: Callable[[ast.Expr], ast.Expr]) -> ast.Expr:
     """Reads the format string and all that follows it. `span` is that of the macro call."""
     if p.kind == "eof":
-        p.fail(span, "this macro needs a format string", "这个宏需要一个格式字符串")
+        p.fail(span, say.FORMAT_MISSING)
     first = p.token
     written = expressions.parse_primary(p, True) if p.kind == "literal" else expressions.parse_expression(p)
     args, names = _arguments(p)
@@ -43,8 +44,7 @@ def parse_format_arguments(p: Cursor, span: Span, expand: Callable[[ast.Expr], a
     if isinstance(literal, ast.ErrorExpr):
         return literal
     if not isinstance(literal, ast.LiteralExpr) or not isinstance(literal.value, str) or first.kind == "(":
-        en = 'the format must be a string literal; to show a value, write `"{}", value`'
-        p.fail(written.span, en, '格式必须是字符串字面量；要输出一个值，请写成 `"{}", 值`')
+        p.fail(written.span, say.FORMAT_NOT_LITERAL)
     token = unwrapped([first])[0] if literal is written else None
     found = ast.FormatArgs(span, args, [])
     _Template(p, literal.value, written.span, token, found, names).read()
@@ -62,9 +62,9 @@ def _arguments(p: Cursor) -> tuple[list[ast.Expr], dict[str, int]]:
             name = p.bump()
             p.bump()
             if names.setdefault(name.text, len(args)) != len(args):
-                p.fail(name.span, f"the argument `{name.text}` is given twice", f"参数 `{name.text}` 重复给出")
+                p.fail(name.span, say.FORMAT_ARGUMENT_TWICE, name=name.text)
         elif names:
-            p.fail(p.token.span, "positional arguments must come before named ones", "位置参数必须写在具名参数之前")
+            p.fail(p.token.span, say.FORMAT_POSITIONAL_AFTER_NAMED)
         args.append(expressions.parse_expression(p))
     return args, names
 
@@ -97,25 +97,20 @@ class _Template:
                 self.placeholders.append(start)
                 position = self._placeholder(start)
             elif brace[0] == "}":
-                self._fail(
-                    start,
-                    "this `}` closes nothing; a plain one is written `}}`",
-                    "这个 `}` 没有配对；要输出它，请写成 `}}`",
-                )
+                self.p.fail(self._span_at(start), say.FORMAT_STRAY_BRACE)
         used = {use.index for use in self.found.uses}
         for index, argument in enumerate(self.found.args):
             if index not in used:
-                self.p.fail(argument.span, "the format string never uses this argument", "格式字符串没有用到这个参数")
+                self.p.fail(argument.span, say.FORMAT_UNUSED_ARGUMENT)
 
     def _placeholder(self, start: int) -> int:
         parts = re.compile(_PLACEHOLDER).match(self.text, start)
         if parts is None:
-            en = "a placeholder is `{}`, `{name}` or `{0}`, with an optional `:format`; a plain `{` is written `{{`"
-            self._fail(start, en, "占位符应为 `{}`、`{名称}` 或 `{0}`，可带 `:格式`；要输出 `{`，请写成 `{{`")
+            self.p.fail(self._span_at(start), say.FORMAT_BAD_PLACEHOLDER)
         end = parts.end()
         style = parts["style"] or ""
         if style not in _TRAITS:
-            self._fail(start, f"`{style}` is not a way to format", f"`{style}` 不是有效的格式类型")
+            self.p.fail(self._span_at(start), say.FORMAT_UNKNOWN_STYLE, style=style)
         if parts["precision"] == "*":
             self._use(None, None, start, end)
         self._use(parts["argument"], _TRAITS[style], start, end)
@@ -123,7 +118,7 @@ class _Template:
             if count and count[-1] == "$":
                 self._use(count[:-1], None, start, end)
             elif count and count != "*" and (len(count) > 20 or int(count) > 0xFFFF):
-                self._fail(start, "a width or precision can be at most 65535", "宽度和精度最大为 65535")
+                self.p.fail(self._span_at(start), say.FORMAT_WIDTH_TOO_LARGE)
         return end
 
     def _use(self, name: str | None, trait: str | None, start: int, end: int) -> None:
@@ -132,23 +127,27 @@ class _Template:
             index = self.next if name is None else int(name[:20])
             self.next += name is None
             if index >= self.given:
-                en = f"the format string needs at least {index + 1} argument{'s' * (index > 0)}, and gets {self.given}"
                 blamed = self.placeholders[0] if name is None else start
-                self._fail(blamed, en, f"格式字符串至少需要 {index + 1} 个参数，实际只有 {self.given} 个")
+                self.p.fail(
+                    self._span_at(blamed),
+                    say.FORMAT_TOO_FEW_ARGUMENTS,
+                    needed=index + 1,
+                    plural="s" * (index > 0),
+                    given=self.given,
+                )
         elif name in self.names:
             index = self.names[name]
         elif name == "_" or not name.isidentifier():
-            self._fail(start, f"`{name}` cannot name an argument", f"`{name}` 不能用作参数名")
+            self.p.fail(self._span_at(start), say.FORMAT_BAD_NAME, name=name)
         elif self.token is None:
-            en = f"a format string made by a macro cannot capture `{name}`"
-            self._fail(start, en, f"由宏生成的格式字符串不能捕获 `{name}`")
+            self.p.fail(self._span_at(start), say.FORMAT_CAPTURE_IN_EXPANSION, name=name)
         else:
             index = self.names[name] = len(args)
             args.append(expressions.name_expression(name, self._span(start, end), self.token))
         self.found.uses.append(ast.FormatUse(args[index].span, index, trait))
 
-    def _fail(self, offset: int, en: str, zh: str) -> NoReturn:
-        self.p.fail(self._span(offset, offset + 1), en, zh)
+    def _span_at(self, offset: int) -> Span:
+        return self._span(offset, offset + 1)
 
     def _span(self, start: int, end: int) -> Span:
         """Where the brace at `start` of the string is written. Escapes shift offsets, but not the order of braces."""

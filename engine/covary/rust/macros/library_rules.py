@@ -9,6 +9,7 @@ from covary.rust.macros.rules import Rule, compile_rules
 from covary.rust.syntax import expressions
 from covary.rust.syntax.cursor import Cursor, Session
 from covary.rust.syntax.lexer import tokenize
+from covary.rust.wording import macros as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -101,5 +102,5 @@ def select(call: ast.MacroCall, session: Session, parse: Callable[[Cursor], obje
         session.muted -= 1
         unused.expect("eof")
     if chosen is None:
-        p.fail(call.span, "none of these predicates holds", "这些谓词都不成立")
+        p.fail(call.span, say.NO_PREDICATE_HOLDS)
     return chosen

@@ -22,6 +22,7 @@ from covary.rust.syntax.tokens import (
     tree_end,
     unwrapped,
 )
+from covary.rust.wording import macros as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -105,11 +106,7 @@ def match(program: list[Step], tokens: list[Token], session: Session) -> Binding
                 MACRO_WORK.enforce(session.work, token.span)
         if token.kind == "eof" and (finished or not fragments):
             if len(finished) > 1:
-                Cursor(tokens, session, index).fail(
-                    token.span,
-                    "this call matches its rule in more than one way",
-                    "这次调用可以按多种方式匹配同一条规则",
-                )
+                Cursor(tokens, session, index).fail(token.span, say.AMBIGUOUS_MATCH)
             return _bindings(events, finished[0]) if finished else index
         if not fragments:
             if not advanced:
@@ -118,11 +115,7 @@ def match(program: list[Step], tokens: list[Token], session: Session) -> Binding
             continue
         p = Cursor(tokens, session, index)
         if advanced or len(fragments) > 1:
-            en, zh = (
-                "the rule has more than one way to go on here, and macros do not look ahead",
-                "规则在此处有多种匹配方式，而宏不会向前查看",
-            )
-            p.fail(token.span, en, zh)
+            p.fail(token.span, say.NEEDS_LOOKAHEAD)
         step, variable, history = fragments[0]
         end = _fragment_end(p, variable.specifier)
         tokens = p.tokens

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple, NoReturn
+from typing import TYPE_CHECKING, NamedTuple
 
-from covary.rust.syntax.errors import ParseError, error, unstable
+from covary.rust.syntax.errors import ParseError
 from covary.rust.syntax.tokens import ANY_KEYWORD, CLOSERS, TYPE_STARTS, Token, tree_end
+from covary.rust.wording import macros as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -52,10 +53,6 @@ class Rule:
         self.program = compile_matcher(matcher)
 
 
-def _fail(span: Span, en: str, zh: str) -> NoReturn:
-    raise ParseError(error(span, en, zh))
-
-
 def compile_rules(tokens: list[Token], span: Span, session: Session) -> list[Rule] | None:
     """None after an error."""
     try:
@@ -78,12 +75,8 @@ def _rules(tokens: list[Token], span: Span, edition: str) -> list[Rule]:
         if index == len(tokens) or tokens[index].kind not in ((kinds,) if isinstance(kinds, str) else kinds):
             at = tokens[min(index, len(tokens) - 1)].span
             if index < len(tokens) and tokens[index].text in ("attr", "derive"):
-                raise ParseError(unstable(at, "attribute and derive rules", "属性规则和派生规则"))
-            _fail(
-                at,
-                f"a rule is `(matcher) => {{body}};`, and {what} should come here",
-                f"规则应写成 `(匹配器) => {{展开体}};`，此处应为 {what}",
-            )
+                raise ParseError(say.UNSTABLE_ATTRIBUTE_RULES.at(at))
+            raise ParseError(say.MALFORMED_RULE.at(at, what=what))
         start, index = index, tree_end(tokens, index)
         return tokens[start + 1 : index - 1]
 
@@ -94,7 +87,7 @@ def _rules(tokens: list[Token], span: Span, edition: str) -> list[Rule]:
         if index < len(tokens):
             take(";", "`;`")
     if not rules:
-        _fail(span, "a macro needs at least one rule", "宏至少要有一条规则")
+        raise ParseError(say.NO_RULES.at(span))
     return rules
 
 
@@ -123,9 +116,9 @@ def _pieces(tokens: list[Token], edition: str | None) -> list[Piece]:
             pieces.append(Token("$crate", "$crate", span))
             index += 1
         elif following.kind in ("$", "{") and edition is None:
-            raise ParseError(unstable(span, "metavariable expressions", "元变量表达式"))
+            raise ParseError(say.UNSTABLE_METAVARIABLE_EXPRESSION.at(span))
         elif not is_word(following):
-            _fail(following.span, "a name or `(` should follow `$`", "`$` 后面应为名称或 `(`")
+            raise ParseError(say.STRAY_DOLLAR.at(following.span))
         elif edition is None:
             pieces.append(Variable(following, "", span))
             index += 1
@@ -137,10 +130,10 @@ def _pieces(tokens: list[Token], edition: str | None) -> list[Piece]:
 
 def _specifier(tokens: list[Token], span: Span, edition: str) -> str:
     if len(tokens) < 2 or tokens[0].kind != ":" or not is_word(tokens[1]):
-        _fail(span, "say what this variable matches, as in `$name:expr`", "请写明这个元变量匹配什么，例如 `$name:expr`")
+        raise ParseError(say.MISSING_FRAGMENT_KIND.at(span))
     name = tokens[1].text
     if name not in SPECIFIERS:
-        _fail(span, f"`{name}` is not a kind of fragment", f"`{name}` 不是有效的片段类型")
+        raise ParseError(say.UNKNOWN_FRAGMENT_KIND.at(span, name=name))
     if name == "pat" and edition < "2021":
         return "pat_param"
     return "expr_2021" if name == "expr" and edition < "2024" else name
@@ -152,9 +145,9 @@ def _repetition(pieces: list[Piece], tokens: list[Token], index: int, span: Span
         separator = tokens[index]
         index += 1
     if index == len(tokens) or tokens[index].kind not in ("*", "+", "?"):
-        _fail(tokens[index - 1].span, "`*`, `+` or `?` should follow `$(..)`", "`$(..)` 后面应为 `*`、`+` 或 `?`")
+        raise ParseError(say.MISSING_REPETITION_OPERATOR.at(tokens[index - 1].span))
     if separator and tokens[index].kind == "?":
-        _fail(separator.span, "a `?` repetition has no separator", "`?` 重复不能带分隔符")
+        raise ParseError(say.OPTIONAL_WITH_SEPARATOR.at(separator.span))
     names = []
     for piece in pieces:
         if not isinstance(piece, Token):
@@ -173,11 +166,11 @@ def _check_variables(pieces: list[Piece], seen: set[tuple[str, object]]) -> None
         if isinstance(piece, Variable):
             name = piece.name.text
             if (name, piece.name.mark) in seen:
-                _fail(piece.span, f"`${name}` is bound twice in this rule", f"`${name}` 在这条规则中被重复绑定")
+                raise ParseError(say.METAVARIABLE_BOUND_TWICE.at(piece.span, name=name))
             seen.add((name, piece.name.mark))
         elif isinstance(piece, Repetition):
             if piece.separator is None and all(map(_may_be_empty, piece.pieces)):
-                _fail(piece.span, "this repetition can match nothing at all", "这个重复可以匹配空内容")
+                raise ParseError(say.EMPTY_REPETITION.at(piece.span))
             _check_variables(piece.pieces, seen)
 
 
@@ -213,11 +206,7 @@ def _check_following(pieces: list[Piece], after: list[Token | Variable]) -> list
                     text, allowed = follower.text, follower.kind in tokens or follower.kind in (")", "]", "}")
                 if not allowed:
                     kind = piece.specifier.removesuffix("_2021")
-                    _fail(
-                        follower.span,
-                        f"`{text}` cannot follow a fragment of kind `{kind}`",
-                        f"`{kind}` 片段后面不能紧跟 `{text}`",
-                    )
+                    raise ParseError(say.BAD_FOLLOW.at(follower.span, text=text, kind=kind))
         after = [piece]
     return after
 

@@ -11,6 +11,7 @@ from covary.rust.syntax import ast, expressions
 from covary.rust.syntax.cursor import Cursor
 from covary.rust.syntax.defs import Local
 from covary.rust.syntax.tokens import source_text
+from covary.rust.wording import macros as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -35,7 +36,7 @@ class Call:
         """The next argument and the comma after it."""
         p = self.p
         if p.kind == "eof":
-            p.fail(self.span, "this macro needs more arguments", "这个宏还需要更多参数")
+            p.fail(self.span, say.TOO_FEW_ARGUMENTS)
         found = expressions.parse_expression(p)
         if p.kind != "eof":
             p.expect(",")
@@ -43,7 +44,7 @@ class Call:
 
     def finish(self) -> None:
         if self.p.kind != "eof":
-            self.p.expected("no more arguments", "参数列表的结尾")
+            self.p.expected(say.NO_MORE_ARGUMENTS)
 
     def format(self, optional: bool = False) -> ast.Expr:
         """The remaining arguments, as those of `format_args!`."""
@@ -190,11 +191,7 @@ def _concat(call: Call, _: str) -> ast.Expr:
             parts.append("-")
             part = part.operand
         if not isinstance(part, ast.LiteralExpr) or part.kind in ("byte", "byte_str", "c_str"):
-            call.p.fail(
-                part.span,
-                "`concat!` joins only text, number and bool literals",
-                "`concat!` 只能拼接文本、数字和布尔字面量",
-            )
+            call.p.fail(part.span, say.CONCAT_OF_NON_LITERAL)
         value = part.value
         text = str(value)
         parts.append(
@@ -210,13 +207,13 @@ def _concat(call: Call, _: str) -> ast.Expr:
 def _string_argument(call: Call) -> str:
     found = call.expand(call.argument())
     if not isinstance(found, ast.LiteralExpr) or not isinstance(found.value, str):
-        call.p.fail(found.span, "this macro takes a string literal", "这个宏的参数必须是字符串字面量")
+        call.p.fail(found.span, say.NEEDS_STRING_LITERAL)
     return found.value
 
 
 def _compile_error(call: Call, _: str) -> ast.Expr:
     message = _string_argument(call)
-    call.p.fail(call.span, f"`compile_error!` says: {message}", f"`compile_error!` 报告：{message}")
+    call.p.fail(call.span, say.COMPILE_ERROR, message=message)
 
 
 def _option_env(call: Call, _: str) -> ast.Expr:

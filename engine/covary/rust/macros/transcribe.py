@@ -8,8 +8,9 @@ from covary.limits import MACRO_WORK
 from covary.rust.macros import library_rules
 from covary.rust.macros.matcher import Fragment, match
 from covary.rust.macros.rules import Repetition, Variable
-from covary.rust.syntax.errors import ParseError, error
+from covary.rust.syntax.errors import ParseError
 from covary.rust.syntax.tokens import Mark, SubstitutedName, Token, paired, source_text
+from covary.rust.wording import macros as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -40,13 +41,9 @@ def apply_rules(macro: Macro, call: ast.MacroCall, session: Session) -> list[Tok
         furthest = max(furthest, min(found, len(tokens) - 1))
     token, name = tokens[furthest], macro.name
     if token.kind == "eof":
-        raise ParseError(
-            error(token.span, f"every rule of `{name}!` needs more than this", f"`{name}!` 的每条规则都还需要更多内容")
-        )
+        raise ParseError(say.CALL_ENDS_EARLY.at(token.span, name=name))
     text = source_text([token])[:40]
-    raise ParseError(
-        error(token.span, f"no rule of `{name}!` accepts `{text}` here", f"`{name}!` 没有哪条规则能在此处接受 `{text}`")
-    )
+    raise ParseError(say.NO_RULE_ACCEPTS.at(token.span, name=name, text=text))
 
 
 def _with_doc_attributes(tokens: list[Token]) -> list[Token]:
@@ -97,13 +94,7 @@ class _Writer:
             return
         name = variable.name.text
         if not isinstance(value, Fragment):
-            raise ParseError(
-                error(
-                    variable.span,
-                    f"`${name}` repeats, so it must be inside `$(..)`",
-                    f"`${name}` 是重复匹配的，必须放在 `$(..)` 中",
-                )
-            )
+            raise ParseError(say.STILL_REPEATING.at(variable.span, name=name))
         specifier, tokens = value
         site = self.place or variable.span
         self.session.work += _weight(tokens) // 2
@@ -123,14 +114,12 @@ class _Writer:
         lengths = {len(rounds) for rounds in repeating.values()}
         span = repetition.span
         if not lengths:
-            raise ParseError(error(span, "no variable in this `$(..)` repeats", "这个 `$(..)` 中没有重复匹配的元变量"))
+            raise ParseError(say.NOTHING_REPEATS.at(span))
         if len(lengths) > 1:
-            raise ParseError(
-                error(span, "the variables here repeat different numbers of times", "此处各元变量的重复次数不一致")
-            )
+            raise ParseError(say.UNEVEN_REPETITION.at(span))
         (length,) = lengths
         if not length and repetition.operator == "+":
-            raise ParseError(error(span, "a `+` repetition must happen at least once", "`+` 重复至少要出现一次"))
+            raise ParseError(say.PLUS_WITHOUT_MATCH.at(span))
         inside = dict(bindings)
         for index in range(length):
             if index and repetition.separator:

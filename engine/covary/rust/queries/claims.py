@@ -6,11 +6,12 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from covary.messages import Text
 from covary.report import Diagnostic, InputError, Span
 from covary.rust.syntax import ast
 from covary.rust.syntax.parser import parse_generics, parse_type
 from covary.rust.types import written
+from covary.rust.wording import claims as say
+from covary.rust.wording.message import Message
 
 _TOKEN = re.compile(r"->|::|<:(?!:)|:>|\bwhere\b|[<>()\[\]{}:,]")
 _LIFETIME = re.compile(r"'[^\W\d]\w*")
@@ -38,8 +39,8 @@ class Claim:
         self.constants: list[str] = []
         self.paths: list[ast.Path] = []
 
-    def unreadable(self, message: Text) -> InputError:
-        return InputError(Diagnostic(None, self.span, message))
+    def unreadable(self, message: Message) -> InputError:
+        return InputError(message.at(self.span))
 
     def padded(self, start: int, end: int) -> str:
         """That part of the text at its own position, so that a syntax error points into the claim."""
@@ -54,23 +55,19 @@ class Claim:
             left, right = right, left
         sides = [self.text[slice(*side)].strip() for side in (left, right)]
         if not all(sides):
-            raise self.unreadable(
-                Text("`{sign}` needs something on each side", "`{sign}` 的两边都不能为空").format(sign=found[0])
-            )
+            raise self.unreadable(say.MISSING_SIDE.format(sign=found[0]))
         lifetimes = [bool(_LIFETIME.fullmatch(side)) for side in sides]
         if found[0] == ":" or all(lifetimes):
             try:
                 clauses = parse_generics(f"where {sides[0]}: {sides[1]}").where
             except InputError as error:
-                raise self.unreadable(error.diagnostic.message) from None
+                raise InputError(Diagnostic(None, self.span, error.diagnostic.message)) from None
             if len(clauses) != 1 or not clauses[0].bounds:
-                raise self.unreadable(Text("a claim states one relation", "一条断言只能陈述一个关系"))
+                raise self.unreadable(say.ONE_RELATION)
             self.note_names(clauses[0])
             return Relation(sides[0], sides[1], True)
         if any(lifetimes):
-            raise self.unreadable(
-                Text("a lifetime cannot be compared with a type by `<:`", "不能用 `<:` 比较生命周期和类型")
-            )
+            raise self.unreadable(say.LIFETIME_AGAINST_TYPE)
         for side in (left, right):
             self.note_names(parse_type(self.padded(*side)))
         return Relation(sides[0], sides[1], False)
@@ -111,11 +108,7 @@ def read_claim(text: str) -> Claim:
     where = next((match for match in _top_level(text, 0, len(text)) if match[0] == "where"), None)
     relation = claim.read_relation(0, where.start() if where else len(text))
     if relation is None:
-        message = Text(
-            "a claim has the form `A <: B`, `'a: 'b` or `T: Bound`",
-            "断言应当写成 `A <: B`、`'a: 'b` 或 `T: Bound` 的形式",
-        )
-        raise claim.unreadable(message)
+        raise claim.unreadable(say.NOT_A_CLAIM)
     claim.relation = relation
     if where:
         commas = [match for match in _top_level(text, where.end(), len(text)) if match[0] == ","]
@@ -125,10 +118,7 @@ def read_claim(text: str) -> Claim:
             if clause:
                 (claim.bounds if clause.is_bound else claim.hypotheses).append(clause)
             elif text[start:end].strip():
-                message = Text(
-                    "a `where` clause holds bounds such as `'a: 'b`", "`where` 子句中应当写 `'a: 'b` 这样的约束"
-                )
-                raise claim.unreadable(message)
+                raise claim.unreadable(say.BAD_WHERE_CLAUSE)
     return claim
 
 

@@ -6,13 +6,13 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from covary.derivations import Step
-from covary.messages import Text
 from covary.rust import rules
 from covary.rust.traits.regions import RegionSolution
 from covary.rust.types.display import show
 from covary.rust.types.fold import walk
 from covary.rust.types.outlives import components
 from covary.rust.types.ty import STATIC, BoundRegion, Placeholder, Region, RegionVar, Term
+from covary.rust.wording import claims as say
 
 if TYPE_CHECKING:
     from covary.rust.queries.scope import ClaimScope
@@ -68,36 +68,21 @@ class Lifetimes:
         longer, shorter = self.chosen(longer), self.chosen(shorter)
         a, b = self.name(longer), self.name(shorter)
         if not holds:
-            rule, note = (
-                rules.OUTLIVES_BOUND,
-                Text("nothing says that `{a}` outlives `{b}`", "没有任何约束表明 `{a}` 长于 `{b}`"),
-            )
+            rule, note = (rules.OUTLIVES_BOUND, say.NOT_KNOWN_TO_OUTLIVE)
             if type(longer) is Placeholder:
-                note = Text(
-                    "`{a}` can be any lifetime, so it may be shorter than `{b}`",
-                    "`{a}` 可以是任意生命周期，因此可能比 `{b}` 短",
-                )
+                note = say.MAY_BE_SHORTER
             elif type(shorter) is Placeholder:
-                note = Text(
-                    "`{b}` can be any lifetime, so it may be longer than `{a}`",
-                    "`{b}` 可以是任意生命周期，因此可能比 `{a}` 长",
-                )
+                note = say.MAY_BE_LONGER
             elif type(shorter) is RegionVar:
-                note = Text(
-                    "no choice of `{b}` meets this and its other needs",
-                    "无论怎样选择 `{b}`，都无法同时满足这一条和其他要求",
-                )
+                note = say.NO_CHOICE
         elif longer is shorter:
-            rule, note = rules.OUTLIVES_REFLEXIVE, Text("they are the same lifetime", "二者是同一个生命周期")
+            rule, note = rules.OUTLIVES_REFLEXIVE, say.SAME_LIFETIME
         elif longer is STATIC:
-            rule, note = (
-                rules.OUTLIVES_STATIC,
-                Text("`'static` outlives `{b}`, whatever it is", "无论 `{b}` 是什么，`'static` 都长于它"),
-            )
+            rule, note = (rules.OUTLIVES_STATIC, say.STATIC_OUTLIVES_ALL)
         elif type(longer) is RegionVar:
-            rule, note = rules.OUTLIVES_CHOICE, Text("`{a}` is chosen long enough", "`{a}` 可以取得足够长")
+            rule, note = rules.OUTLIVES_CHOICE, say.CHOSEN_LONG_ENOUGH
         elif type(shorter) is RegionVar:
-            rule, note = rules.OUTLIVES_CHOICE, Text("`{b}` is chosen short enough", "`{b}` 可以取得足够短")
+            rule, note = rules.OUTLIVES_CHOICE, say.CHOSEN_SHORT_ENOUGH
         else:
             return self._by_bounds(longer, shorter)
         return Step(rule, f"{a}: {b}", note.format(a=a, b=b), holds)
@@ -107,16 +92,13 @@ class Lifetimes:
         chain = self._chain(longer, shorter)
         if len(chain) > 2:
             through = "`, `".join(map(self.name, chain[1:-1]))
-            note = Text("by way of `{through}`", "经由 `{through}` 传递").format(through=through)
+            note = say.BY_WAY_OF.format(through=through)
             return Step(
                 rules.OUTLIVES_BOUND, judgement, note, True, tuple(self.step(*pair) for pair in pairwise(chain))
             )
         if (longer, shorter) in self.scope.declared.region_pairs:
-            return Step(
-                rules.OUTLIVES_BOUND, judgement, Text("the `where` clause says so", "`where` 子句给出了这一约束")
-            )
-        note = Text("the claim's types could not exist otherwise", "否则断言中的类型本身就不合法")
-        return Step(rules.OUTLIVES_IMPLIED, judgement, note)
+            return Step(rules.OUTLIVES_BOUND, judgement, say.BY_WHERE_CLAUSE)
+        return Step(rules.OUTLIVES_IMPLIED, judgement, say.BY_WELL_FORMEDNESS)
 
     def _chain(self, longer: Region, shorter: Region) -> list[Region]:
         chains = [[longer]]
@@ -137,15 +119,13 @@ class Lifetimes:
         parts = list(dict.fromkeys(components(ty)))
         if parts == [ty]:
             holds = self.scope.assumptions.type_outlives(ty, lambda region: self.solution.outlives(region, shorter))
-            note = Text("a bound says so", "由约束可知")
+            note = say.BY_BOUND
             if not holds:
-                note = Text(
-                    "no bound says so, and it could hold a shorter borrow", "没有这样的约束，它可能含有更短的借用"
-                )
+                note = say.NO_BOUND
             return Step(rules.OUTLIVES_TYPE, judgement, note, holds)
         parts += [STATIC] if any(part is STATIC for part in walk(ty)) else []
         premises = tuple(self.type_step(part, shorter) for part in parts)
-        note = Text("each lifetime and parameter in it must", "其中的每个生命周期和类型参数都必须满足")
+        note = say.BY_COMPONENTS
         if not parts:
-            note = Text("it borrows nothing", "它不含任何借用")
+            note = say.BORROWS_NOTHING
         return Step(rules.OUTLIVES_TYPE, judgement, note, all(premise.holds for premise in premises), premises)

@@ -6,7 +6,6 @@ import re
 from typing import Any
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.options import Options
 from covary.report import Diagnostic, InputError
 from covary.rust.queries.claims import Claim
@@ -37,12 +36,12 @@ from covary.rust.types.ty import (
 )
 from covary.rust.types.variance import generic_types_within
 from covary.rust.wiring import new_context
+from covary.rust.wording import claims as say
 
 _PARAMETER = re.compile(r"[A-Z]\d?")
 _CRATE_ATTRIBUTE = re.compile(r"(?m)^[ \t]*#!\[.*")
 _DEFINITION = re.compile(r"\b(?:struct|enum|union|trait|type|mod|const)\s+([^\W\d]\w*)\s*(?:[<({=;]|where|:(?!:))")
 _IMPORT_OR_IMPL = re.compile(r"\buse\s[^;]*|\bimpl\b[^{;]*")
-_UNKNOWN_NAME = ("E0404", "E0405", "E0412", "E0425", "E0432", "E0433", "E0573")
 
 
 class ClaimScope:
@@ -109,7 +108,7 @@ class ClaimScope:
         params = [f"{name}: {name}" for name in names if name.startswith("'")]
         supposed = [side for hypothesis in claim.hypotheses for side in hypothesis[:2]]
         if "Self" in names or "impl" in WORD.findall(claim.text):
-            raise Unsupported(Text("`Self` or `impl Trait` in a claim", "断言中的 `Self` 或 `impl Trait`"), claim.span)
+            raise Unsupported(say.SELF_OR_OPAQUE, claim.span)
         for name in names:
             if name in claim.constants and len(name) == 1:
                 params.append(f"const {name}: usize")
@@ -132,7 +131,7 @@ class ClaimScope:
         crate = resolve_program(program, self._options, self._diagnostics)
         self._refuse_errors([])
         if crate is None:
-            raise Unsupported(Text("the examples that this claim refers to", "此断言所引用的示例"), claim.span)
+            raise Unsupported(say.THE_CONTEXT, claim.span)
         return crate
 
     def _any_trait(self, names: list[str]) -> str:
@@ -157,22 +156,20 @@ class ClaimScope:
         span = self.claim.span
         for found in self._diagnostics:
             # A `for<'a>` may reuse the name of a free lifetime.
-            if found.line < self._first_line or found.code == "E0496":
+            if found.line < self._first_line or found.code == say.SHADOWED_LIFETIME_CODE:
                 continue
-            if found.kind == "error" and found.code not in _UNKNOWN_NAME:
+            if found.kind == "error" and found.code not in say.UNKNOWN_NAME_CODES:
                 raise InputError(Diagnostic(found.code, span, found.message))
-            what = Text("a name in this claim ({reason})", "此断言中的某个名称（{reason}）")
-            raise Unsupported(what.format(reason=found.message), span)
+            raise Unsupported(say.A_NAME_IN_CLAIM.format(reason=found.message), span)
         adts = [part.definition for term in terms for part in walk(term) if type(part) is Adt and part.head.is_local]
         within = [inner for adt in adts for inner in generic_types_within(self.cx, adt, lambda _: False)]
         inner = [self.cx.type_of(f) for adt in within if self.cx.generics_of(adt).params for f in fields(adt)]
         if any(term.flags & HAS_ERROR for term in (*terms, *inner)):
-            raise Unsupported(Text("a claim about a definition that has errors", "涉及有错误的定义的断言"), span)
+            raise Unsupported(say.BROKEN_DEFINITION, span)
 
     def _normalized(self, ty: Ty) -> Ty:
         solver = Solver(self.cx, self.solver.env)
         normal = solver.normalize(ty, self.claim.span)
         if solver.solve() or solver.resolve(normal).flags & HAS_VAR:
-            what = Text("an associated type that this claim does not determine", "此断言无法确定的关联类型")
-            raise Unsupported(what, self.claim.span)
+            raise Unsupported(say.UNDETERMINED_ALIAS, self.claim.span)
         return solver.resolve(normal)

@@ -35,6 +35,8 @@ from covary.rust.types.ty import (
     Tuple,
 )
 from covary.rust.types.variance import BIVARIANT, CONTRAVARIANT, COVARIANT, INVARIANT, argument_variances
+from covary.rust.wording import claims as say
+from covary.rust.wording.message import joined
 
 if TYPE_CHECKING:
     from covary.rust.queries.scope import ClaimScope
@@ -42,25 +44,22 @@ if TYPE_CHECKING:
 Plan = Callable[[Lifetimes], Step]
 
 _VARIANCES = {
-    COVARIANT: Text("covariant in `{name}`", "对 `{name}` 协变"),
-    CONTRAVARIANT: Text("contravariant in `{name}`", "对 `{name}` 逆变"),
-    INVARIANT: Text("invariant in `{name}`", "对 `{name}` 不变"),
-    BIVARIANT: Text("bivariant in `{name}`", "对 `{name}` 双变"),
+    COVARIANT: say.COVARIANT_IN,
+    CONTRAVARIANT: say.CONTRAVARIANT_IN,
+    INVARIANT: say.INVARIANT_IN,
+    BIVARIANT: say.BIVARIANT_IN,
 }
-_ELEMENTS = rules.ELEMENTS, Text("covariant in the elements", "对元素协变")
+_ELEMENTS = rules.ELEMENTS, say.VARIANCE_OF_ELEMENTS
 _BY_FORM: dict[tuple[type, object], tuple[Rule, Text]] = {
-    (Ref, False): (rules.REF, Text("covariant in its lifetime and its target", "对生命周期和目标类型都协变")),
-    (Ref, True): (
-        rules.REF_MUT,
-        Text("covariant in its lifetime, invariant in its target", "对生命周期协变，对目标类型不变"),
-    ),
-    (Ptr, False): (rules.POINTER, Text("`*const` is covariant in its target", "`*const` 对目标类型协变")),
-    (Ptr, True): (rules.POINTER, Text("`*mut` is invariant in its target", "`*mut` 对目标类型不变")),
+    (Ref, False): (rules.REF, say.VARIANCE_OF_REFERENCE),
+    (Ref, True): (rules.REF_MUT, say.VARIANCE_OF_MUTABLE_REFERENCE),
+    (Ptr, False): (rules.POINTER, say.VARIANCE_OF_CONST_POINTER),
+    (Ptr, True): (rules.POINTER, say.VARIANCE_OF_MUT_POINTER),
     (Tuple, None): _ELEMENTS,
     (Slice, None): _ELEMENTS,
     (Array, None): _ELEMENTS,
 }
-_EQUAL = rules.INVARIANT, Text("the two must be equal", "两边必须相等")
+_EQUAL = rules.INVARIANT, say.MUST_BE_EQUAL
 
 
 def derive(scope: ClaimScope) -> Step:
@@ -74,9 +73,8 @@ def derive(scope: ClaimScope) -> Step:
     if len(steps) == 1:
         return steps[0]
     left, right, _ = scope.claim.relation
-    note = Text("each of the bounds must hold", "每一条约束都必须成立")
     rule = steps[0].rule if steps else rules.IMPLEMENTS
-    return Step(rule, f"{left}: {right}", note, all(step.holds for step in steps), steps)
+    return Step(rule, f"{left}: {right}", say.EACH_BOUND, all(step.holds for step in steps), steps)
 
 
 def _judge(
@@ -88,7 +86,7 @@ def _judge(
         judgement = f"{left} {'==' if equal else '<:'} {right}"
         proved = holds and all(step.holds for step in steps)
         if proved and left == right:
-            return Step(rules.REFLEXIVE, judgement, Text("the two are the same", "两边相同"))
+            return Step(rules.REFLEXIVE, judgement, say.THE_SAME)
         return Step(rule, judgement, note, proved, steps)
 
     return plan
@@ -117,9 +115,9 @@ class _Planner:
                 return self.outlives(a, b)
             return _judge(a, b, equal, *_EQUAL, [self.outlives(a, b), self.outlives(b, a)])
         if a == b:
-            return _judge(a, b, equal, rules.REFLEXIVE, Text("they are the same type", "二者是同一个类型"))
+            return _judge(a, b, equal, rules.REFLEXIVE, say.SAME_TYPE)
         if self._supposed(a, b) and (not equal or self._supposed(b, a)):
-            return _judge(a, b, equal, rules.HYPOTHESIS, Text("the `where` clause supposes it", "`where` 子句如此假设"))
+            return _judge(a, b, equal, rules.HYPOTHESIS, say.SUPPOSED)
         if type(a) is not type(b) or a.head != b.head or len(a.args) != len(b.args) or type(a) is Param:
             return self._different(a, b, equal)
         if type(a) is FnPtr and (a.bound or b.bound):
@@ -129,7 +127,7 @@ class _Planner:
         declared = argument_variances(self.cx, a)
         rule, note = _EQUAL if equal else self._rule_for(a, declared)
         if self.naive and not equal and any(variance != COVARIANT for variance in declared):
-            rule, note = rules.NAIVE, Text("every position is taken as covariant", "所有位置都按协变处理")
+            rule, note = rules.NAIVE, say.ALL_COVARIANT
             declared = [COVARIANT] * len(declared)
         pairs = [entry for entry in zip(a.args, b.args, declared, strict=True) if entry[0] != entry[1]]
         premises = [
@@ -141,16 +139,14 @@ class _Planner:
 
     def _rule_for(self, ty: Any, declared: Sequence[str]) -> tuple[Rule, Text]:
         if type(ty) is FnPtr:
-            return rules.FUNCTION, Text(
-                "contravariant in the parameters, covariant in the result", "对参数逆变，对返回值协变"
-            )
+            return rules.FUNCTION, say.VARIANCE_OF_FUNCTION
         if type(ty) is not Adt:
             return _BY_FORM.get((type(ty), ty.head), _EQUAL)
         generics = ty.definition.generics.params
         written = [p for p in generics if ty.definition.is_local or p.default is None]
         parts = [_VARIANCES[variance].format(name=p.name) for p, variance in zip(written, declared, strict=False)]
-        listed = Text(", ".join(part.en for part in parts), "，".join(part.zh for part in parts))
-        return rules.NOMINAL, Text("`{name}` is {listed}", "`{name}` {listed}").format(name=ty.head.name, listed=listed)
+        listed = joined(parts, say.CLAUSE_SEPARATOR)
+        return rules.NOMINAL, say.VARIANCE_OF_NOMINAL.format(name=ty.head.name, listed=listed)
 
     def _supposed(self, a: Term, b: Term) -> bool:
         above = [a]
@@ -159,39 +155,24 @@ class _Planner:
         return b in above[1:]
 
     def _different(self, a: Any, b: Any, equal: bool) -> Plan:
-        note = Text("they differ in more than lifetimes", "二者的差异不只是生命周期")
+        note = say.DIFFER_BEYOND_LIFETIMES
         if all(type(ty) is Adt and ty.definition.kind == "trait" for ty in (a, b)):
             if equal:
                 return _judge(a, b, equal, *_EQUAL, holds=False)
             if self.cx.options.rules == "exact":
-                return _judge(
-                    a, b, equal, rules.EXACT, Text("they are not the same type", "二者不是同一个类型"), holds=False
-                )
+                return _judge(a, b, equal, rules.EXACT, say.NOT_SAME_TYPE, holds=False)
             above = next((ty for ty in self.cx.nominal_supertypes(a) if ty.head is b.head), None)
-            note = Text("`{b}` is a supertrait of `{a}`", "`{b}` 是 `{a}` 的父 trait")
+            note = say.IS_SUPERTRAIT
             if above is None:
-                note = Text("`{b}` is not a supertrait of `{a}`", "`{b}` 不是 `{a}` 的父 trait")
+                note = say.IS_NOT_SUPERTRAIT
             premises = [self.relate(above, b, True)] if above and above.args else []
             return _judge(a, b, equal, rules.SUPERTRAIT, note.format(a=a, b=b), premises, above is not None)
         if equal and (self._supposed(a, b) or self._supposed(b, a)):
-            return _judge(
-                a,
-                b,
-                equal,
-                rules.INVARIANT,
-                Text("being a subtype is not enough here", "此处仅有子类型关系还不够"),
-                holds=False,
-            )
+            return _judge(a, b, equal, rules.INVARIANT, say.SUBTYPE_NOT_ENOUGH, holds=False)
         if type(a) is Param or type(b) is Param:
-            note = Text(
-                "a type parameter stands for any type, so it is related only to itself",
-                "类型参数代表任意类型，因此只与它自身有子类型关系",
-            )
+            note = say.PARAMETER_IS_RIGID
         elif a is NEVER or (type(a) in (Ref, Ptr) and type(b) in (type(a), Ptr) and a.mutable >= b.mutable):
-            note = Text(
-                "the first may coerce to the second, but that is not subtyping",
-                "前者或许能强制转换为后者，但那不是子类型关系",
-            )
+            note = say.ONLY_COERCES
         return _judge(a, b, equal, rules.MISMATCH, note, holds=False)
 
     def _higher_ranked(self, a: Any, b: Any, equal: bool) -> Plan:
@@ -208,9 +189,13 @@ class _Planner:
             given = solver.placeholders[first:]
             inner = self._open(a, opened, equal)
             solver.universe = outer
-            note = Text("let `{names}` be arbitrary", "设 `{names}` 为任意生命周期")
             return lambda lifetimes: _judge(
-                a, b, False, rules.GENERALIZE, note.format(names="`, `".join(map(lifetimes.name, given))), [inner]
+                a,
+                b,
+                False,
+                rules.GENERALIZE,
+                say.LET_BE_ARBITRARY.format(names="`, `".join(map(lifetimes.name, given))),
+                [inner],
             )(lifetimes)
         if not a.bound:
             return self.relate(a, b, equal)
@@ -227,9 +212,6 @@ class _Planner:
         return self.solver.resolve(normal)
 
     def _objects(self, a: Dyn, b: Dyn, equal: bool) -> Plan:
-        note = Text(
-            "covariant in its lifetime, invariant in the trait's arguments", "对生命周期协变，对 trait 的实参不变"
-        )
         premises = [] if a.region is b.region else [self.relate(a.region, b.region, equal)]
         # An associated type's bound repeats the trait's arguments, so it covers them too.
         first = 2 if a.projections and a.projections[0].args[:-1] == a.args[1].args else 1
@@ -237,7 +219,7 @@ class _Planner:
             if x != y:
                 premises.append(self._object_bound(a, b, x, y))
                 premises += [self._object_bound(b, a, y, x)] if equal and (x.flags | y.flags) & HAS_BOUND else []
-        return _judge(a, b, equal, *(_EQUAL if equal else (rules.OBJECT, note)), premises)
+        return _judge(a, b, equal, *(_EQUAL if equal else (rules.OBJECT, say.VARIANCE_OF_OBJECT)), premises)
 
     def _object_bound(self, a: Dyn, b: Dyn, x: Any, y: Any) -> Plan:
         """One bound of a trait object, shown as the list of its arguments."""
@@ -259,9 +241,7 @@ class _Planner:
             if given:
                 names = "`, `".join(map(lifetimes.name, given))
                 rule = rule if chosen else rules.GENERALIZE
-                note = Text("let `{names}` be arbitrary; {rest}", "设 `{names}` 为任意生命周期；{rest}").format(
-                    names=names, rest=note
-                )
+                note = say.LET_BE_ARBITRARY_THEN.format(names=names, rest=note)
             return _judge(a, b, False, rule, note, premises)(lifetimes)
 
         return plan
@@ -276,20 +256,17 @@ class _Planner:
         solver.require(goal, span)
         failures = solver.solve()
         if solver.pending and not failures:
-            raise Unsupported(
-                Text("a bound that the claim's types do not decide", "仅凭断言中的类型无法判定的约束"), span
-            )
+            raise Unsupported(say.UNDECIDED_BOUND, span)
         needs: list[Any] = [entry[:2] for entry in (*solver.constraints[first:], *solver.type_outlives[first_type:])]
 
         def plan(lifetimes: Lifetimes) -> Step:
             judgement = lifetimes.show(goal)
             if failures:
                 missing = lifetimes.show(solver.resolve(failures[0].predicate))
-                note = Text("nothing provides `{missing}`", "找不到使 `{missing}` 成立的依据").format(missing=missing)
+                note = say.NOT_PROVIDED.format(missing=missing)
                 return Step(rules.IMPLEMENTS, judgement, note, False)
             steps = tuple(lifetimes.type_step(longer, shorter) for longer, shorter in dict.fromkeys(needs))
-            note = Text("an impl, a bound or a built-in rule provides it", "由 impl、约束或内置规则得出")
-            return Step(rules.IMPLEMENTS, judgement, note, all(step.holds for step in steps), steps)
+            return Step(rules.IMPLEMENTS, judgement, say.PROVIDED, all(step.holds for step in steps), steps)
 
         return plan
 
@@ -300,5 +277,5 @@ def _choices(lifetimes: Lifetimes, chosen: dict[BoundRegion, Region]) -> Text:
         for bound, var in chosen.items()
     ]
     if all(lifetimes.chosen(var) is var for var in chosen.values()):
-        return Text("choose `{made}` to suit", "按需要选取 `{made}`").format(made="`, `".join(made))
-    return Text("choose `{made}`", "取 `{made}`").format(made="`, `".join(made))
+        return say.CHOOSE_TO_SUIT.format(made="`, `".join(made))
+    return say.CHOOSE.format(made="`, `".join(made))

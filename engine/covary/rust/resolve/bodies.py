@@ -10,6 +10,7 @@ from covary.rust.resolve.collect import Collector
 from covary.rust.resolve.scopes import Scope
 from covary.rust.resolve.state import BODY_SIZE, Exit
 from covary.rust.syntax import ast
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -126,12 +127,7 @@ def _assignee(r: Resolver, node: ast.Expr) -> ast.Expr:
         for field in node.fields:
             field.value = _assignee(r, field.value)
         if node.base:
-            r.error(
-                node.base.span,
-                "what is assigned to cannot take fields from a base",
-                "赋值目标不能使用 `..base`",
-                "E0797",
-            )
+            r.error(node.base.span, say.BASE_IN_ASSIGNEE)
             return ast.ErrorExpr(node.span)
     elif not isinstance(node, ast.Underscore):
         return resolve(r, node)
@@ -139,7 +135,7 @@ def _assignee(r: Resolver, node: ast.Expr) -> ast.Expr:
 
 
 def _underscore(r: Resolver, node: ast.Underscore) -> ast.Expr:
-    r.error(node.span, "`_` has no value; it can only be assigned to", "`_` 没有值，只能写在赋值的左侧")
+    r.error(node.span, say.UNDERSCORE_AS_VALUE)
     return ast.ErrorExpr(node.span)
 
 
@@ -200,7 +196,7 @@ def _struct(r: Resolver, node: ast.StructExpr) -> ast.Expr:
     node.base = node.base and resolve(r, node.base)
     if node.rest:
         end = node.span._replace(line=node.span.end_line, column=max(1, node.span.end_column - 1))
-        r.error(end, "`..` needs a value to take the other fields from", "`..` 后面需要一个值来提供其余字段", "E0797")
+        r.error(end, say.MISSING_BASE)
         return ast.ErrorExpr(node.span)
     return node
 
@@ -209,9 +205,7 @@ def _await(r: Resolver, node: ast.Await) -> ast.Expr:
     node.operand = resolve(r, node.operand)
     if r.in_async:
         return node
-    r.error(
-        node.operator_span, "`.await` works only in async code", "`.await` 只能用在 async 函数或 async 块中", "E0728"
-    )
+    r.error(node.operator_span, say.AWAIT_OUTSIDE_ASYNC)
     return ast.ErrorExpr(node.span)
 
 

@@ -5,22 +5,22 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from covary.limits import Limit, Unsupported
-from covary.messages import Text
 from covary.rust import library
 from covary.rust.macros import catalogue
 from covary.rust.resolve import expansion, imports, shadowing
 from covary.rust.resolve.scopes import Binding, Import, Scope, TextualScope, narrower
 from covary.rust.syntax import ast, functions
 from covary.rust.syntax.defs import ERROR, Def, DefKind, Namespace, namespaces_of
-from covary.rust.syntax.errors import unstable
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from covary.rust.resolve.state import Resolver
     from covary.rust.syntax.items import Place
+    from covary.rust.wording.message import Message
 
-MACRO_COUNT = Limit(1_200, Text("macro definitions and calls by path", "宏定义及按路径调用宏的总数"))
+MACRO_COUNT = Limit(1_200, say.MACROS_BY_PATH)
 
 _SIMPLE_KINDS: dict[type, DefKind] = {
     ast.Function: "function",
@@ -189,9 +189,8 @@ class Collector:
             scope.items[name, namespace] = binding
             return
         crates = sum(found.definition.parent is None for found in (earlier, binding))
-        imports.report_clash(
-            self.r, name, earlier.span or scope.span, binding.span, ("E0428", "E0260", "E0259")[crates]
-        )
+        message = (say.DEFINED_TWICE, say.CLASHES_WITH_CRATE, say.CRATE_NAMED_TWICE)[crates]
+        imports.report_clash(self.r, name, earlier.span or scope.span, binding.span, message)
 
     def _visibility(self, written: ast.Visibility | None, scope: Scope) -> Def | None:
         if written is None:
@@ -202,19 +201,15 @@ class Collector:
         if r.edition != "2015" and (
             path.is_global or path.segments[0].name not in ("crate", "self", "super", "$crate")
         ):
-            en, zh = (
-                "this path must start with `crate`, `self` or `super`",
-                "此路径必须以 `crate`、`self` 或 `super` 开头",
-            )
-            r.error(path.span, en, zh)
+            r.error(path.span, say.RELATIVE_VISIBILITY)
             return None
         found, count = r.names.follow(path, scope, "type", from_root=True)
         if found is None or count < len(path.segments):
-            r.error(path.span, "there is no such module", "找不到这个模块", "E0433")
+            r.error(path.span, say.VISIBILITY_UNKNOWN_MODULE)
         elif found.definition.kind != "module":
-            r.error(path.span, "a visibility names a module", "可见性只能限定到模块", "E0577")
+            r.error(path.span, say.VISIBILITY_NOT_MODULE)
         elif not scope.is_within(found.definition):
-            r.error(path.span, "a visibility names a module around the item", "可见性只能限定到外层模块", "E0742")
+            r.error(path.span, say.VISIBILITY_NOT_ANCESTOR)
         else:
             return found.definition
         return None
@@ -226,13 +221,13 @@ class Collector:
             visibility = None if owner.kind == "variant" else self._visibility(node.visibility, scope)
             fields.append(_make(node, "field", owner, visibility))
         _set_members(owner, fields)
-        self._check_distinct(fields, "E0124")
+        self._check_distinct(fields, say.FIELD_DECLARED_TWICE)
 
-    def _check_distinct(self, members: list[Def], code: str) -> None:
+    def _check_distinct(self, members: list[Def], message: Message) -> None:
         seen: dict[str, Def] = {}
         for member in members:
             if (earlier := seen.setdefault(member.name, member)) is not member:
-                imports.report_clash(self.r, member.name, earlier.span, member.span, code)
+                imports.report_clash(self.r, member.name, earlier.span, member.span, message)
 
     def _struct(self, node: ast.Struct, scope: Scope, visibility: Def | None) -> None:
         definition = _make(node, "union" if node.is_union else "struct", scope, visibility)
@@ -244,7 +239,7 @@ class Collector:
         _set_members(definition, [_make(variant, "variant", definition, None) for variant in node.variants])
         for variant in definition.members:
             self._fields(variant, scope)
-        self._check_distinct(definition.members, "E0428")
+        self._check_distinct(definition.members, say.DEFINED_TWICE)
         self._define(scope, definition)
 
     def _module(self, node: ast.Module, scope: Scope, visibility: Def | None, textual: TextualScope) -> TextualScope:
@@ -254,12 +249,12 @@ class Collector:
         self.scopes.append(module)
         if node.items is None:
             if module.attribute("path"):
-                raise Unsupported(Text("a module in another file", "位于其他文件的模块"), node.span)
-            en, zh = (
-                f"module `{node.name}` is in another file, and there is only this one",
-                f"模块 `{node.name}` 位于其他文件，但这里只有一个文件",
+                raise Unsupported(say.EXTERNAL_MODULE, node.span)
+            self.r.error(
+                node.span,
+                say.MODULE_FILE_MISSING if scope.kind == "module" else say.MODULE_FILE_IN_BLOCK,
+                name=node.name,
             )
-            self.r.error(node.span, en, zh, "E0583" if scope.kind == "module" else None)
             self.r.incomplete = True
             node.items = []
         if module.attribute("no_implicit_prelude"):
@@ -285,29 +280,21 @@ class Collector:
         r = self.r
         crate = r.names.root if node.original == "self" else library.crate_root(node.original)
         if node.original == "test":
-            r.diagnostics.append(unstable(node.span, "the `test` crate", " `test` crate"))
+            r.diagnostics.append(say.UNSTABLE_TEST_CRATE.at(node.span))
         elif node.original == "proc_macro":
-            raise Unsupported(Text("the `proc_macro` crate", "`proc_macro` crate"), node.span)
+            raise Unsupported(say.PROC_MACRO_CRATE, node.span)
         elif crate is None:
-            en = f"there is no crate `{node.original}`: only the standard library is available"
-            r.error(node.span, en, f"找不到 crate `{node.original}`：这里只能使用标准库", "E0463")
+            r.error(node.span, say.UNKNOWN_CRATE, original=node.original)
         if any(attribute.name == "macro_use" for attribute in node.attrs):
             if scope is not r.names.root:
-                r.error(
-                    node.span,
-                    "`#[macro_use]` loads macros only at the crate root",
-                    "`#[macro_use]` 只能在 crate 根部加载宏",
-                    "E0468",
-                )
+                r.error(node.span, say.MACRO_USE_BELOW_ROOT)
             r.names.macro_crates.append(node.original)
         r.incomplete |= crate is None
         if node.name != "_":
             self._bind(scope, node.name, "type", Binding(crate or ERROR, visibility, node.span))
             if scope is r.names.root:
                 if r.origin and node.name in ("std", "core") and crate is not r.names.crates.get(node.name):
-                    r.error(
-                        node.span, f"a macro cannot replace the crate `{node.name}`", f"宏不能替换 crate `{node.name}`"
-                    )
+                    r.error(node.span, say.MACRO_REPLACES_CRATE, name=node.name)
                 r.names.crates[node.name] = crate or ERROR
 
     def _make_foreign(self, definition: Def, block: ast.ExternBlock) -> None:
@@ -316,25 +303,16 @@ class Collector:
         if not isinstance(node, ast.Function | ast.Static):
             return
         if (node.safe or node.unsafe) and not block.unsafe:
-            r.error(
-                node.span,
-                "`safe` and `unsafe` need an `unsafe extern` block",
-                "`safe` 和 `unsafe` 只能用于 `unsafe extern` 块",
-            )
+            r.error(node.span, say.SAFETY_NEEDS_UNSAFE_EXTERN)
         if not node.name.isascii():
-            r.error(node.name_span, "a foreign item's name must be ASCII", "外部项的名称只能使用 ASCII 字符")
+            r.error(node.name_span, say.FOREIGN_NAME_NOT_ASCII)
         node.unsafe = not node.safe
         if isinstance(node, ast.Function):
             node.abi = block.abi
             if node.variadic:
                 functions.check_variadic_abi(r.session, block.abi, node)
             if any(param.kind != "lifetime" for param in node.generics.params):
-                r.error(
-                    node.span,
-                    "a foreign function cannot be generic over types",
-                    "外部函数不能有类型参数或常量参数",
-                    "E0044",
-                )
+                r.error(node.span, say.GENERIC_FOREIGN_FUNCTION)
 
 
 def _make(node: ast.Item, kind: DefKind, parent: Def, visibility: Def | None) -> Def:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from covary.limits import MACRO_DEPTH, MACRO_WORK, Unsupported
-from covary.messages import Text
+from covary.report import Label
 from covary.rust.macros import derives, standard
 from covary.rust.macros.catalogue import Macro
 from covary.rust.resolve import shadowing
@@ -13,7 +13,8 @@ from covary.rust.resolve.describe import spelling
 from covary.rust.syntax import ast, attributes, expressions, items, patterns, statements, types
 from covary.rust.syntax.cursor import Cursor
 from covary.rust.syntax.defs import ERROR
-from covary.rust.syntax.errors import ParseError, label, unstable
+from covary.rust.syntax.errors import ParseError
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -39,21 +40,18 @@ def find_macro(
         return found
     if report and found is not ERROR and not r.incomplete:
         r.require_exported_macro(name, path.span)
-        noun = Text("derive macro", "派生宏") if derive else Text("macro", "宏")
-        en, zh = (
-            f"there is no {noun.en} called `{spelling(path)}` here",
-            f"此处找不到名为 `{spelling(path)}` 的{noun.zh}",
+        noun = say.A_DERIVE_MACRO if derive else say.A_MACRO
+        r.error(
+            path.span,
+            say.UNKNOWN_MACRO_PATH if len(path.segments) > 1 else say.UNKNOWN_MACRO,
+            noun=noun,
+            name=spelling(path),
         )
-        r.error(path.span, en, zh, "E0433" if len(path.segments) > 1 else None)
     return None
 
 
 def _run(
-    r: Resolver,
-    call: ast.MacroCall,
-    macro: Macro,
-    parse: Callable[[Cursor], T],
-    adapt: Callable[[ast.Expr], T | None],
+    r: Resolver, call: ast.MacroCall, macro: Macro, parse: Callable[[Cursor], T], adapt: Callable[[ast.Expr], T | None]
 ) -> T | None:
     """`parse` reads the tokens that rules give; `adapt` takes the expression that a built-in macro gives."""
     session = r.session
@@ -71,11 +69,7 @@ def _run(
         if macro.style == "expression":
             found = adapt(standard.expand(macro.name, standard.Call(call, session, lambda node: expand_fully(r, node))))
             if found is None:
-                r.error(
-                    call.span,
-                    f"`{macro.name}!` cannot be used here",
-                    f"`{macro.name}!` 不能用在此处",
-                )
+                r.error(call.span, say.MISPLACED_MACRO, name=macro.name)
             return found
         from covary.rust.macros import library_rules, transcribe
 
@@ -88,8 +82,7 @@ def _run(
         p = Cursor.over(tokens, session, call.span)
         found = parse(p)
         if p.kind != "eof":
-            en, zh = "the macro makes more than fits where it is called", "宏展开出的内容超出了调用位置所能容纳的范围"
-            r.error(p.token.span, en, zh, None, label(call.span, "called here", "在此处调用"))
+            r.error(p.token.span, say.EXPANSION_TOO_LONG, Label(call.span, say.CALLED_HERE))
         # A tree that the parser has objected to may break what later passes rely on.
         session.broken |= len(r.diagnostics) > reported
         return found
@@ -107,17 +100,15 @@ def _within_depth(r: Resolver, call: ast.MacroCall) -> bool:
     if r.names.root.attribute("recursion_limit"):
         MACRO_DEPTH.enforce(call.depth + 1, call.span)
     name = spelling(call.path)
-    r.error(
-        call.span, f"`{name}!` expands more than {call.depth} levels deep", f"`{name}!` 的展开超过了 {call.depth} 层"
-    )
+    r.error(call.span, say.EXPANSION_TOO_DEEP, name=name, depth=call.depth)
     r.incomplete = r.runaway = True
     return False
 
 
 def _refuse(r: Resolver, call: ast.MacroCall, macro: Macro) -> None:
     if macro.style == "unsupported":
-        raise Unsupported(Text(f"the macro `{macro.name}!`", f"宏 `{macro.name}!`"), call.span)
-    r.diagnostics.append(unstable(call.path.span, f"the macro `{macro.name}!`", f"宏 `{macro.name}!`"))
+        raise Unsupported(say.THE_MACRO.format(name=macro.name), call.span)
+    r.diagnostics.append(say.UNSTABLE_MACRO.at(call.path.span, name=macro.name))
 
 
 def _here(
@@ -133,7 +124,7 @@ def _expression(p: Cursor) -> ast.Expr:
     first = p.token
     found = attributes.parse_attributed(p, expressions.parse_expression, "statement")
     if found is None:
-        raise Unsupported(Text("a macro whose value `cfg` removes", "展开结果被 `cfg` 移除的宏"), first.span)
+        raise Unsupported(say.MACRO_REMOVED_BY_CFG, first.span)
     p.eat(";")
     return found
 
@@ -157,9 +148,7 @@ def expand_type(r: Resolver, call: ast.MacroCall) -> ast.Type:
 def expand_pattern(r: Resolver, call: ast.MacroCall) -> ast.Pattern:
     def adapt(node: ast.Expr) -> ast.Pattern | None:
         if isinstance(node, ast.Call):
-            r.error(
-                call.span, "this macro makes a call, which is no pattern", "这个宏展开为函数调用，不能用作模式", "E0532"
-            )
+            r.error(call.span, say.CALL_AS_PATTERN)
             return ast.ErrorPattern(call.span)
         return ast.LiteralPattern(node.span, node) if isinstance(node, ast.LiteralExpr) else None
 
@@ -200,7 +189,7 @@ def expand_list(
     if isinstance(node, ast.MacroItem):
         found = _run(r, node.call, macro, lambda p: items.parse_items(p, place), lambda made: _as_items(macro, made))
     elif macro.name == "global_asm" and not macro.is_local:
-        r.error(node.span, "`global_asm!` belongs in a module", "`global_asm!` 只能写在模块中")
+        r.error(node.span, say.MISPLACED_GLOBAL_ASM)
         found = None
     else:
         found = _run(r, node.call, macro, statements.parse_statements, _as_statements)

@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
-from covary.messages import Text
+from covary.report import Label
 from covary.rust.resolve import shadowing
-from covary.rust.resolve.describe import kind_of, spelling
+from covary.rust.resolve.describe import noun_for, spelling
 from covary.rust.resolve.names import CONTAINERS, PATH_KEYWORDS
 from covary.rust.resolve.scopes import Binding, Import, Scope, narrower
 from covary.rust.syntax import ast
 from covary.rust.syntax.defs import ERROR, NAMESPACES
-from covary.rust.syntax.errors import label, unstable
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from covary.rust.resolve.scopes import TextualScope
     from covary.rust.resolve.state import Resolver
     from covary.rust.syntax.defs import Def
+    from covary.rust.wording.message import Message
 
 
 def declare(r: Resolver, use: ast.Use, scope: Scope, visibility: Def | None, textual: TextualScope) -> list[Import]:
@@ -45,7 +46,7 @@ def _leaves(
     r: Resolver, tree: ast.UseTree, prefix: list[ast.Segment], is_global: bool
 ) -> Iterator[tuple[ast.UseTree, ast.Path]]:
     if prefix and tree.path.is_global:
-        r.error(tree.span, "`::` can only start a path", "`::` 只能写在路径的开头", "E0433")
+        r.error(tree.span, say.MISPLACED_ROOT)
         return
     segments, is_global = [*prefix, *tree.path.segments], is_global or tree.path.is_global
     for child in tree.children or ():
@@ -58,18 +59,17 @@ def _name(r: Resolver, entry: Import, tree: ast.UseTree, nested: bool) -> bool:
     segments = entry.path.segments
     if len(segments) == 1 and segments[0].name == "self" and entry.path.is_global:
         if r.edition != "2015":
-            r.error(segments[0].span, "`::` alone is not a module", "单独的 `::` 不是模块")
+            r.error(segments[0].span, say.ROOT_ALONE)
             return False
         entry.path = ast.Path(tree.span, segments := [ast.Segment(segments[0].span, "crate")])
     if segments[-1].name == "self" and len(segments) > 1:
         if len(tree.path.segments) > 1:
-            en, zh = "`self` can be imported only from inside `{}`", "`self` 只能在 `{}` 列表中导入"
-            r.error(segments[-1].span, en, zh, "E0429")
+            r.error(segments[-1].span, say.SELF_IMPORT_OUTSIDE_BRACES)
         segments.pop()
         entry.types_only = True
     entry.name = tree.rename or segments[-1].name
     if entry.name in PATH_KEYWORDS:
-        r.error(segments[-1].span, "this import needs `as` and a name", "这个导入需要用 `as` 指定名称")
+        r.error(segments[-1].span, say.IMPORT_NEEDS_NAME)
         return False
     return True
 
@@ -110,9 +110,9 @@ def _check_glob(r: Resolver, entry: Import) -> None:
         _report_missing(r, entry)
         r.incomplete = True
     elif target.kind == "trait":
-        r.error(entry.span, "a trait's items cannot be imported by `*`", "不能用 `*` 导入 trait 的关联项")
+        r.error(entry.span, say.GLOB_OF_TRAIT)
     elif target is entry.scope:
-        r.error(entry.span, "a module cannot import all of itself", "模块不能通配导入自身", "E0432")
+        r.error(entry.span, say.GLOB_OF_ITSELF)
     else:
         shadowing.check_import(r, entry, "type")
 
@@ -138,25 +138,32 @@ def _check_single(r: Resolver, entry: Import) -> None:
     definition = source.definition
     shadowing.check_import(r, entry, namespace)
     if definition.parent and definition.parent.kind == "trait":
-        r.diagnostics.append(unstable(entry.span, "imports of a trait's items", "导入 trait 的关联项"))
+        r.diagnostics.append(say.UNSTABLE_TRAIT_ITEM_IMPORT.at(entry.span))
     elif all(narrower(entry.visibility, source.visibility) is not entry.visibility for _, source in usable):
         name = entry.path.segments[-1].name
-        en, zh = f"`{name}` is less public than this re-export of it", f"`{name}` 的可见性低于这次重导出"
-        r.error(entry.span, en, zh, "E0365" if usable[-1][0] == "type" else "E0364")
+        r.error(
+            entry.span,
+            say.PRIVATE_TYPE_REEXPORTED if usable[-1][0] == "type" else say.PRIVATE_VALUE_REEXPORTED,
+            name=name,
+        )
 
 
 def _report_not_container(r: Resolver, entry: Import, definition: Def, count: int) -> None:
-    kind, segments = kind_of(definition), entry.path.segments
+    kind, segments = noun_for(definition), entry.path.segments
     segment = segments[count - 1]
-    code = "E0432" if count >= len(segments) - (entry.name is not None) else "E0433"
-    en = f"nothing can be imported from the {kind.en} `{segment.name}`"
-    r.error(segment.span, en, f"不能从{kind.zh} `{segment.name}` 中导入", code)
+    is_last = count >= len(segments) - (entry.name is not None)
+    r.error(
+        segment.span,
+        say.IMPORT_FROM_NON_MODULE if is_last else say.IMPORT_THROUGH_NON_MODULE,
+        kind=kind,
+        name=segment.name,
+    )
 
 
 def _report_missing(r: Resolver, entry: Import) -> None:
     segments = entry.path.segments
     if not segments:
-        r.error(entry.span, "`*` needs a module to import from", "`*` 前面必须有模块路径", "E0432")
+        r.error(entry.span, say.GLOB_WITHOUT_MODULE)
         return
     types_only, entry.types_only = entry.types_only, False
     found, count = r.names.follow_import(entry, "type")
@@ -172,18 +179,17 @@ def _report_missing(r: Resolver, entry: Import) -> None:
     if count == len(segments) - 1 and missing.name in ("derive", "test", "global_allocator"):
         is_prelude = "prelude" in spelling(entry.path) if count else r.edition != "2015"
         if is_prelude:
-            raise Unsupported(Text("an import of a built-in attribute", "对内置属性的导入"), missing.span)
+            raise Unsupported(say.IMPORT_OF_ATTRIBUTE, missing.span)
     # Only the last module of the path, or the name in it, makes the import itself unresolved.
     modules = len(segments) - (entry.name is not None and not types_only)
-    code = "E0432" if count >= modules - 1 else "E0433"
+    is_last = count >= modules - 1
     if missing.name == "super" and not found:
-        r.error(missing.span, "the crate root has no `super`", "crate 根模块没有 `super`", "E0433")
+        r.error(missing.span, say.SUPER_OF_ROOT)
     elif count:
-        above = spelling(entry.path, count)
-        r.error(missing.span, f"there is no `{missing.name}` in `{above}`", f"`{above}` 中没有 `{missing.name}`", code)
+        message = say.IMPORT_NOT_IN_MODULE if is_last else say.IMPORT_PATH_NOT_IN_MODULE
+        r.error(missing.span, message, name=missing.name, above=spelling(entry.path, count))
     else:
-        en = f"there is no crate or module called `{missing.name}` to import from"
-        r.error(missing.span, en, f"找不到名为 `{missing.name}` 的 crate 或模块，无法导入", code)
+        r.error(missing.span, say.IMPORT_FROM_UNKNOWN if is_last else say.IMPORT_THROUGH_UNKNOWN, name=missing.name)
 
 
 def _check_clashes(r: Resolver, scope: Scope, name: str, entries: list[Import]) -> None:
@@ -196,12 +202,12 @@ def _check_clashes(r: Resolver, scope: Scope, name: str, entries: list[Import]) 
         item = scope.items.get((name, namespace))
         if item and item.span:
             is_crate = item.definition.kind == "module" and item.definition.parent is None
-            report_clash(r, name, item.span, present[0].span, "E0254" if is_crate else "E0255")
+            message = say.IMPORT_CLASHES_WITH_CRATE if is_crate else say.IMPORT_CLASHES_WITH_ITEM
+            report_clash(r, name, item.span, present[0].span, message)
         for later in present[1:]:
-            report_clash(r, name, present[0].span, later.span, "E0252")
+            report_clash(r, name, present[0].span, later.span, say.IMPORTED_TWICE)
 
 
-def report_clash(r: Resolver, name: str, one: Span, other: Span, code: str) -> None:
+def report_clash(r: Resolver, name: str, one: Span, other: Span, message: Message) -> None:
     first, second = sorted((one, other))
-    earlier = label(first, "the first one", "第一次出现在此处")
-    r.error(second, f"the name `{name}` is already taken here", f"名称 `{name}` 在此处已被占用", code, earlier)
+    r.error(second, message, Label(first, say.FIRST_ONE), name=name)

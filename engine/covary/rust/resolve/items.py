@@ -5,18 +5,25 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.rust.resolve import bodies, expansion, paths, patterns, signatures
-from covary.rust.resolve.describe import kind_of
+from covary.rust.resolve.describe import noun_for
 from covary.rust.resolve.imports import report_clash
 from covary.rust.resolve.scopes import Scope
 from covary.rust.resolve.state import BODY_SIZE, Exit
 from covary.rust.syntax import ast
 from covary.rust.syntax.defs import Def, namespaces_of
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from covary.rust.resolve.state import Resolver
+    from covary.rust.wording.message import Message
 
 # For each kind of item in a trait's impl: the codes when the trait lacks its name, and has it as another kind.
-_MEMBER_CODES = {"function": ("E0407", "E0324"), "assoc_type": ("E0437", "E0325"), "const": ("E0438", "E0323")}
+# For each kind of an impl's item, when the trait has none of its name, and when that is of another kind.
+_UNDECLARED = {
+    "function": (say.METHOD_NOT_IN_TRAIT, say.NOT_A_METHOD_IN_TRAIT),
+    "assoc_type": (say.TYPE_NOT_IN_TRAIT, say.NOT_A_TYPE_IN_TRAIT),
+    "const": (say.CONST_NOT_IN_TRAIT, say.NOT_A_CONST_IN_TRAIT),
+}
 
 
 def resolve_item(r: Resolver, node: ast.Item) -> None:
@@ -118,7 +125,7 @@ def _trait(r: Resolver, definition: Def, node: ast.Trait) -> None:
     _declare_self(r, definition)
     _generics(r, node.generics)
     signatures.resolve_bounds(r, node.supertraits)
-    _members(r, definition, "E0428")
+    _members(r, definition, say.DEFINED_TWICE)
 
 
 def _impl(r: Resolver, definition: Def, node: ast.Impl) -> None:
@@ -135,33 +142,27 @@ def _impl(r: Resolver, definition: Def, node: ast.Impl) -> None:
         r.scope = definition
         for member in definition.members:
             _check_declared(r, member, trait)
-    _members(r, definition, "E0201" if node.trait else None)
+    _members(r, definition, say.IMPL_ITEM_DEFINED_TWICE if node.trait else None)
 
 
 def _check_declared(r: Resolver, member: Def, trait: Def) -> None:
     (namespace,) = namespaces_of(member)
     name = member.name
     declared = trait.lookup(name, namespace) or trait.lookup(name, "type" if namespace == "value" else "value")
-    missing, mismatched = _MEMBER_CODES[member.kind]
+    missing, mismatched = _UNDECLARED[member.kind]
     if declared is None:
-        en, zh = f"the trait `{trait.name}` declares no `{name}`", f"trait `{trait.name}` 没有声明 `{name}`"
-        r.error(member.extent, en, zh, missing)
+        r.error(member.extent, missing, trait=trait.name, name=name)
     elif declared.kind != member.kind:
-        kind = kind_of(declared)
-        en, zh = (
-            f"the trait `{trait.name}` declares the {kind.en} `{name}`",
-            f"在 trait `{trait.name}` 中，`{name}` 是{kind.zh}",
-        )
-        r.error(member.extent, en, zh, mismatched)
+        r.error(member.extent, mismatched, trait=trait.name, kind=noun_for(declared), name=name)
     else:
         return
     member.tainted = True
 
 
-def _members(r: Resolver, owner: Def, duplicate_code: str | None) -> None:
+def _members(r: Resolver, owner: Def, on_duplicate: Message | None) -> None:
     seen: dict[object, Def] = {}
     for member in owner.members:
         earlier = seen.setdefault((member.name, namespaces_of(member)), member)
-        if duplicate_code and earlier is not member:
-            report_clash(r, member.name, earlier.extent, member.extent, duplicate_code)
+        if on_duplicate and earlier is not member:
+            report_clash(r, member.name, earlier.extent, member.extent, on_duplicate)
         _resolve_definition(r, member)

@@ -5,20 +5,20 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.limits import Limit, Unsupported
-from covary.messages import Text
+from covary.report import Label
 from covary.rust import library
 from covary.rust.library.definitions import Module
 from covary.rust.macros import catalogue
-from covary.rust.resolve.describe import kind_of, spelling
+from covary.rust.resolve.describe import noun_for, spelling
 from covary.rust.resolve.scopes import Binding, Import, Scope, narrower
 from covary.rust.syntax.defs import ERROR, PRIMITIVES, Def, Namespace
-from covary.rust.syntax.errors import error, label, unstable
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from covary.report import Diagnostic
     from covary.rust.syntax import ast
 
-LOOKUP_WORK = Limit(400_000, Text("name lookup steps", "名称查找步数"))
+LOOKUP_WORK = Limit(400_000, say.LOOKUP_STEPS)
 CONTAINERS = ("module", "enum", "trait")
 PATH_KEYWORDS = frozenset({"self", "super", "crate", "$crate"})
 
@@ -192,7 +192,7 @@ class Names:
                     raise
                 if check:
                     name = spelling(path, count + 1)
-                    self.diagnostics.append(unstable(stop.span, f"`{name}`", f" `{name}`"))
+                    self.diagnostics.append(say.UNSTABLE_NAME.at(stop.span, name=name))
                 inner = Binding(ERROR)
             if inner is None:
                 break
@@ -236,18 +236,14 @@ class Names:
     def check(self, found: Binding, segment: ast.Segment, scope: Def) -> None:
         name = segment.name
         if found.rival and ERROR not in (found.rival, found.definition):
-            en, zh = (
-                f"`{name}` is ambiguous: two glob imports supply it",
-                f"`{name}` 有歧义：两个通配导入都提供了这个名称",
-            )
-            self.diagnostics.append(error(segment.span, en, zh, "E0659"))
+            self.diagnostics.append(say.AMBIGUOUS_GLOBS.at(segment.span, name=name))
         elif not found.is_visible_from(scope):
-            kind = kind_of(found.definition)
-            labels = [label(found.span, "declared here", "在此处声明")] if found.span else []
-            en, zh = f"the {kind.en} `{name}` is private", f"{kind.zh} `{name}` 是私有的"
+            kind = noun_for(found.definition)
+            labels = [Label(found.span, say.DECLARED_HERE)] if found.span else []
+            message = say.PRIVATE_ITEM
             if found.definition.kind == "struct" and _has_hidden_field(found.definition, scope):
-                en, zh = f"`{name}` or a field of it is private", f"`{name}` 或它的某个字段是私有的"
-            self.diagnostics.append(error(segment.span, en, zh, "E0603", *labels))
+                message = say.PRIVATE_STRUCT_OR_FIELD
+            self.diagnostics.append(message.at(segment.span, *labels, kind=kind, name=name))
 
 
 def _is_unstable_item(container: Def, name: str) -> bool:

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from covary.limits import Unsupported
-from covary.messages import Text
-from covary.report import Diagnostic
+from covary.report import Label
 from covary.rust import library
-from covary.rust.resolve.describe import after_chinese, kind_of, spelling
+from covary.rust.resolve.describe import noun_for, spelling
 from covary.rust.resolve.names import PATH_KEYWORDS
 from covary.rust.resolve.scopes import Scope
 from covary.rust.syntax import ast
 from covary.rust.syntax.defs import ERROR, PRIMITIVES, STATIC, Def, Local, Namespace
-from covary.rust.syntax.errors import label, unstable
+from covary.rust.wording import resolve as say
+from covary.rust.wording.message import set_off
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -22,13 +23,11 @@ if TYPE_CHECKING:
 
 
 class Role(NamedTuple):
-    """What a path is used as: the kinds it may denote, and the codes for a missing name and a wrong kind."""
+    """What a path is used as, and the kinds that it may then denote."""
 
     namespace: Namespace
     kinds: frozenset[str]
-    missing: str
-    wrong: str
-    noun: Text
+    wanted: say.Wanted
 
 
 _NOMINAL = {"struct", "union", "type_alias", "assoc_type", "self_type"}
@@ -36,30 +35,14 @@ _TYPES = {*_NOMINAL, "enum", "trait", "type_param", "primitive"}
 _CONSTRUCTORS = {"struct", "variant", "self_type"}
 _VALUES = {*_CONSTRUCTORS, "function", "const", "static", "const_param", "local"}
 
-TYPE = Role("type", frozenset(_TYPES), "E0425", "E0573", Text("type", "类型"))
-TRAIT = Role("type", frozenset({"trait"}), "E0405", "E0404", Text("trait", "trait"))
-VALUE = Role("value", frozenset(_VALUES), "E0425", "E0423", Text("value", "值"))
-CALLEE = VALUE._replace(noun=Text("function", "函数"))
-STRUCT = Role(
-    "type", frozenset({*_NOMINAL, "variant"}), "E0422", "E0574", Text("struct or variant", "结构体或枚举变体")
-)
-CAPTURED = Role(
-    "type",
-    frozenset({"type_param", "const_param", "self_type"}),
-    "E0800",
-    "E0799",
-    Text("generic parameter", "泛型参数"),
-)
-UNIT_PATTERN = Role(
-    "value",
-    frozenset({*_CONSTRUCTORS, "const"}),
-    "E0531",
-    "E0532",
-    Text("constant, unit struct or unit variant", "常量、单元结构体或单元变体"),
-)
-TUPLE_PATTERN = Role(
-    "value", frozenset(_CONSTRUCTORS), "E0531", "E0532", Text("tuple struct or tuple variant", "元组结构体或元组变体")
-)
+TYPE = Role("type", frozenset(_TYPES), say.A_TYPE)
+TRAIT = Role("type", frozenset({"trait"}), say.A_TRAIT)
+VALUE = Role("value", frozenset(_VALUES), say.A_VALUE)
+CALLEE = Role("value", frozenset(_VALUES), say.A_FUNCTION)
+STRUCT = Role("type", frozenset({*_NOMINAL, "variant"}), say.A_STRUCT)
+CAPTURED = Role("type", frozenset({"type_param", "const_param", "self_type"}), say.A_PARAMETER)
+UNIT_PATTERN = Role("value", frozenset({*_CONSTRUCTORS, "const"}), say.A_UNIT_PATTERN)
+TUPLE_PATTERN = Role("value", frozenset(_CONSTRUCTORS), say.A_TUPLE_PATTERN)
 
 
 def resolve_path(r: Resolver, path: ast.Path, role: Role) -> None:
@@ -84,9 +67,15 @@ def resolve_path(r: Resolver, path: ast.Path, role: Role) -> None:
         _report_wrong(r, path, role, target)
         target = ERROR
     elif count < total and target is not ERROR and (role is TRAIT or _kind(target) == "variant"):
-        segment, kind = path.segments[count - 1], kind_of(target)
-        en, zh = f"the {kind.en} `{segment.name}` is not a module", f"{kind.zh} `{segment.name}` 不是模块"
-        r.error(path.span, en, zh, "E0433" if role is not TRAIT else "E0404" if _kind(target) != "trait" else "E0405")
+        segment, kind = path.segments[count - 1], noun_for(target)
+        r.error(
+            path.span,
+            say.NOT_A_MODULE
+            if role is not TRAIT
+            else (say.TRAIT_PATH_THROUGH_NON_MODULE if _kind(target) != "trait" else say.TRAIT_PATH_THROUGH_TRAIT),
+            kind=kind,
+            name=segment.name,
+        )
         target = ERROR
     elif count > 1:
         _check_stable(r, path, target)
@@ -95,7 +84,7 @@ def resolve_path(r: Resolver, path: ast.Path, role: Role) -> None:
 
 def _check_stable(r: Resolver, path: ast.Path, target: Def | Local) -> None:
     if isinstance(target, Def) and library.facts(target).unstable:
-        r.diagnostics.append(unstable(path.span, f"`{target.path}`", f" `{target.path}`"))
+        r.diagnostics.append(say.UNSTABLE_PATH.at(path.span, path=target.path))
 
 
 def _kind(target: Def | Local) -> str:
@@ -109,7 +98,7 @@ def _is_module(target: Def | Local) -> bool:
 def _suits(target: Def | Local, role: Role) -> bool:
     if isinstance(target, Local):
         return "local" in role.kinds
-    if target.kind in ("struct", "variant") and role.missing == "E0531":
+    if target.kind in ("struct", "variant") and (role is UNIT_PATTERN or role is TUPLE_PATTERN):
         return bool(target.shape == ("unit" if role is UNIT_PATTERN else "tuple"))
     return target.kind in role.kinds
 
@@ -157,33 +146,21 @@ def _use_declared(r: Resolver, declared: Declared, span: Span, path: ast.Path | 
     name = target.name
     if isinstance(target, Local):
         if declared.position < r.constant_floor:
-            r.error(span, f"a constant cannot use the variable `{name}`", f"常量中不能使用变量 `{name}`", "E0435")
+            r.error(span, say.VARIABLE_IN_CONSTANT, name=name)
         elif declared.position < r.item_floor:
-            en = f"a nested function cannot use the variable `{name}`; a closure can"
-            r.error(span, en, f"嵌套函数不能使用外层的变量 `{name}`，闭包才可以", "E0434")
+            r.error(span, say.VARIABLE_IN_NESTED_FUNCTION, name=name)
         else:
             return target
     elif declared.position < r.item_floor:
         # A nested item may still use `Self` as a constructor, unless the impl is generic.
         if declared in r.values.get("Self", ()) and target.parent and not _self_is_generic(target.parent):
             return target
-        en, zh = f"`{name}` belongs to the enclosing item", f"`{name}` 属于外层程序项，不能在嵌套的程序项中使用"
-        r.error(span, en, zh, "E0401", label(target.span, "declared here", "在此处声明"))
+        r.error(span, say.OUTER_GENERIC_PARAMETER, Label(target.span, say.DECLARED_HERE), name=name)
     elif target in r.undeclared:
         if target.kind == "self_type":
-            r.error(
-                span,
-                "`Self` is not defined yet at this point",
-                "此处 `Self` 尚未定义",
-                "E0735" if r.owner.kind != "impl" else None,
-            )
+            r.error(span, say.SELF_IN_DEFAULT if r.owner.kind != "impl" else say.SELF_IN_IMPL_DEFAULT)
         else:
-            r.error(
-                span,
-                f"a default cannot use `{name}` before it is declared",
-                f"默认值不能使用尚未声明的 `{name}`",
-                "E0128",
-            )
+            r.error(span, say.FORWARD_DECLARED_DEFAULT, name=name)
     elif not (r.restriction and declared.position < r.constant_floor and _restrict(r, target, span, path)):
         return target
     return ERROR
@@ -207,13 +184,12 @@ def _restrict(r: Resolver, target: Def, span: Span, path: ast.Path | None) -> bo
     if target.kind == "self_type" and owner and not _self_is_generic(owner):
         return False
     if r.restriction == "parameter type":
-        en, zh = f"a const parameter's type cannot depend on `{name}`", f"常量参数的类型不能依赖 `{name}`"
-        r.error(span, en, zh, "E0770")
+        r.error(span, say.GENERIC_CONST_PARAMETER_TYPE, name=name)
         return True
     is_certain = target.kind == "const_param" or (target.kind == "type_param" and path and len(path.segments) > 1)
     if (r.restriction == "length" and not is_certain) or (target.kind == "self_type" and r.restriction != "constant"):
-        raise Unsupported(Text("a constant that mentions a generic parameter", "涉及泛型参数的常量"), span)
-    r.error(span, f"a constant here cannot be computed from `{name}`", f"此处的常量不能由 `{name}` 计算得出")
+        raise Unsupported(say.GENERIC_CONSTANT, span)
+    r.error(span, say.GENERIC_CONST_OPERATION, name=name)
     return True
 
 
@@ -229,10 +205,14 @@ def _qualified(r: Resolver, path: ast.Path, role: Role) -> None:
     found = trait.lookup(segment.name, namespace)
     if found is None:
         other = trait.lookup(segment.name, "type" if namespace == "value" else "value")
-        noun = TYPE.noun if namespace == "type" else Text("function or constant", "函数或常量")
-        en = f"the trait `{trait.name}` has no {noun.en} `{segment.name}`"
-        zh = f"trait `{trait.name}` 中没有名为 `{segment.name}` 的{noun.zh}"
-        r.error(segment.span, en, zh, "E0575" if other else "E0576")
+        noun = say.A_TYPE.noun if namespace == "type" else say.A_FUNCTION_OR_CONSTANT
+        r.error(
+            segment.span,
+            say.TRAIT_ITEM_OF_OTHER_KIND if other else say.NO_SUCH_TRAIT_ITEM,
+            trait=trait.name,
+            noun=noun,
+            name=segment.name,
+        )
     elif length + 1 == len(path.segments) and not _suits(found, role):
         _report_wrong(r, path, role, found)
     else:
@@ -241,9 +221,9 @@ def _qualified(r: Resolver, path: ast.Path, role: Role) -> None:
 
 
 def _report_wrong(r: Resolver, path: ast.Path, role: Role, target: Def | Local) -> None:
-    kind, name = kind_of(target), spelling(path)
+    kind, name = noun_for(target), spelling(path)
     if _kind(target) == "macro":
-        en, zh = f"`{name}` is a macro, so it is called as `{name}!(..)`", f"`{name}` 是宏，应写成 `{name}!(..)`"
+        message = say.MACRO_WITHOUT_BANG
     elif (
         isinstance(target, Def)
         and target.kind == "struct"
@@ -251,16 +231,11 @@ def _report_wrong(r: Resolver, path: ast.Path, role: Role, target: Def | Local) 
         and role is not UNIT_PATTERN
         and role.namespace == "value"
     ):
-        en, zh = (
-            f"`{name}` has private fields, so its constructor is private",
-            f"`{name}` 含有私有字段，其构造器也是私有的",
-        )
+        message = say.PRIVATE_CONSTRUCTOR
     else:
-        en, zh = (
-            f"a {role.noun.en} is needed here, not the {kind.en} `{name}`",
-            f"此处需要{after_chinese(role.noun)}，但 `{name}` 是{after_chinese(kind)}",
-        )
-    r.error(path.span, en, zh, "E0411" if name == "Self" and role is TRAIT else role.wrong)
+        message = say.WRONG_KIND
+    message = say.SELF_AS_TRAIT if name == "Self" and role is TRAIT else message.under(role.wanted.wrong)
+    r.error(path.span, message, name=name, noun=set_off(role.wanted.noun), kind=set_off(kind))
 
 
 def _report_missing(r: Resolver, path: ast.Path, role: Role, count: int, container: Def | None) -> None:
@@ -269,24 +244,16 @@ def _report_missing(r: Resolver, path: ast.Path, role: Role, count: int, contain
     segment = segments[count]
     name, is_last = segment.name, count == len(segments) - 1
     if is_last and name == "self" and not count and role.namespace == "value":
-        r.error(
-            segment.span,
-            "there is no `self` here: only a method has one",
-            "此处没有 `self`：只有方法才有 `self`",
-            "E0424",
-        )
+        r.error(segment.span, say.SELF_OUTSIDE_METHOD)
         return
     if name == "Self" and not count and not r.find_declared(r.types, name):
-        code = "E0433" if not is_last else "E0411" if role.namespace == "type" else role.missing
-        r.error(
-            segment.span,
-            "`Self` exists only in impls, traits and type definitions",
-            "`Self` 只能用于 impl、trait 和类型定义",
-            code,
-        )
+        message = say.SELF_OUTSIDE_ITEM
+        if is_last:
+            message = say.SELF_TYPE_OUTSIDE_ITEM if role.namespace == "type" else message.under(role.wanted.missing)
+        r.error(segment.span, message)
         return
     if name in ("f16", "f128") and not count:
-        r.diagnostics.append(unstable(segment.span, f"the type `{name}`", f" `{name}` 类型"))
+        r.diagnostics.append(say.UNSTABLE_TYPE.at(segment.span, name=name))
         return
     namespaces: tuple[Namespace, ...] = ("type", "value", "macro")
     for namespace in namespaces if is_last else ():
@@ -304,16 +271,18 @@ def _report_missing(r: Resolver, path: ast.Path, role: Role, count: int, contain
     from covary.rust.syntax.attribute_rules import is_attribute
 
     is_attribute_name = len(segments) == 1 and is_attribute(name)
-    noun = role.noun if is_last else Text("module or type", "模块或类型")
+    noun = role.wanted.noun if is_last else say.A_MODULE_OR_TYPE
     above = spelling(path, count)
-    where = Text(f"in `{above}`", f"`{above}` 中") if count else Text("in scope", "当前作用域中")
-    en, zh = f"there is no {noun.en} called `{name}` {where.en}", f"{where.zh}没有名为 `{name}` 的{after_chinese(noun)}"
-    fixes = []
-    if suggestion := suggest(r, segment, role.namespace if is_last else "type", container, is_last):
-        en, zh = f"{en}; {suggestion[0].en}", f"{zh}；{suggestion[0].zh}"
-        fixes.append(suggestion[1])
-    code = role.wrong if is_attribute_name else role.missing if is_last and name != "super" else "E0433"
-    r.diagnostics.append(Diagnostic(code, segment.span, Text(en, zh), fixes=tuple(fixes)))
+    where = say.IN_MODULE.format(above=above) if count else say.IN_SCOPE
+    message = say.UNKNOWN_NAME
+    if is_attribute_name:
+        message = message.under(role.wanted.wrong)
+    elif is_last and name != "super":
+        message = message.under(role.wanted.missing)
+    suggestion = suggest(r, segment, role.namespace if is_last else "type", container, is_last)
+    hint = say.WITH_SUGGESTION.format(suggestion=suggestion[0]) if suggestion else ""
+    error = message.at(segment.span, noun=set_off(noun), name=name, where=where, hint=hint)
+    r.diagnostics.append(replace(error, fixes=(suggestion[1],)) if suggestion else error)
 
 
 def resolve_lifetime(r: Resolver, lifetime: ast.Lifetime) -> None:
@@ -325,6 +294,4 @@ def resolve_lifetime(r: Resolver, lifetime: ast.Lifetime) -> None:
         target = _use_declared(r, declared, lifetime.span) if declared else ERROR
         lifetime.res = target if isinstance(target, Def) else ERROR
         if not declared:
-            r.error(
-                lifetime.span, f"the lifetime `{name}` has not been declared", f"生命周期 `{name}` 尚未声明", "E0261"
-            )
+            r.error(lifetime.span, say.UNDECLARED_LIFETIME, name=name)

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from covary.report import Label
 from covary.rust.resolve import expansion, paths, signatures
-from covary.rust.resolve.describe import kind_of
+from covary.rust.resolve.describe import noun_for
 from covary.rust.syntax import ast
 from covary.rust.syntax.defs import ERROR, Def, Local
-from covary.rust.syntax.errors import label
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from covary.rust.resolve.state import Resolver
     from covary.rust.syntax.tokens import Mark
+    from covary.rust.wording.message import Message
 
     Key = tuple[str, Mark | None]
 
@@ -20,11 +22,11 @@ if TYPE_CHECKING:
 class Binder:
     """Resolves one pattern, or one list of parameters. `declare` then brings the variables into scope."""
 
-    __slots__ = ("bound", "duplicate_code", "locals", "r")
+    __slots__ = ("bound", "locals", "on_duplicate", "r")
 
-    def __init__(self, r: Resolver, duplicate_code: str = "E0416") -> None:
+    def __init__(self, r: Resolver, on_duplicate: Message = say.BOUND_TWICE) -> None:
         self.r = r
-        self.duplicate_code = duplicate_code
+        self.on_duplicate = on_duplicate
         self.locals: dict[Key, Local] = {}
         self.bound: dict[Key, ast.BindingPattern] = {}
 
@@ -64,11 +66,7 @@ class Binder:
         elif isinstance(node, ast.MacroPattern):
             return self.resolve(expansion.expand_pattern(r, node.call))
         elif isinstance(node, ast.RestPattern):
-            en, zh = (
-                "`..` belongs in a tuple, tuple struct or slice pattern",
-                "`..` 只能用在元组、元组结构体或切片模式中",
-            )
-            r.error(node.span, en, zh)
+            r.error(node.span, say.MISPLACED_REST)
             return ast.ErrorPattern(node.span)
         return node
 
@@ -77,14 +75,14 @@ class Binder:
         if isinstance(node, ast.PathExpr):
             signatures.resolve_path(self.r, node.path, paths.VALUE)
             if isinstance(node.path.res, Local):
-                self.r.error(node.span, "a pattern cannot compare with a variable", "模式中不能与变量比较", "E0080")
+                self.r.error(node.span, say.VARIABLE_IN_PATTERN)
                 return ast.ErrorExpr(node.span)
             return node
         literal = node.operand if isinstance(node, ast.Unary) and node.operator == "-" else node
         if isinstance(literal, ast.LiteralExpr):
             return node
         if not isinstance(literal, ast.ErrorExpr):
-            self.r.error(node.span, "a pattern cannot hold an arbitrary expression", "模式中不能使用任意表达式")
+            self.r.error(node.span, say.EXPRESSION_IN_PATTERN)
         return ast.ErrorExpr(node.span)
 
     def _elements(self, elements: list[ast.Pattern], in_slice: bool) -> list[ast.Pattern]:
@@ -103,7 +101,7 @@ class Binder:
                 self._check_shadowing(element, self._constant(element))
                 self._bind(element)
             if has_rest:
-                self.r.error(element.span, "`..` can appear only once in a pattern", "同一个模式中 `..` 只能出现一次")
+                self.r.error(element.span, say.REST_TWICE)
             else:
                 found.append(element)
             has_rest = True
@@ -138,17 +136,14 @@ class Binder:
 
     def _check_shadowing(self, node: ast.BindingPattern, target: Def | None) -> None:
         if target and target is not ERROR:
-            kind = kind_of(target)
-            en, zh = f"a variable cannot shadow the {kind.en} `{node.name}`", f"变量不能遮蔽{kind.zh} `{node.name}`"
-            self.r.error(node.span, en, zh, "E0530")
+            kind = noun_for(target)
+            self.r.error(node.span, say.BINDING_SHADOWS_ITEM, kind=kind, name=node.name)
 
     def _bind(self, node: ast.BindingPattern) -> None:
         key = (node.name, node.mark)
         if (earlier := self.bound.setdefault(key, node)) is not node:
-            first = label(earlier.span, "first bound here", "第一次绑定在此处")
-            self.r.error(
-                node.span, f"`{node.name}` is bound twice", f"`{node.name}` 被重复绑定", self.duplicate_code, first
-            )
+            first = Label(earlier.span, say.FIRST_BOUND_HERE)
+            self.r.error(node.span, self.on_duplicate, first, name=node.name)
             node.local = Local(node)
         else:
             node.local = self.locals.get(key) or self.locals.setdefault(key, Local(node))
@@ -165,17 +160,17 @@ class Binder:
             for key, binding in bindings.items():
                 first = anywhere.setdefault(key, binding)
                 if (first.by_ref, first.mutable) != (binding.by_ref, binding.mutable):
-                    en, zh = (
-                        f"the alternatives bind `{key[0]}` in different ways",
-                        f"各个分支绑定 `{key[0]}` 的方式不一致",
-                    )
                     self.r.error(
-                        binding.span, en, zh, "E0409", label(first.span, "first bound here", "第一次绑定在此处")
+                        binding.span, say.BINDING_MODES_DIFFER, Label(first.span, say.FIRST_BOUND_HERE), name=key[0]
                     )
         for alternative, bindings in zip(node.alternatives, each, strict=True):
             for key in (key for key in anywhere if key not in bindings):
-                en, zh = f"this alternative does not bind `{key[0]}`", f"这个分支没有绑定 `{key[0]}`"
-                self.r.error(alternative.span, en, zh, "E0408", label(anywhere[key].span, "bound here", "在此处绑定"))
+                self.r.error(
+                    alternative.span,
+                    say.NOT_BOUND_IN_ALTERNATIVE,
+                    Label(anywhere[key].span, say.BOUND_HERE),
+                    name=key[0],
+                )
         self.bound = before | anywhere
 
 
@@ -187,7 +182,7 @@ def bind(r: Resolver, node: ast.Pattern) -> ast.Pattern:
 
 
 def bind_params(r: Resolver, params: list[ast.Param]) -> Binder:
-    binder = Binder(r, "E0415")
+    binder = Binder(r, say.PARAMETER_BOUND_TWICE)
     for param in params:
         param.pattern = binder.resolve(param.pattern)
         param.type = param.type and signatures.resolve_type(r, param.type)

@@ -10,7 +10,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.limits import MACRO_WORK, LimitExceeded, Unsupported
-from covary.messages import Text
 from covary.report import START
 from covary.rust import library
 from covary.rust.resolve import items
@@ -21,6 +20,7 @@ from covary.rust.resolve.state import EXPANDED_SIZE, Resolver
 from covary.rust.resolve.traits_in_scope import ResolvedCrate
 from covary.rust.syntax.cursor import Session
 from covary.rust.syntax.parser import parse_crate
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from covary.options import Options
@@ -75,11 +75,9 @@ def _report_unknown_attributes(r: Resolver) -> None:
         first, is_path, _ = name.partition("::")
         imported = [entry.found.get("macro") for entry in r.imports if entry.name == first]
         if not imported or (is_path and not any(imported)):
-            r.error(
-                span, f"there is no attribute called `{name}`", f"找不到属性 `{name}`", "E0433" if is_path else None
-            )
+            r.error(span, say.UNKNOWN_ATTRIBUTE_PATH if is_path else say.UNKNOWN_ATTRIBUTE, name=name)
         else:
-            r.diagnostics.append(Unsupported(Text(f"the attribute `{name}`", f"属性 `{name}`"), span).diagnostic)
+            r.diagnostics.append(Unsupported(say.THE_ATTRIBUTE.format(name=name), span).diagnostic)
         # What the attribute would have made of its item is unknown.
         r.incomplete = True
 

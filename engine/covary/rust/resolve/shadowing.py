@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from covary.rust.resolve.names import PATH_KEYWORDS
 from covary.rust.resolve.scopes import Scope
 from covary.rust.syntax.defs import ERROR, Def, Namespace
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -48,7 +49,7 @@ def _check_not_parameter(r: Resolver, entry: Import) -> None:
     path = entry.path
     declared = r.find_declared(r.types, path.segments[0].name) if path.segments and not path.is_global else None
     if declared and entry.scope.kind == "block" and (declared.target.name, "type") not in entry.scope.items:
-        r.error(path.segments[0].span, "an import cannot start at a generic parameter", "导入路径不能以泛型参数开头")
+        r.error(path.segments[0].span, say.IMPORT_FROM_PARAMETER)
 
 
 def _candidates(
@@ -91,16 +92,12 @@ def _check(
         written_in = inner.definition.parent
         holder = outer.holder if inner.is_textual else None
         if holder and written_in and not (written_in.module is holder.module and written_in.is_within(holder)):
-            cause = "a `macro_rules!` and an import", "`macro_rules!` 和导入"
+            cause = say.TEXTUAL_AND_IMPORT
         elif inner.from_glob:
-            cause = "a glob import and an outer scope", "通配导入和外层作用域"
+            cause = say.GLOB_AND_OUTER
         elif not _is_inside(origin, inner.origin) and not _is_inside(outer.origin, inner.origin):
-            cause = "a macro's expansion and an earlier definition", "宏展开的结果和先前的定义"
+            cause = say.EXPANDED_AND_EARLIER
         else:
             continue
-        en, zh = (
-            f"`{first.name}` is ambiguous: both {cause[0]} supply it",
-            f"`{first.name}` 有歧义：{cause[1]}都提供了这个名称",
-        )
-        r.error(first.span, en, zh, "E0659")
+        r.error(first.span, say.AMBIGUOUS_NAME, name=first.name, cause=cause)
         return

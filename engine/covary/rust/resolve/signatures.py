@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from covary.report import Label
 from covary.rust.resolve import bodies, expansion, paths
 from covary.rust.resolve.imports import report_clash
 from covary.rust.syntax import ast
 from covary.rust.syntax.defs import Def, DefKind, Namespace
-from covary.rust.syntax.errors import label
 from covary.rust.syntax.types import lone_name
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from covary.rust.resolve.state import Resolver, Restriction
@@ -118,23 +119,16 @@ def declare_params(r: Resolver, params: list[ast.GenericParam]) -> None:
         definition = param.definition = Def(PARAMETER_KINDS[param.kind], name, r.owner, param, param.span)
         definition.index = index
         if name in ("'static", "'_"):
-            en, zh = f"`{name}` is reserved, and cannot be declared", f"`{name}` 是保留名称，不能用来声明生命周期"
-            r.error(param.span, en, zh, "E0262" if name == "'static" else "E0637")
+            r.error(param.span, say.STATIC_DECLARED if name == "'static" else say.PLACEHOLDER_DECLARED, name=name)
             continue
         for table in (r.types, r.values):
             earlier = r.find_declared(table, name) if name in table else None
             if earlier and earlier.position > r.item_floor and isinstance(earlier.target, Def):
                 if param.kind == "lifetime" and earlier.position <= floor:
-                    outer = label(earlier.target.span, "declared here", "在此处声明")
-                    r.error(
-                        param.span,
-                        f"the lifetime `{name}` is already in scope",
-                        f"生命周期 `{name}` 已在作用域中",
-                        "E0496",
-                        outer,
-                    )
+                    outer = Label(earlier.target.span, say.DECLARED_HERE)
+                    r.error(param.span, say.LIFETIME_SHADOWED, outer, name=name)
                 else:
-                    report_clash(r, name, earlier.target.span, param.span, "E0403")
+                    report_clash(r, name, earlier.target.span, param.span, say.PARAMETER_DECLARED_TWICE)
                     # Later passes tell parameters apart by their place in a list that is now in doubt.
                     r.session.broken = True
         r.declare(r.values if param.kind == "const" else r.types, name, definition)
@@ -175,7 +169,7 @@ def _check_defaults(r: Resolver, params: list[ast.GenericParam]) -> None:
         if param.default:
             defaulted = param
             if r.owner.kind == "assoc_type" or (param.kind == "const" and r.owner.kind in ("function", "impl")):
-                r.error(param.span, "a generic parameter cannot have a default here", "此处的泛型参数不能有默认值")
+                r.error(param.span, say.DEFAULT_NOT_ALLOWED)
         elif defaulted and param.kind != "lifetime":
-            r.error(defaulted.span, "parameters with defaults must come last", "带默认值的泛型参数必须放在最后")
+            r.error(defaulted.span, say.DEFAULTS_NOT_LAST)
             return

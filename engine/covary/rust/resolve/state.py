@@ -5,21 +5,21 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from covary.limits import Limit, Unsupported
-from covary.messages import Text
 from covary.rust.macros import catalogue
 from covary.rust.resolve.crate import Crate
 from covary.rust.resolve.names import Names
 from covary.rust.resolve.scopes import Import, Scope, TextualScope
 from covary.rust.syntax.cursor import Session
 from covary.rust.syntax.defs import Def, Local
-from covary.rust.syntax.errors import error
+from covary.rust.wording import resolve as say
+from covary.rust.wording.message import Reporter
 
 if TYPE_CHECKING:
-    from covary.report import Label, Span
+    from covary.report import Span
     from covary.rust.syntax import ast
     from covary.rust.syntax.tokens import Mark
 
-EXPANDED_SIZE = Limit(25_000, Text("program size once macros are expanded", "宏展开后的程序规模"))
+EXPANDED_SIZE = Limit(25_000, say.EXPANDED_SIZE)
 # What an item or a closure adds to that size, where an expression adds 1.
 BODY_SIZE = 6
 
@@ -45,7 +45,7 @@ class Exit(NamedTuple):
 Restriction = Literal["constant", "length", "discriminant", "parameter type"]
 
 
-class Resolver:
+class Resolver(Reporter):
     """What was declared before `item_floor` belongs to an enclosing item, and before `constant_floor`, to the code
     around a constant. What was declared before `module_floor` cannot be seen at all.
     """
@@ -79,9 +79,6 @@ class Resolver:
         self.incomplete = False
         # Set when a macro has recursed too far, which ends all expansion.
         self.runaway = False
-
-    def error(self, span: Span, en: str, zh: str, code: str | None = None, *labels: Label) -> None:
-        self.diagnostics.append(error(span, en, zh, code, *labels))
 
     def grow(self, size: int, span: Span) -> None:
         """Macros can make a short text into a program far longer than the limit on tokens would admit."""
@@ -119,7 +116,7 @@ class Resolver:
     def require_exported_macro(self, name: str, span: Span) -> None:
         """A macro exported from inside a body is not known before the walk gets there, so its absence is no error."""
         if name in self.session.exported_macros and (name, "macro") not in self.names.root.items:
-            raise Unsupported(Text("a macro exported from a later function body", "从后面的函数体中导出的宏"), span)
+            raise Unsupported(say.MACRO_FROM_LATER_BODY, span)
 
     def is_standard_expression(self, call: ast.MacroCall, scope: Def) -> bool:
         """Whether a macro called by a lone name is one of the library's that makes an expression."""

@@ -11,6 +11,7 @@ from covary.rust import library
 from covary.rust.resolve.scopes import Scope
 from covary.rust.syntax import ast
 from covary.rust.syntax.defs import PRIMITIVES, Def, Namespace
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -34,15 +35,15 @@ def suggest(
     name = segment.name
     is_plausible = name[0].isupper() or not is_last
     if container is None and is_plausible and (full := _importable(r, name, namespace)):
-        hint = Text(f"`use {full};` would import one", f"可以用 `use {full};` 导入")
+        hint = say.SUGGEST_IMPORT.format(full=full)
     elif container is None and namespace == "value" and _is_own_field(r, name):
         full = f"self.{name}"
-        hint = Text(f"the field is `{full}`", f"字段应写成 `{full}`")
+        hint = say.SUGGEST_FIELD.format(full=full)
     elif full := _nearest(name, _names_in(container, namespace) if container else _in_scope(r, namespace)):
-        hint = Text(f"did you mean `{full}`?", f"是否想写 `{full}`？")
+        hint = say.SUGGEST_SPELLING.format(full=full)
     else:
         return None
-    return hint, Fix(Text(f"write `{full}`", f"改为 `{full}`"), (Edit(segment.span, full),))
+    return hint, Fix(say.FIX_WRITE_NAME.format(full=full), (Edit(segment.span, full),))
 
 
 def _importable(r: Resolver, name: str, namespace: Namespace) -> str | None:

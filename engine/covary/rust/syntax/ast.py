@@ -803,11 +803,11 @@ class Derived:
     """What stands for the items of a derived impl, which lists none.
 
     The type of each of `fields`, with the impl's self type's arguments put in, must implement the impl's trait. Where
-    one does not, the error has this `code` and the field's span.
+    one does not, the error has the field's span. `compares` marks `PartialEq`, whose code uses `==` on the fields.
     """
 
     fields: list[FieldDecl]
-    code: str
+    compares: bool
 
 
 @node

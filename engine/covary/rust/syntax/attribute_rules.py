@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.syntax.entries import is_entry_list, is_path
 from covary.rust.syntax.tokens import split_at_commas, string_value, unwrapped
+from covary.rust.wording import syntax as say
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from covary.rust.syntax.cursor import Session
     from covary.rust.syntax.items import Place
     from covary.rust.syntax.tokens import Token
+    from covary.rust.wording.message import Message
 
 
 class Rule(NamedTuple):
@@ -114,7 +115,7 @@ def check(session: Session, attrs: Sequence[ast.Attribute], target: str, node: a
         session.exported_macros.add(node.name)
     if names.count("deprecated") > 1:
         again = [attribute for attribute in attrs if attribute.name == "deprecated"][1]
-        session.invalid(again.span, "`#[deprecated]` can be given only once", "`#[deprecated]` 只能写一次")
+        session.invalid(again.span, say.DEPRECATED_TWICE)
     if "repr" in names and isinstance(node, ast.Struct | ast.Enum):
         from covary.rust.syntax import representation
 
@@ -123,7 +124,7 @@ def check(session: Session, attrs: Sequence[ast.Attribute], target: str, node: a
 
 def _undecided(attribute: ast.Attribute) -> Unsupported:
     name = attribute.name
-    return Unsupported(Text(f"this use of the attribute `{name}`", f"属性 `{name}` 的这种用法"), attribute.span)
+    return Unsupported(say.USE_OF_ATTRIBUTE.format(name=name), attribute.span)
 
 
 def _check_unknown(session: Session, attribute: ast.Attribute, target: str) -> None:
@@ -131,15 +132,15 @@ def _check_unknown(session: Session, attribute: ast.Attribute, target: str) -> N
     first, separator, _ = name.partition("::")
     if separator and first in _TOOLS:
         if target in ("expression", "crate") or (attribute.inner and target == "block"):
-            session.gate(span, "tool attributes in this position", "在此位置使用工具属性")
+            session.invalid(span, say.UNSTABLE_TOOL_ATTRIBUTE)
         elif attribute.form == "value":
             _check_literal(session, attribute)
     elif name in _UNDECIDED or name.removeprefix("::").partition("::")[0] in ("std", "core", "crate", "self"):
         raise _undecided(attribute)
     elif name in _UNSTABLE or name.startswith("rustc_"):
-        session.gate(span, f"the attribute `{name}`", f"属性 `{name}`")
+        session.invalid(span, say.UNSTABLE_ATTRIBUTE, name=name)
     elif name in ("stable", "unstable"):
-        session.invalid(span, f"only the standard library can use `{name}`", f"只有标准库才能使用 `{name}`", "E0734")
+        session.invalid(span, say.STABILITY_ATTRIBUTE, name=name)
     else:
         session.unknown_attributes.append(attribute)
 
@@ -150,30 +151,28 @@ def _check_literal(session: Session, attribute: ast.Attribute) -> bool:
     if len(tokens) == 1 and tokens[0].kind in ("literal", "true", "false"):
         return True
     if len(tokens) <= 2 or tokens[1].kind != "!":
-        session.invalid(attribute.span, "an attribute's value must be a literal", "属性的值必须是字面量")
+        session.invalid(attribute.span, say.ATTRIBUTE_VALUE_NOT_LITERAL)
     elif attribute.name != "doc" or not _is_built_text(tokens):
         raise _undecided(attribute)
     return False
 
 
-def _malformed(session: Session, attribute: ast.Attribute, code: str | None = "E0539") -> None:
-    name = attribute.name
-    session.invalid(attribute.span, f"`#[{name}]` is not written this way", f"`#[{name}]` 的写法有误", code)
+def _malformed(session: Session, attribute: ast.Attribute, message: Message = say.MALFORMED_ATTRIBUTE) -> None:
+    session.invalid(attribute.span, message, name=attribute.name)
 
 
 def _check_form(session: Session, attribute: ast.Attribute, rule: Rule) -> bool:
     name, span = attribute.name, attribute.span
     if attribute.unsafe and name not in _UNSAFE:
-        session.invalid(span, f"`{name}` is not an unsafe attribute", f"`{name}` 不是 unsafe 属性")
+        session.invalid(span, say.NOT_AN_UNSAFE_ATTRIBUTE, name=name)
     elif name in _UNSAFE and not attribute.unsafe and session.edition >= "2024":
-        session.invalid(
-            span, f"since edition 2024, write `#[unsafe({name})]`", f"自 2024 版次起，必须写成 `#[unsafe({name})]`"
-        )
+        session.invalid(span, say.ATTRIBUTE_NEEDS_UNSAFE, name=name)
     elif attribute.form not in rule.forms:
         is_plain = name in _LINTS or name in ("derive", "default", "crate_type")
-        _malformed(session, attribute, None if is_plain else "E0565" if rule.forms == "word" else "E0539")
+        wrong = say.UNEXPECTED_ATTRIBUTE_INPUT if rule.forms == "word" else say.MALFORMED_ATTRIBUTE
+        _malformed(session, attribute, say.MALFORMED_PLAIN_ATTRIBUTE if is_plain else wrong)
     elif attribute.form == "list" and name != "derive" and not is_entry_list(attribute.tokens):
-        _malformed(session, attribute, None)
+        _malformed(session, attribute, say.MALFORMED_PLAIN_ATTRIBUTE)
     elif attribute.form == "value" and string_value(attribute.tokens) is None:
         if _check_literal(session, attribute) and name not in ("doc", "ignore", "inline", "link"):
             _malformed(session, attribute)
@@ -192,22 +191,24 @@ def _is_built_text(tokens: list[Token]) -> bool:
 
 
 def _check_target(session: Session, attribute: ast.Attribute, rule: Rule, target: str) -> bool:
-    name, code = attribute.name, None
+    name, message = attribute.name, say.MISPLACED_ATTRIBUTE
     if target == "parameter":
         allowed = name in _LINTS
     elif name == "derive":
         allowed = target in ("struct", "enum", "union") and not attribute.inner
-        code = None if target in ("variant", "field", "arm", "generic parameter", "crate") else "E0774"
+        if target not in ("variant", "field", "arm", "generic parameter", "crate"):
+            message = say.MISPLACED_DERIVE
     elif name == "repr" and target != "crate":
-        allowed, code = target in ("struct", "enum", "union", "call") or not attribute.tokens, "E0517"
+        allowed = target in ("struct", "enum", "union", "call") or not attribute.tokens
+        message = say.MISPLACED_REPR
     elif target == "crate" and name in _NOT_ON_CRATE:
         allowed = False
     elif target == "closure" and name in ("no_mangle", "track_caller"):
-        allowed, code = False, "E0658" if name == "track_caller" else None
+        allowed, message = False, say.TRACK_CALLER_ON_CLOSURE if name == "track_caller" else message
     else:
         allowed = rule.targets is None or target in rule.targets or (target == "call" and name != "default")
     if not allowed:
-        session.invalid(attribute.span, f"`#[{name}]` cannot be used here", f"`#[{name}]` 不能用在此处", code)
+        session.invalid(attribute.span, message, name=name)
     return allowed
 
 
@@ -227,20 +228,14 @@ def _check_arguments(session: Session, attribute: ast.Attribute, target: str, no
     if name in _LINTS:
         _check_lints(session, attribute)
     elif name == "feature" and target == "crate" and attribute.tokens:
-        session.invalid(
-            span, "`#![feature]` needs a nightly compiler", "`#![feature]` 只能在 nightly 编译器上使用", "E0554"
-        )
+        session.invalid(span, say.FEATURE_ON_STABLE)
     elif name == "track_caller" and isinstance(node, ast.Function):
         if node.abi != "Rust":
-            session.invalid(
-                span, "`#[track_caller]` needs the Rust ABI", "`#[track_caller]` 只能用于 Rust ABI", "E0737"
-            )
+            session.invalid(span, say.TRACK_CALLER_ABI)
         elif node.body is None or node.name == "main":
             raise _undecided(attribute)
     elif name == "no_mangle" and isinstance(node, ast.Item) and not node.name.isascii():
-        session.invalid(
-            node.span, "a `#[no_mangle]` name must be ASCII", "`#[no_mangle]` 的名称只能使用 ASCII 字符", "E0754"
-        )
+        session.invalid(node.span, say.NO_MANGLE_NOT_ASCII)
     elif attribute.form == "value":
         _check_value(session, attribute, target, string_value(attribute.tokens) or "")
     elif attribute.form == "list" and name not in ("derive", "repr", "feature"):
@@ -253,29 +248,24 @@ def _check_lints(session: Session, attribute: ast.Attribute) -> None:
         parts.pop()
     for part in parts:
         if not is_path(part):
-            _malformed(session, attribute, "E0452")
+            _malformed(session, attribute, say.MALFORMED_LINT)
         elif len(part) > 1 and part[0].text not in (*_TOOLS, "rustdoc", "rustc"):
-            session.invalid(
-                part[0].span,
-                f"there is no tool called `{part[0].text}`",
-                f"不存在名为 `{part[0].text}` 的工具",
-                "E0710",
-            )
+            session.invalid(part[0].span, say.UNKNOWN_TOOL, tool=part[0].text)
 
 
 def _check_value(session: Session, attribute: ast.Attribute, target: str, value: str) -> None:
     name = attribute.name
     if name in ("recursion_limit", "type_length_limit"):
         if not (value.isascii() and value.isdigit()):
-            _malformed(session, attribute, None)
+            _malformed(session, attribute, say.MALFORMED_PLAIN_ATTRIBUTE)
         elif target == "crate" and name == "recursion_limit" and len(value) < 9 and int(value) < 64:
             raise _undecided(attribute)
     elif name == "export_name" and "\0" in value:
-        _malformed(session, attribute, "E0648")
+        _malformed(session, attribute, say.NUL_IN_EXPORT_NAME)
     elif name == "windows_subsystem" and value not in ("windows", "console"):
         _malformed(session, attribute)
     elif target == "crate" and name == "crate_name" and not f"_{value}".isidentifier():
-        _malformed(session, attribute, None)
+        _malformed(session, attribute, say.MALFORMED_PLAIN_ATTRIBUTE)
 
 
 def _check_list(session: Session, attribute: ast.Attribute, target: str) -> None:
@@ -283,17 +273,19 @@ def _check_list(session: Session, attribute: ast.Attribute, target: str) -> None
     keys = [key for key, _ in entries or ()]
     if name == "inline":
         if entries not in ([("always", None)], [("never", None)]):
-            _malformed(session, attribute, "E0539" if len(split_at_commas(attribute.tokens)) == 1 else "E0805")
+            is_one = len(split_at_commas(attribute.tokens)) == 1
+            _malformed(session, attribute, say.MALFORMED_ATTRIBUTE if is_one else say.ATTRIBUTE_TAKES_ONE)
     elif name == "deprecated":
         if entries is None or any(value is None or key not in ("since", "note") for key, value in entries):
-            _malformed(session, attribute, "E0565" if attribute.tokens[0].kind == "literal" else "E0539")
+            is_literal = attribute.tokens[0].kind == "literal"
+            _malformed(session, attribute, say.UNEXPECTED_ATTRIBUTE_INPUT if is_literal else say.MALFORMED_ATTRIBUTE)
         elif len(set(keys)) < len(keys):
-            _malformed(session, attribute, "E0538")
+            _malformed(session, attribute, say.REPEATED_ATTRIBUTE_KEY)
     elif name == "link" and target == "extern block" and entries is not None and "name" not in keys:
         if "wasm_import_module" not in keys:
-            session.invalid(attribute.span, "`#[link]` needs a `name`", "`#[link]` 必须给出 `name`", "E0459")
+            session.invalid(attribute.span, say.LINK_WITHOUT_NAME)
     elif name == "link" and ("name", "") in (entries or ()):
-        session.invalid(attribute.span, "a library's name cannot be empty", "库名不能为空", "E0454")
+        session.invalid(attribute.span, say.LINK_EMPTY_NAME)
     elif name == "doc" and attribute.tokens and attribute.tokens[0].text == "test":
         return
     elif entries is None or not all(_is_plain_entry(name, target, *entry) for entry in entries):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 from covary.rust.syntax import ast, expressions, functions, types
 from covary.rust.syntax.cursor import Cursor
 from covary.rust.syntax.tokens import CLOSERS, split_at_commas
+from covary.rust.wording import syntax as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
@@ -26,12 +27,7 @@ def parse_outer(p: Cursor) -> tuple[Sequence[ast.Attribute], bool]:
     enabled = True
     while p.kind in ("#", "doc"):
         if _at_inner(p):
-            code = "E0753" if p.kind == "doc" else None
-            en, zh = (
-                "an inner attribute or `//!` comment must come first in its block",
-                "内部属性和 `//!` 注释必须写在所属块的最前面",
-            )
-            p.fail(p.token.span, en, zh, code)
+            p.fail(p.token.span, say.MISPLACED_INNER_DOC if p.kind == "doc" else say.MISPLACED_INNER_ATTRIBUTE)
         enabled = _attribute(p, found, enabled)
     return found, enabled
 
@@ -51,9 +47,8 @@ def parse_inner(p: Cursor, target: str | None = None) -> tuple[Sequence[ast.Attr
         check(p.session, found, target, None)
         if not enabled:
             from covary.limits import Unsupported
-            from covary.messages import Text
 
-            raise Unsupported(Text("an inner `cfg` that disables a block", "禁用整个块的内部 `cfg` 属性"), first.span)
+            raise Unsupported(say.INNER_CFG_ON_BLOCK, first.span)
     return found, enabled
 
 
@@ -85,9 +80,7 @@ def parse_meta(p: Cursor) -> ast.Attribute:
     attribute = ast.Attribute(first.span, name, "word", [])
     if p.kind in CLOSERS:
         if p.kind != "(":
-            p.session.invalid(
-                p.token.span, "an attribute's arguments go in `(` and `)`", "属性的参数应放在 `(` 和 `)` 中"
-            )
+            p.session.invalid(p.token.span, say.ATTRIBUTE_DELIMITERS)
         attribute.form, attribute.tokens = "list", p.group()
     elif p.eat("="):
         start = p.index
@@ -106,8 +99,8 @@ def _configure(session: Session, attribute: ast.Attribute, found: list[ast.Attri
     parts = split_at_commas(attribute.tokens)
     lacks_comma = attribute.name == "cfg_attr" and all(token.kind != "," for token in attribute.tokens)
     if attribute.form != "list" or attribute.unsafe or lacks_comma:
-        code = "E0539" if attribute.form != "list" or not parts else None
-        session.invalid(attribute.span, f"this `{attribute.name}` is malformed", f"`{attribute.name}` 的写法有误", code)
+        message = say.MALFORMED_CFG_LIST if attribute.form == "list" and parts else say.MALFORMED_CFG
+        session.invalid(attribute.span, message, name=attribute.name)
         return True
     if attribute.name == "cfg":
         return cfg.holds_alone(session, attribute.tokens, attribute.span)
@@ -135,7 +128,7 @@ def parse_attributed(p: Cursor, parse: Callable[[Cursor], N], target: str) -> N 
         p.jump(p.index - 1)
         p.fail_on_doc_comment()
     if first.kind == "doc" and target == "parameter":
-        p.session.invalid(first.span, "a parameter cannot have a doc comment", "参数不能带文档注释")
+        p.session.invalid(first.span, say.DOC_ON_PARAMETER)
     p.session.muted += not enabled
     found = parse(p)
     if isinstance(found, ast.Item):
@@ -151,9 +144,9 @@ def parse_attributed_operand(p: Cursor, parse: Callable[[Cursor], ast.Expr]) -> 
     attrs, enabled = parse_outer(p)
     found = parse(p)
     if not enabled:
-        p.session.invalid(first.span, "`cfg` cannot remove this expression", "`cfg` 不能移除此处的表达式")
+        p.session.invalid(first.span, say.CFG_ON_EXPRESSION)
     elif attrs or first.kind == "doc":
-        p.session.gate(first.span, "attributes on an expression in this position", "在此位置的表达式上使用属性")
+        p.session.invalid(first.span, say.UNSTABLE_EXPRESSION_ATTRIBUTE)
     return found
 
 
@@ -169,7 +162,7 @@ def check_test(p: Cursor, attrs: Sequence[ast.Attribute], place: Place) -> None:
     ahead.eat("$vis")
     if place not in ("module", "block") or not (functions.at_function(ahead) or ahead.peek().kind == "!"):
         span = next(attribute.span for attribute in attrs if attribute.name == "test")
-        p.session.invalid(span, "`#[test]` applies only to a free function", "`#[test]` 只能用于自由函数")
+        p.session.invalid(span, say.MISPLACED_TEST)
 
 
 def check(session: Session, attrs: Sequence[ast.Attribute], target: str, node: ast.Node | None) -> None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.rust.syntax.entries import is_entry_list
-from covary.rust.syntax.errors import error
 from covary.rust.syntax.tokens import split_at_commas, string_value, unwrapped
+from covary.rust.wording import syntax as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -37,7 +37,7 @@ def holds_alone(session: Session, tokens: list[Token], span: Span) -> bool:
     """For the arguments of `cfg(..)`, which are one predicate."""
     parts = split_at_commas(tokens)
     if len(parts) != 1:
-        session.invalid(span, "`cfg` takes exactly one predicate", "`cfg` 必须恰好有一个谓词", "E0805")
+        session.invalid(span, say.CFG_TAKES_ONE)
         return True
     return holds(session, parts[0], span)
 
@@ -50,7 +50,7 @@ def holds(session: Session, tokens: list[Token], span: Span) -> bool:
     if head and head.kind == "ident":
         is_call = len(tokens) > 1 and tokens[1].kind == "("
         if head.text in _UNSTABLE or (is_call and head.text in ("version", "target")):
-            session.gate(head.span, f"`cfg({head.text})`", f" `cfg({head.text})`")
+            session.invalid(head.span, say.UNSTABLE_CFG, head=head.text)
             return False
         if len(tokens) == 1:
             return head.text in _NAMES
@@ -58,8 +58,9 @@ def holds(session: Session, tokens: list[Token], span: Span) -> bool:
             return value in _VALUES.get(head.text, ())
         if is_call and tokens[1].value == len(tokens) - 2:
             return _combined(session, head, split_at_commas(tokens[2:-1]))
-    en, zh = 'a `cfg` predicate is `name`, `name = "text"`, `all`, `any` or `not`', "这不是有效的 `cfg` 谓词"
-    session.invalid(head.span if head else span, en, zh, "E0539" if is_entry_list(tokens) else None)
+    session.invalid(
+        head.span if head else span, say.BAD_CFG_PREDICATE if is_entry_list(tokens) else say.UNREADABLE_CFG_PREDICATE
+    )
     return False
 
 
@@ -72,14 +73,9 @@ def _combined(session: Session, operator: Token, parts: list[list[Token]]) -> bo
     if operator.text == "not" and len(results) == 1:
         return not results[0]
     if operator.text == "not":
-        fault = error(operator.span, "`not` takes exactly one predicate", "`not` 必须恰好有一个谓词", "E0805")
+        fault = say.NOT_TAKES_ONE.at(operator.span)
     else:
-        fault = error(
-            operator.span,
-            f"`{operator.text}` is not `all`, `any` or `not`",
-            f"`{operator.text}` 不是 `all`、`any` 或 `not`",
-            "E0537",
-        )
+        fault = say.UNKNOWN_CFG_OPERATOR.at(operator.span, operator=operator.text)
     if not session.muted:
         session.diagnostics.append(fault)
     return False

@@ -8,6 +8,7 @@ from covary.rust.syntax import ast, attributes, expressions, patterns, statement
 from covary.rust.syntax.cursor import CHAIN, Cursor, Session
 from covary.rust.syntax.errors import ParseError
 from covary.rust.syntax.tokens import EXPRESSION_STARTS, KEYWORDS
+from covary.rust.wording import syntax as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.tokens import Token
@@ -24,7 +25,7 @@ def parse_control(p: Cursor, structs: bool) -> ast.Expr:
     if kind in _CLOSURE_STARTS:
         return _closure(p, first, structs)
     if kind == "for" and p.peek().kind == "<" and p.peek(2).kind in ("lifetime", ">"):
-        p.fail_unstable(first.span, "`for<..>` on a closure", "闭包上的 `for<..>`")
+        p.fail_unstable(first.span, say.UNSTABLE_CLOSURE_BINDER)
     if kind in ("{", "$block", "loop", "while", "for"):
         return _labelled(p, first, None)
     if kind == "lifetime":
@@ -42,10 +43,10 @@ def parse_control(p: Cursor, structs: bool) -> ast.Expr:
     if kind in ("unsafe", "const", "async"):
         return _marked_block(p, structs)
     if kind in ("yield", "become") or (kind in ("try", "gen") and p.peek().kind in ("{", "move")):
-        p.fail_unstable(first.span, f"`{kind}` expressions", f" `{kind}` 表达式")
+        p.fail_unstable(first.span, say.UNSTABLE_EXPRESSION, kind=kind)
     if kind == "static" and p.peek().kind in _CLOSURE_STARTS:
-        p.fail(first.span, "a closure cannot be `static`", "闭包不能标记为 `static`", "E0697")
-    raise p.lacks("an expression", "表达式")
+        p.fail(first.span, say.STATIC_CLOSURE)
+    raise p.lacks(say.AN_EXPRESSION)
 
 
 def _marked_block(p: Cursor, structs: bool) -> ast.Expr:
@@ -57,7 +58,7 @@ def _marked_block(p: Cursor, structs: bool) -> ast.Expr:
         block = statements.parse_block(p)
         return ast.AsyncBlock(p.span_from(first), block, is_move)
     if first.kind == "const" and p.kind in _CLOSURE_STARTS:
-        p.fail_unstable(first.span, "`const` closures", " `const` 闭包")
+        p.fail_unstable(first.span, say.UNSTABLE_CONST_CLOSURE)
     if first.kind == "unsafe" and p.kind == "$block":
         p.expected("`{`")
     block = statements.parse_block(p)
@@ -71,7 +72,7 @@ def _marked_block(p: Cursor, structs: bool) -> ast.Expr:
 def _label(p: Cursor) -> ast.Label:
     token = p.bump()
     if token.text[1:] in KEYWORDS[p.session.edition] and not token.value:
-        p.report(token.span, "a label cannot be named after a keyword", "标签不能以关键字命名")
+        p.session.error(token.span, say.KEYWORD_AS_LABEL)
     return ast.Label(token.span, token.text, token.mark)
 
 
@@ -90,9 +91,9 @@ def _labelled(p: Cursor, first: Token, label: ast.Label | None) -> ast.Expr:
         body = statements.parse_block(p)
         return ast.For(p.span_from(first), pattern, iterable, body, label)
     if p.kind not in ("{", "$block"):
-        p.expected("a loop or a block", "循环或块")
+        p.expected(say.A_LOOP_OR_BLOCK)
     if label and p.kind == "$block":
-        p.expected("a loop or `{`", "循环或 `{`")
+        p.expected(say.A_LOOP_OR_BRACE)
     block = statements.parse_block(p)
     if label:
         block.label, block.span = label, p.span_from(first)
@@ -112,7 +113,7 @@ def _let(p: Cursor, structs: bool) -> ast.Expr:
     """`_condition` vouches for the ones that are in their place."""
     first = p.bump()
     if not p.in_condition:
-        p.fail(first.span, "`let` is a statement, and has no value", "`let` 是语句，不能当作表达式使用")
+        p.fail(first.span, say.LET_AS_EXPRESSION)
     pattern = patterns.parse_pattern(p)
     p.expect("=")
     value = expressions.parse_expression(p, structs, expressions.AND + 1)
@@ -132,9 +133,9 @@ def _condition(p: Cursor, guard: bool = False) -> ast.Expr:
         for found, span in lets:
             # Parentheses widen a span, and are not allowed around `let`.
             if found.span is not span or found not in operands:
-                p.report(span, "`let` can be joined to a condition only by `&&`", "`let` 只能用 `&&` 与其他条件连接")
+                p.session.error(span, say.LET_UNDER_OPERATOR)
             elif len(operands) > 1 and not guard and p.session.edition < "2024":
-                p.report(span, "chaining `let` with `&&` needs edition 2024", "用 `&&` 串联 `let` 需要 2024 版次")
+                p.session.error(span, say.LET_CHAIN_EDITION)
     return condition
 
 
@@ -158,13 +159,9 @@ def _if(p: Cursor) -> ast.Expr:
         CHAIN.enforce(len(branches), first.span)
         condition = _condition(p)
         if p.kind not in ("{", "$block") and type(condition) is ast.Block:
-            p.fail(first.span, "this `if` has no condition", "这个 `if` 缺少条件")
+            p.fail(first.span, say.IF_WITHOUT_CONDITION)
         if p.kind not in ("{", "$block") and isinstance(condition, ast.Binary) and type(condition.right) is ast.Block:
-            p.fail(
-                first.span,
-                f"this condition stops after `{condition.operator}`",
-                f"条件在 `{condition.operator}` 之后没有写完",
-            )
+            p.fail(first.span, say.UNFINISHED_CONDITION, operator=condition.operator)
         branches.append((first, condition, statements.parse_block(p, inner_attributes=False)))
         if not p.eat("else"):
             break
@@ -198,21 +195,17 @@ def _arm(p: Cursor) -> ast.Arm:
     pattern = patterns.parse_pattern(p)
     guard = parse_guard(p)
     if p.kind in (",", "}") and p.peek().kind in ("}", "eof"):
-        p.fail(pattern.span, "this arm has no `=>` and body", "这个分支缺少 `=>` 和分支体")
+        p.fail(pattern.span, say.ARM_WITHOUT_BODY)
     p.expect("=>")
     body, complete = statements.parse_statement_expression(p)
     span = p.span_from(first)
     if not p.eat(",") and not complete and p.kind != "}":
         if p.kind == ";":
-            p.fail(
-                body.span,
-                "end an arm with `,`, or put its statements in braces",
-                "分支应以 `,` 结尾，语句需放在花括号中",
-            )
+            p.fail(body.span, say.ARM_ENDS_WITH_SEMICOLON)
         end = p.previous.span
         if p.token.span.line > end.end_line and _at_arm(p):
-            p.fail(end._replace(line=end.end_line, column=end.end_column), "a `,` is missing here", "此处缺少 `,`")
-        p.expected("`,` or `}`", "`,` 或 `}`")
+            p.fail(end._replace(line=end.end_line, column=end.end_column), say.MISSING_COMMA)
+        p.expected(say.COMMA_OR_BRACE)
     return ast.Arm(span, pattern, guard, body)
 
 
@@ -234,7 +227,7 @@ def _closure(p: Cursor, first: Token, structs: bool) -> ast.Expr:
             if param := attributes.parse_attributed(p, _closure_param, "parameter"):
                 params.append(param)
             if not p.eat(",") and p.kind not in ("|", "||"):
-                p.expected("`,` or `|`", "`,` 或 `|`")
+                p.expected(say.COMMA_OR_BAR)
     head = p.span_from(first)
     output = types.parse_return_type(p)
     if output and p.kind != "{":

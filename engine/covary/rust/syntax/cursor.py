@@ -6,22 +6,25 @@ from typing import TYPE_CHECKING, NoReturn
 
 from covary.limits import NESTING, Limit, Unsupported
 from covary.messages import Text
-from covary.report import Diagnostic, Span
-from covary.rust.syntax.errors import ParseError, error, unstable, with_fix
+from covary.report import Diagnostic, Label, Span
+from covary.rust.syntax.errors import ParseError, with_fix
 from covary.rust.syntax.tokens import ANY_KEYWORD, EXPRESSION_STARTS, ITEM_STARTS, SubstitutedName, Token, source_text
+from covary.rust.wording import syntax as say
+from covary.rust.wording.message import Reporter, set_off
 
 if TYPE_CHECKING:
     from covary.rust.syntax.ast import Attribute, Expr, MacroCall
+    from covary.rust.wording.message import Message
 
 _new = tuple.__new__
 
 # One pair of brackets can hold two levels, such as a block and the expression in it.
-TREE_DEPTH = Limit(2 * NESTING.maximum, Text("nesting depth of a Rust syntax tree", "Rust 语法树的嵌套深度"))
+TREE_DEPTH = Limit(2 * NESTING.maximum, say.TREE_DEPTH)
 # A chain is flat as text, but each link is a level of the tree.
-CHAIN = Limit(400, Text("links in one chain of operators, calls or `else if`", "运算符、调用或 `else if` 链的长度"))
+CHAIN = Limit(400, say.CHAIN_LENGTH)
 
 
-class Session:
+class Session(Reporter):
     """What all the parsers of one program share.
 
     `objective` allows Objective Rust, and `library` the declarations of the standard library. While `muted` is
@@ -32,7 +35,6 @@ class Session:
     __slots__ = (
         "broken",
         "depth",
-        "diagnostics",
         "edition",
         "expanding",
         "exported_macros",
@@ -61,15 +63,10 @@ class Session:
         self.unknown_attributes: list[Attribute] = []
         self.exported_macros: set[str] = set()
 
-    def invalid(self, span: Span, en: str, zh: str, code: str | None = None) -> None:
-        """Reports what is grammatical but not allowed."""
+    def invalid(self, span: Span, message: Message, /, *labels: Label, **values: object) -> None:
+        """Reports what is grammatical but not allowed, unless it is no part of the program."""
         if not self.muted and not self.library:
-            self.diagnostics.append(error(span, en, zh, code))
-
-    def gate(self, span: Span, en: str, zh: str) -> None:
-        """Reports an unstable feature in code that is part of the program."""
-        if not self.muted and not self.library:
-            self.diagnostics.append(unstable(span, en, zh))
+            self.error(span, message, *labels, **values)
 
 
 class Cursor:
@@ -144,7 +141,7 @@ class Cursor:
 
     def expect_name(self) -> Token:
         if self.kind != "ident":
-            self.expected("a name", "名称")
+            self.expected(say.A_NAME)
         return self.bump()
 
     def expect_semicolon(self) -> None:
@@ -155,7 +152,7 @@ class Cursor:
         on_new_line = self.token.span.line != before.end_line
         if on_new_line and (kind == "}" or kind in EXPRESSION_STARTS or kind in ITEM_STARTS):
             end = Span(before.end_line, before.end_column, before.end_line, before.end_column)
-            self.session.diagnostics.append(with_fix(error(end, "a `;` is missing here", "此处缺少 `;`"), ";"))
+            self.session.diagnostics.append(with_fix(say.MISSING_SEMICOLON.at(end), ";"))
         else:
             self.expected("`;`")
 
@@ -166,7 +163,7 @@ class Cursor:
             if self.kind != closer:
                 return True
         elif self.kind != closer:
-            self.expected(f"`,` or `{closer}`", f"`,` 或 `{closer}`")
+            self.expected(say.COMMA_OR_CLOSER.format(closer=closer))
         self.bump()
         return False
 
@@ -201,39 +198,33 @@ class Cursor:
         if session.depth > TREE_DEPTH.maximum:
             TREE_DEPTH.enforce(session.depth, self.token.span)
 
-    def fail(self, span: Span, en: str, zh: str, code: str | None = None) -> NoReturn:
-        raise ParseError(error(span, en, zh, code))
+    def fail(self, span: Span, message: Message, /, *labels: Label, **values: object) -> NoReturn:
+        """For bad grammar after which reading cannot go on."""
+        raise ParseError(message.at(span, *labels, **values))
 
-    def report(self, span: Span, en: str, zh: str, code: str | None = None) -> None:
-        """Reports bad grammar after which reading can go on."""
-        self.session.diagnostics.append(error(span, en, zh, code))
-
-    def fail_unstable(self, span: Span, en: str, zh: str) -> NoReturn:
+    def fail_unstable(self, span: Span, message: Message, /, *labels: Label, **values: object) -> NoReturn:
         """For syntax that this parser does not read. The compiler lets some of it pass in code that is not used."""
         if self.session.muted:
-            raise Unsupported(Text("unstable syntax in unused code", "未启用代码中的不稳定语法"), span)
-        raise ParseError(unstable(span, en, zh))
+            raise Unsupported(say.UNUSED_UNSTABLE_SYNTAX, span)
+        self.fail(span, message, *labels, **values)
 
     def fail_on_doc_comment(self) -> NoReturn:
-        self.fail(self.token.span, "this doc comment documents nothing", "这条文档注释后面没有可注释的内容", "E0585")
+        self.fail(self.token.span, say.DANGLING_DOC)
 
-    def expected(self, en: str, zh: str = "") -> NoReturn:
-        raise self.lacks(en, zh)
+    def expected(self, what: Text | str) -> NoReturn:
+        raise self.lacks(what)
 
-    def lacks(self, en: str, zh: str = "") -> ParseError:
-        """`zh` may be left out when `en` is only code."""
+    def lacks(self, what: Text | str) -> ParseError:
+        """A plain string is code, the same in both languages."""
         token = self.token
-        text = source_text([token]).partition("\n")[0][:40]
         if token.kind == "eof":
-            found = "the end of the code", "代码已结束"
+            found = say.FOUND_END
         elif token.kind in ANY_KEYWORD and token.kind != "_":
-            found = f"the keyword `{text}`", f"遇到了关键字 `{text}`"
+            found = say.FOUND_KEYWORD
         elif isinstance(token.value, list):
-            found = f"the `{token.kind[1:]}` fragment `{text}`", f"遇到了 `{token.kind[1:]}` 片段 `{text}`"
+            found = say.FOUND_FRAGMENT
         else:
-            found = f"`{text}`", f"遇到了 `{text}`"
-        zh = zh or en
-        gap = " " if zh[0].isascii() else ""
-        return ParseError(
-            error(token.span, f"{en} should come here, not {found[0]}", f"此处应为{gap}{zh}，但{found[1]}")
-        )
+            found = say.FOUND_TOKEN
+        found = found.format(text=source_text([token]).partition("\n")[0][:40], kind=token.kind[1:])
+        wanted = set_off(what if isinstance(what, Text) else Text(what, what))
+        return ParseError(say.EXPECTED.at(token.span, wanted=wanted, found=found))

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 
 from covary.rust.syntax import ast, attributes, control, statements, types
 from covary.rust.syntax.cursor import CHAIN
-from covary.rust.syntax.errors import ParseError, error
+from covary.rust.syntax.errors import ParseError
 from covary.rust.syntax.literals import FLOAT_SUFFIXES, INTEGER_SUFFIXES, TOO_LARGE
 from covary.rust.syntax.tokens import EXPRESSION_STARTS, PATH_STARTS, Token
+from covary.rust.wording import syntax as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -66,9 +67,7 @@ def parse_operators(p: Cursor, first: Token, left: ast.Expr, structs: bool, floo
             target = _cast_type(p)
             left = ast.Cast(p.span_from(first), left, target)
             if p.kind in _POSTFIXES:
-                p.fail(
-                    left.span, "put this cast in parentheses to go on from it", "要继续使用类型转换的结果，请加上括号"
-                )
+                p.fail(left.span, say.POSTFIX_AFTER_CAST)
         elif level == ASSIGNMENT:
             value = parse_expression(p, structs)
             left = ast.Assign(p.span_from(first), operator.kind[:-1] or None, left, value, operator.span)
@@ -88,21 +87,16 @@ def _cast_type(p: Cursor) -> ast.Type:
     except ParseError:
         if angle.kind not in ("<", "<<"):
             raise
-    en = f"after a cast, `{angle.text}` starts generic arguments; put the cast in parentheses"
-    raise ParseError(error(angle.span, en, f"类型转换后面的 `{angle.text}` 会被当作泛型实参的开头，请给转换加上括号"))
+    raise ParseError(say.ANGLE_AFTER_CAST.at(angle.span, angle=angle.text))
 
 
 def _check_comparison(p: Cursor, earlier: Token | None, operator: Token) -> None:
     if operator.kind == "<-":
-        p.fail(operator.span, "`<-` is not an operator; write `< -`", "`<-` 不是运算符，应写成 `< -`")
+        p.fail(operator.span, say.LEFT_ARROW)
     if earlier and earlier.kind == "<" and operator.kind == ">":
-        p.fail(
-            earlier.span,
-            "in an expression, generic arguments are written `::<..>`",
-            "表达式中的泛型实参应写成 `::<..>`",
-        )
+        p.fail(earlier.span, say.MISSING_TURBOFISH)
     if earlier:
-        p.fail(earlier.span, "comparisons cannot be chained; join them with `&&`", "比较运算不能连写，请用 `&&` 连接")
+        p.fail(earlier.span, say.CHAINED_COMPARISON)
 
 
 def at_operand(p: Cursor, structs: bool) -> bool:
@@ -115,14 +109,10 @@ def _range(p: Cursor, first: Token, start: ast.Expr | None, structs: bool) -> as
     if p.session.objective and start is None and (operator.kind == "..." or p.kind in _ENDS - {"]"}):
         return ast.Elided(operator.span)
     if operator.kind == "...":
-        p.fail(
-            operator.span,
-            "`...` is not an operator; a range is `..` or `..=`",
-            "`...` 不是运算符，范围应写成 `..` 或 `..=`",
-        )
+        p.fail(operator.span, say.THREE_DOTS)
     end = parse_expression(p, structs, OR) if at_operand(p, structs) else None
     if end is None and operator.kind == "..=":
-        p.fail(operator.span, "an inclusive range needs an end", "闭区间必须有上界", "E0586")
+        p.fail(operator.span, say.OPEN_INCLUSIVE_RANGE)
     return ast.Range(p.span_from(first), start, end, operator.kind == "..=")
 
 
@@ -170,27 +160,26 @@ def _after_dot(p: Cursor, first: Token, operand: ast.Expr) -> ast.Expr:
     name = p.token
     if p.eat("await"):
         if p.kind == "(" and p.peek().kind == ")":
-            en, zh = "`.await` is not a method: leave out the `()`", "`.await` 不是方法：请去掉 `()`"
-            p.report(p.bump().span, en, zh)
+            p.session.error(p.bump().span, say.AWAIT_CALLED)
             p.bump()
         return ast.Await(p.span_from(first), operand, name.span)
     if p.kind == "literal":
         return _tuple_fields(p, first, operand, p.bump())
     if p.kind in ("match", "use", "yield"):
-        p.fail_unstable(name.span, f"postfix `{name.text}`", f"后缀形式的 `{name.text}`")
+        p.fail_unstable(name.span, say.UNSTABLE_POSTFIX, name=name.text)
     segment = types.parse_segment(p, "expression")
     if p.eat("("):
         args = parse_list(p, ")")
         return ast.MethodCall(p.span_from(first), operand, segment, args)
     if segment.args:
-        p.report(segment.args.span, "a field takes no generic arguments", "字段不接受泛型实参")
+        p.session.error(segment.args.span, say.GENERIC_FIELD)
     return ast.Field(p.span_from(first), operand, segment.name, segment.span)
 
 
 def _tuple_fields(p: Cursor, first: Token, operand: ast.Expr, number: Token) -> ast.Expr:
     """In `pair.0.1`, the lexer has seen one floating-point number."""
     if number.value[0] not in ("int", "float") or number.value[2]:
-        p.fail(number.span, f"`{number.text}` is not a tuple index", f"`{number.text}` 不是有效的元组索引")
+        p.fail(number.span, say.BAD_TUPLE_INDEX, number=number.text)
     for index in number.text.split("."):
         if not index:
             return _after_dot(p, first, operand)
@@ -221,7 +210,7 @@ def parse_primary(p: Cursor, structs: bool) -> ast.Expr:
     first, kind = p.token, p.kind
     if kind in PATH_STARTS:
         if first.text == "async" and p.peek().kind in ("move", "fn"):
-            p.fail(first.span, "`async` needs edition 2018 or later", "`async` 需要 2018 或更新的版次")
+            p.fail(first.span, say.ASYNC_BLOCK_EDITION)
         return parse_after_path(p, first, types.parse_path(p, "expression"), structs)
     if kind == "literal":
         return _literal(p)
@@ -269,13 +258,13 @@ def parse_after_path(p: Cursor, first: Token, path: ast.Path, structs: bool) -> 
             return _struct(p, first, path)
         after_name = p.peek(2).kind if p.peek().kind == "ident" else ""
         if after_name in (",", ":"):
-            p.fail(path.span, "a struct literal here needs parentheses", "此处的结构体字面量需要加括号")
+            p.fail(path.span, say.STRUCT_LITERAL_IN_CONDITION)
     return ast.PathExpr(path.span, path)
 
 
 def _struct(p: Cursor, first: Token, path: ast.Path) -> ast.Expr:
     if path.qself:
-        p.session.gate(path.span, "qualified paths in this position", "在此位置使用限定路径")
+        p.session.invalid(path.span, say.UNSTABLE_QUALIFIED_PATH)
     p.bump()
     found = ast.StructExpr(path.span, path, [])
     more = not p.eat("}")
@@ -289,7 +278,7 @@ def _struct(p: Cursor, first: Token, path: ast.Path) -> ast.Expr:
             else:
                 found.rest = True
             if p.kind == ",":
-                p.fail(p.span_from(dots), "nothing can follow the `..` part, not even `,`", "`..` 部分之后不能再有逗号")
+                p.fail(p.span_from(dots), say.COMMA_AFTER_BASE)
             p.expect("}")
             break
         if field := attributes.parse_attributed(p, _field_value, "field value"):
@@ -313,7 +302,7 @@ def _field_value(p: Cursor) -> ast.FieldValue:
         return ast.FieldValue(p.span_from(name), name.text, name.span, value)
     name = p.expect_name()
     if p.kind not in (",", "}"):
-        p.expected("`:`, `,` or `}`", "`:`、`,` 或 `}`")
+        p.expected(say.COLON_COMMA_OR_BRACE)
     return ast.FieldValue(name.span, name.text, name.span, name_expression(name.text, name.span, name), True)
 
 
@@ -327,12 +316,12 @@ def _literal(p: Cursor) -> ast.Expr:
     kind, value, suffix = token.value
     if suffix and suffix not in (INTEGER_SUFFIXES if kind == "int" else FLOAT_SUFFIXES if kind == "float" else ()):
         if suffix in ("f16", "f128"):
-            p.session.gate(token.span, f"the type `{suffix}`", f" `{suffix}` 类型")
+            p.session.invalid(token.span, say.UNSTABLE_SUFFIX, suffix=suffix)
         else:
-            p.session.invalid(token.span, f"`{suffix}` is not a suffix for this literal", f"`{suffix}` 不是有效的后缀")
+            p.session.invalid(token.span, say.BAD_SUFFIX, suffix=suffix)
         return ast.ErrorExpr(token.span)
     if kind == "int" and value >= TOO_LARGE:
-        p.session.invalid(token.span, "this number fits no integer type", "这个数超出了所有整数类型的范围")
+        p.session.invalid(token.span, say.INTEGER_TOO_LARGE)
         return ast.ErrorExpr(token.span)
     return ast.LiteralExpr(token.span, kind, value, suffix)
 
@@ -342,6 +331,6 @@ def parse_signed_literal(p: Cursor) -> ast.Expr:
     first = p.token
     negated = p.eat("-")
     if p.kind not in ("literal", "true", "false", "$literal", "$expr"):
-        p.expected("a literal", "字面量")
+        p.expected(say.A_LITERAL)
     value = parse_primary(p, True)
     return ast.Unary(p.span_from(first), "-", value) if negated else value

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust.syntax import ast, attributes, patterns, statements, types
 from covary.rust.syntax.tokens import string_value
+from covary.rust.wording import syntax as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.cursor import Cursor, Session
@@ -39,15 +39,15 @@ def parse_abi(p: Cursor) -> str:
     token = p.bump()
     abi = string_value([token])
     if abi is None:
-        p.fail(token.span, "an ABI is named by a plain string", "ABI 必须用普通字符串指定")
+        p.fail(token.span, say.ABI_NOT_PLAIN_STRING)
     if abi in _ABIS or p.session.muted or p.session.library:
         return abi
     if abi.startswith(_OTHER_TARGET_ABIS):
-        raise Unsupported(Text(f"the `{abi}` ABI of another target", f"其他目标平台的 `{abi}` ABI"), token.span)
+        raise Unsupported(say.ABI_OF_OTHER_TARGET.format(abi=abi), token.span)
     if abi.startswith(_UNSTABLE_ABIS) and abi != "rust-intrinsic":
-        p.session.gate(token.span, f"the `{abi}` ABI", f" `{abi}` ABI")
+        p.session.invalid(token.span, say.UNSTABLE_ABI, abi=abi)
     else:
-        p.session.invalid(token.span, f"there is no ABI called `{abi}`", f"不存在名为 `{abi}` 的 ABI", "E0703")
+        p.session.invalid(token.span, say.UNKNOWN_ABI, abi=abi)
     return abi
 
 
@@ -55,7 +55,7 @@ def parse_function(p: Cursor, first: Token, place: Place) -> ast.Function:
     start = p.token
     is_const = p.eat("const")
     if p.at_word("async"):
-        p.fail(p.token.span, "`async fn` needs edition 2018 or later", "`async fn` 需要 2018 或更新的版次", "E0670")
+        p.fail(p.token.span, say.ASYNC_FN_EDITION)
     is_async, unsafe = p.eat("async"), p.eat("unsafe")
     safe = not unsafe and p.at_word("safe") and bool(p.bump())
     abi = parse_abi(p) if p.eat("extern") else None
@@ -73,7 +73,7 @@ def parse_function(p: Cursor, first: Token, place: Place) -> ast.Function:
     elif place in ("trait", "extern") or p.kind == ";":
         p.expect_semicolon()
     else:
-        p.expected("`{`" if output else "`->` or `{`", "`{`" if output else "`->` 或 `{`")
+        p.expected("`{`" if output else say.ARROW_OR_BRACE)
     has_self = bool(params) and _is_receiver(params[0])
     head = (p.span_from(first), name.text, name.span, (), None, None)
     found = ast.Function(*head, generics, params, output, body, signature, has_self, is_const, is_async, unsafe, safe)
@@ -91,22 +91,20 @@ def _is_receiver(param: ast.Param) -> bool:
 def _check_qualifiers(session: Session, function: ast.Function, start: Token, place: Place, has_abi: bool) -> None:
     if place == "extern":
         if function.body:
-            session.invalid(function.name_span, "a foreign function has no body", "外部函数不能有函数体")
+            session.invalid(function.name_span, say.FOREIGN_FUNCTION_BODY)
         if function.is_const or function.is_async or has_abi:
-            session.invalid(start.span, "a foreign function takes no such qualifier", "外部函数不能带这种限定符")
+            session.invalid(start.span, say.FOREIGN_FUNCTION_QUALIFIER)
         return
     if function.safe:
-        session.invalid(start.span, "`safe` belongs in an `unsafe extern` block", "`safe` 只能用于 `unsafe extern` 块")
+        session.invalid(start.span, say.SAFE_OUTSIDE_EXTERN)
     if function.body is None and place != "trait" and not session.objective:
-        session.invalid(function.span, f"`{function.name}` needs a body", f"函数 `{function.name}` 缺少函数体")
+        session.invalid(function.span, say.MISSING_BODY, name=function.name)
     if function.is_const and place in ("trait", "trait impl"):
-        session.invalid(start.span, "a trait's functions cannot be `const`", "trait 的函数不能是 `const`", "E0379")
+        session.invalid(start.span, say.CONST_TRAIT_FUNCTION)
     if function.is_const and function.is_async:
-        session.invalid(
-            start.span, "a function cannot be both `const` and `async`", "函数不能同时是 `const` 和 `async`"
-        )
+        session.invalid(start.span, say.CONST_AND_ASYNC)
     if function.variadic:
-        session.gate(function.span, "variadic functions outside `extern` blocks", "在 `extern` 块之外定义变参函数")
+        session.invalid(function.span, say.UNSTABLE_VARIADIC)
 
 
 def _check_params(session: Session, function: ast.Function, place: Place) -> None:
@@ -114,24 +112,18 @@ def _check_params(session: Session, function: ast.Function, place: Place) -> Non
         pattern = param.pattern
         if _is_receiver(param):
             if place not in ("trait", "impl", "trait impl"):
-                en, zh = (
-                    "only a function in an `impl` or trait can take `self`",
-                    "只有 `impl` 或 trait 中的函数才能有 `self` 参数",
-                )
-                session.invalid(param.span, en, zh)
+                session.invalid(param.span, say.SELF_IN_FREE_FUNCTION)
         elif function.body is None and not isinstance(pattern, ast.WildPattern) and not session.objective:
             named = isinstance(pattern, ast.BindingPattern) and not pattern.by_ref and not pattern.subpattern
             if not named or (place == "extern" and isinstance(pattern, ast.BindingPattern) and pattern.mutable):
-                en, zh = (
-                    "a function without a body cannot have patterns as parameters",
-                    "没有函数体的函数不能用模式作参数",
+                session.invalid(
+                    pattern.span, say.PATTERN_IN_FOREIGN_FUNCTION if place == "extern" else say.PATTERN_WITHOUT_BODY
                 )
-                session.invalid(pattern.span, en, zh, "E0130" if place == "extern" else "E0642")
 
 
 def _params(p: Cursor, unnamed: bool) -> tuple[list[ast.Param], bool]:
     if p.kind != "(":
-        p.expected("a parameter list in `(` and `)`", "用 `(` 和 `)` 括起的参数列表")
+        p.expected(say.A_PARAMETER_LIST)
     p.bump()
     params: list[ast.Param] = []
     variadic = None
@@ -139,10 +131,10 @@ def _params(p: Cursor, unnamed: bool) -> tuple[list[ast.Param], bool]:
     while more:
         param = attributes.parse_attributed(p, _optionally_named_param if unnamed else _named_param, "parameter")
         if variadic:
-            p.session.invalid(variadic.span, "`...` must be the last parameter", "`...` 必须是最后一个参数")
+            p.session.invalid(variadic.span, say.VARIADIC_NOT_LAST)
             variadic = None
         if param and params and _is_receiver(param):
-            p.report(param.span, "`self` must be the first parameter", "`self` 必须是第一个参数")
+            p.session.error(param.span, say.SELF_NOT_FIRST)
         elif param and param.type:
             params.append(param)
         elif param and not p.session.objective:
@@ -160,7 +152,7 @@ def _named_param(p: Cursor) -> ast.Param:
         return ast.Param(first.span, ast.WildPattern(first.span), None)
     pattern = patterns.parse_alternative(p)
     if not p.eat(":"):
-        p.expected("`:` and the parameter's type", "`:` 和参数类型")
+        p.expected(say.A_PARAMETER_TYPE)
     annotation = None if p.eat("...") else types.parse_type(p)
     return ast.Param(p.span_from(first), pattern, annotation)
 
@@ -171,7 +163,7 @@ def _optionally_named_param(p: Cursor) -> ast.Param:
     name_at = 1 if p.kind in ("&", "&&", "mut") else 0
     if p.kind == "..." or p.peek(name_at + 1).kind == ":" or (p.kind == "(" and p.peek(p.token.value + 1).kind == ":"):
         if p.kind == "(" and not p.session.objective:
-            p.report(p.token.span, "a pattern cannot be a parameter here", "此处不能用模式作参数", "E0642")
+            p.session.error(p.token.span, say.PATTERN_AS_PARAMETER)
         return _named_param(p)
     annotation = types.parse_type(p)
     return ast.Param(annotation.span, ast.WildPattern(annotation.span), annotation)
@@ -209,11 +201,9 @@ def parse_function_type(p: Cursor, first: Token, binder: list[ast.GenericParam])
     for param in params:
         pattern = param.pattern
         if _is_receiver(param):
-            p.session.invalid(param.span, "a function pointer cannot take `self`", "函数指针不能有 `self` 参数")
+            p.session.invalid(param.span, say.SELF_IN_FUNCTION_POINTER)
         elif not isinstance(pattern, ast.WildPattern) and (type(pattern) is not ast.BindingPattern or pattern.mutable):
-            p.session.invalid(
-                pattern.span, "a function pointer type has no patterns", "函数指针类型中不能写模式", "E0561"
-            )
+            p.session.invalid(pattern.span, say.PATTERN_IN_FUNCTION_POINTER)
     if variadic:
         check_variadic_abi(p.session, abi, first)
     return ast.FnType(span, binder, [param.type for param in params if param.type], output, unsafe, abi, variadic)
@@ -221,4 +211,4 @@ def parse_function_type(p: Cursor, first: Token, binder: list[ast.GenericParam])
 
 def check_variadic_abi(session: Session, abi: str, at: Token | ast.Node) -> None:
     if abi == "Rust":
-        session.invalid(at.span, "a variadic function needs a C-like ABI", "变参函数必须使用 C 一类的 ABI", "E0045")
+        session.invalid(at.span, say.VARIADIC_ABI)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 from covary.rust.syntax import ast, attributes, expressions, functions, types
 from covary.rust.syntax.tokens import CLOSERS, PATH_WORDS
+from covary.rust.wording import syntax as say
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -63,9 +64,8 @@ def parse_item(p: Cursor, place: Place) -> ast.Item | None:
     attrs, enabled = attributes.parse_outer(p)
     if p.kind in ("}", "eof") and p.previous is not p.token:
         if p.previous.kind == "doc":
-            code = "E0584" if place in _MEMBERS else None
-            p.fail(p.previous.span, "this doc comment documents nothing", "这条文档注释后面没有可注释的内容", code)
-        p.fail(p.previous.span, "an item should follow this attribute", "这个属性后面应有程序项")
+            p.fail(p.previous.span, say.DANGLING_DOC_ON_MEMBER if place in _MEMBERS else say.DANGLING_DOC_ON_ITEM)
+        p.fail(p.previous.span, say.DANGLING_ATTRIBUTE)
     return parse_item_after(p, place, attrs, enabled)
 
 
@@ -97,17 +97,17 @@ def parse_item_after(p: Cursor, place: Place, attrs: Sequence[ast.Attribute], en
 def _check_place(p: Cursor, item: ast.Item, place: Place) -> None:
     if place in _MEMBERS and not isinstance(item, _MEMBERS[place]):
         word = "extern" if place == "extern" else place.split()[-1]
-        p.fail(item.span, f"this kind of item cannot be inside `{word}`", f"`{word}` 中不能包含这种程序项")
+        p.fail(item.span, say.MISPLACED_ITEM, word=word)
     if item.visibility:
         if place in ("trait", "trait impl") or isinstance(item, ast.Impl | ast.ExternBlock):
             _no_visibility(p.session, item.visibility)
         elif isinstance(item, ast.MacroRules | ast.MacroItem):
-            p.report(item.visibility.span, "`pub` does not apply to a macro", "`pub` 不能用于宏")
+            p.session.error(item.visibility.span, say.PUB_ON_MACRO)
 
 
 def _no_visibility(session: Session, visibility: ast.Visibility | None) -> None:
     if visibility:
-        session.invalid(visibility.span, "visibility cannot be chosen here", "此处不能指定可见性", "E0449")
+        session.invalid(visibility.span, say.VISIBILITY_NOT_ALLOWED)
 
 
 def parse_visibility(p: Cursor, before_type: bool = False) -> ast.Visibility | None:
@@ -128,11 +128,7 @@ def parse_visibility(p: Cursor, before_type: bool = False) -> ast.Visibility | N
             if p.peek().kind not in PATH_WORDS:
                 p.bump()
                 p.expect_name()
-            en, zh = (
-                "`pub(..)` takes `crate`, `super`, `self` or `in path`",
-                "`pub(..)` 中应为 `crate`、`super`、`self` 或 `in 路径`",
-            )
-            p.fail(p.peek().span, en, zh, "E0704")
+            p.fail(p.peek().span, say.BAD_VISIBILITY)
     return ast.Visibility(p.span_from(first), path)
 
 
@@ -144,7 +140,7 @@ def _head(p: Cursor, first: Token, name: Token | None) -> _Head:
 
 def _item(p: Cursor, first: Token, place: Place) -> ast.Item | None:
     if p.at_word("default") and p.peek().kind in ("fn", "type", "const", "impl", "unsafe", "async"):
-        p.session.gate(p.bump().span, "specialisation", "特化")
+        p.session.invalid(p.bump().span, say.UNSTABLE_SPECIALISATION)
     if functions.at_function(p):
         return functions.parse_function(p, first, place)
     start = p.token
@@ -161,8 +157,8 @@ def _item(p: Cursor, first: Token, place: Place) -> ast.Item | None:
         return _extern_block(p, first, unsafe)
     if unsafe:
         if kind != "mod":
-            p.expected("`fn`, `impl`, `trait` or `extern`", "`fn`、`impl`、`trait` 或 `extern`")
-        p.session.invalid(start.span, "a module cannot be `unsafe`", "模块不能标记为 `unsafe`")
+            p.expected(say.AN_UNSAFE_ITEM)
+        p.session.invalid(start.span, say.UNSAFE_MODULE)
     if kind == "struct" or (p.at_word("union") and p.peek().kind == "ident"):
         return _struct(p, first)
     if kind == "enum":
@@ -181,20 +177,16 @@ def _item(p: Cursor, first: Token, place: Place) -> ast.Item | None:
     if kind == "extern":
         return _extern_crate(p, first)
     if kind == "macro":
-        p.fail_unstable(start.span, "`macro` items", " `macro` 程序项")
+        p.fail_unstable(start.span, say.UNSTABLE_MACRO_ITEM)
     if kind in PATH_WORDS or kind in ("::", "$path"):
         return _macro(p, first)
     if kind == "let":
-        en, zh = (
-            "`let` works only inside a function; use `const` or `static`",
-            "`let` 只能用在函数内部，此处请用 `const` 或 `static`",
-        )
-        p.fail(start.span, en, zh)
+        p.fail(start.span, say.LET_AS_ITEM)
     if first.kind == "pub":
-        p.fail(first.span, "an item should follow `pub`", "`pub` 后面应有程序项")
+        p.fail(first.span, say.DANGLING_PUB)
     if p.previous.kind in ("]", "doc") and p.previous is not start:
-        p.fail(p.previous.span, "an item should follow this attribute", "这个属性后面应有程序项")
-    raise p.lacks("an item", "程序项")
+        p.fail(p.previous.span, say.DANGLING_ATTRIBUTE)
+    raise p.lacks(say.AN_ITEM)
 
 
 def _macro(p: Cursor, first: Token) -> ast.Item:
@@ -211,11 +203,7 @@ def _macro(p: Cursor, first: Token) -> ast.Item:
     if p.kind != "!":
         span = path.span if p.kind == "eof" else p.token.span
         name_text = path.segments[-1].name
-        p.fail(
-            span,
-            f"an item should come here, and `{name_text}` starts none",
-            f"此处应为程序项，但 `{name_text}` 不能作为其开头",
-        )
+        p.fail(span, say.NOT_AN_ITEM, name_text=name_text)
     call = types.parse_macro_call(p, first, path)
     _end_macro(p, call.delimiter, first)
     return ast.MacroItem(*_head(p, first, None), call)
@@ -223,9 +211,7 @@ def _macro(p: Cursor, first: Token) -> ast.Item:
 
 def _end_macro(p: Cursor, delimiter: str, first: Token) -> None:
     if delimiter != "{" and not p.eat(";"):
-        p.fail(
-            p.span_from(first), "a macro used as an item needs braces or a `;`", "用作程序项的宏需要花括号或结尾的 `;`"
-        )
+        p.fail(p.span_from(first), say.ITEM_MACRO_UNTERMINATED)
 
 
 def _body(p: Cursor, place: Place) -> tuple[Sequence[ast.Attribute], list[ast.Item] | None]:
@@ -257,9 +243,7 @@ def _extern_crate(p: Cursor, first: Token) -> ast.Item:
     if p.eat("as"):
         name = _name_or_underscore(p)
     elif name.kind == "self":
-        p.session.invalid(
-            first.span, "`extern crate self` needs `as` and a name", "`extern crate self` 必须用 `as` 命名"
-        )
+        p.session.invalid(first.span, say.EXTERN_SELF_NEEDS_NAME)
     p.expect_semicolon()
     return ast.ExternCrate(*_head(p, first, name), original.text)
 
@@ -272,9 +256,7 @@ def _extern_block(p: Cursor, first: Token, unsafe: bool) -> ast.Item | None:
     p.bump()
     abi = functions.parse_abi(p)
     if not unsafe and p.session.edition >= "2024":
-        p.session.invalid(
-            first.span, "since edition 2024, write `unsafe extern`", "自 2024 版次起，必须写成 `unsafe extern`"
-        )
+        p.session.invalid(first.span, say.EXTERN_NEEDS_UNSAFE)
     attrs, found = _body(p, "extern")
     block = ast.ExternBlock(*_head(p, first, None), abi, found or [], unsafe)
     block.attrs = attrs
@@ -307,14 +289,14 @@ def _struct(p: Cursor, first: Token) -> ast.Item:
     generics = types.parse_generics(p)
     types.parse_where(p, generics)
     if p.kind != "{" and (is_union or p.kind not in ("(", ";")):
-        p.expected("`{`" if is_union else "`{`, `(` or `;`", "`{`" if is_union else "`{`、`(` 或 `;`")
+        p.expected("`{`" if is_union else say.A_STRUCT_BODY)
     shape, fields = _fields(p)
     if shape == "tuple":
         types.parse_where(p, generics)
     if shape != "named":
         p.expect_semicolon()
     if is_union and not fields:
-        p.session.invalid(first.span, "a union needs at least one field", "联合体至少要有一个字段")
+        p.session.invalid(first.span, say.EMPTY_UNION)
     return ast.Struct(*_head(p, first, name), generics, shape, fields, is_union)
 
 
@@ -333,7 +315,7 @@ def _fields(p: Cursor) -> tuple[ast.Shape, list[ast.FieldDecl]]:
             p.fail_on_doc_comment()
         if named and p.kind not in (",", "}", ";"):
             end = p.previous.span
-            p.fail(end._replace(line=end.end_line, column=end.end_column), "a `,` is missing here", "此处缺少 `,`")
+            p.fail(end._replace(line=end.end_line, column=end.end_column), say.MISSING_COMMA)
         more = p.more(closer)
     return "named" if named else "tuple", fields
 
@@ -345,7 +327,7 @@ def _named_field(p: Cursor) -> ast.FieldDecl:
     p.expect(":")
     annotation = types.parse_type(p)
     if p.kind == "=":
-        p.fail_unstable(p.token.span, "default values for fields", "字段默认值")
+        p.fail_unstable(p.token.span, say.UNSTABLE_FIELD_DEFAULT)
     return ast.FieldDecl(p.span_from(first), name.text, name.span, (), visibility, None, annotation)
 
 
@@ -384,13 +366,13 @@ def _variant(p: Cursor) -> ast.Variant:
 def _trait(p: Cursor, first: Token, unsafe: bool) -> ast.Item | None:
     auto = p.bump().kind != "trait"
     if auto:
-        p.session.gate(first.span, "user-defined auto traits", "自定义 auto trait")
+        p.session.invalid(first.span, say.UNSTABLE_AUTO_TRAIT)
         p.bump()
     name = p.expect_name()
     generics = types.parse_generics(p)
     supertraits = types.parse_bounds(p, "supertrait") if p.eat(":") else []
     if p.kind == "=":
-        p.fail_unstable(first.span, "trait aliases", " trait 别名")
+        p.fail_unstable(first.span, say.UNSTABLE_TRAIT_ALIAS)
     types.parse_where(p, generics)
     attrs, found = _body(p, "trait")
     trait = ast.Trait(*_head(p, first, name), generics, supertraits, found or [], unsafe, auto)
@@ -408,22 +390,20 @@ def _impl(p: Cursor, first: Token, unsafe: bool) -> ast.Item | None:
     p.bump()
     generics = types.parse_generics(p) if _at_impl_generics(p) else ast.Generics(first.span, [], [])
     if p.kind == "const":
-        p.fail_unstable(p.token.span, "`const` impls", " `const` 实现")
+        p.fail_unstable(p.token.span, say.UNSTABLE_CONST_IMPL)
     negative = p.kind == "!" and p.peek().kind != "{"
     if negative:
-        p.session.gate(p.bump().span, "negative impls", "否定实现")
+        p.session.invalid(p.bump().span, say.UNSTABLE_NEGATIVE_IMPL)
     self_type = types.parse_type(p)
     trait = None
     if p.eat("for"):
         if not isinstance(self_type, ast.PathType) or self_type.path.qself:
-            p.fail(self_type.span, "a trait should come here, not a type", "此处应为 trait，而不是类型")
+            p.fail(self_type.span, say.TYPE_FOR_TRAIT)
         trait, self_type = self_type.path, types.parse_type(p)
     elif unsafe:
-        p.session.invalid(
-            self_type.span, "only a trait's impl can be `unsafe`", "只有 trait 实现才能是 `unsafe`", "E0197"
-        )
+        p.session.invalid(self_type.span, say.UNSAFE_INHERENT_IMPL)
     if negative and unsafe:
-        p.session.invalid(first.span, "a negative impl cannot be `unsafe`", "否定实现不能是 `unsafe`", "E0198")
+        p.session.invalid(first.span, say.UNSAFE_NEGATIVE_IMPL)
     header = p.span_from(first)
     types.parse_where(p, generics)
     attrs, found = _body(p, "trait impl" if trait else "impl")
@@ -443,27 +423,27 @@ def _type_alias(p: Cursor, first: Token, place: Place) -> ast.Item:
     value = types.parse_type(p) if p.eat("=") else None
     session = p.session
     if p.kind == "where" and place in ("module", "block"):
-        session.invalid(p.token.span, "an alias's where clause goes before `=`", "类型别名的 where 子句应写在 `=` 之前")
+        session.invalid(p.token.span, say.WHERE_AFTER_ALIAS)
     types.parse_where(p, generics)
     p.expect_semicolon()
     alias = ast.TypeAlias(*_head(p, first, name), generics, bounds, value)
     if place == "extern":
-        session.gate(alias.span, "foreign types", "外部类型")
+        session.invalid(alias.span, say.UNSTABLE_FOREIGN_TYPE)
     elif place == "trait":
         if value:
-            session.gate(alias.span, "defaults for associated types", "关联类型的默认值")
+            session.invalid(alias.span, say.UNSTABLE_TYPE_DEFAULT)
     elif value is None:
-        session.invalid(alias.span, f"`{name.text}` needs `=` and a type", f"`{name.text}` 缺少 `=` 和类型")
+        session.invalid(alias.span, say.ALIAS_WITHOUT_TYPE, name=name.text)
     elif bounds:
-        session.invalid(bounds[0].span, "bounds mean nothing here", "此处的约束没有意义")
+        session.invalid(bounds[0].span, say.BOUNDS_ON_ALIAS)
     elif place == "impl":
-        session.gate(alias.span, "associated types outside traits", "固有关联类型")
+        session.invalid(alias.span, say.UNSTABLE_INHERENT_TYPE)
     return alias
 
 
 def _typed_value(p: Cursor, name: Token) -> tuple[ast.Type, ast.Expr | None]:
     if p.kind in ("=", ";"):
-        p.fail(name.span, f"`{name.text}` needs a type", f"必须写明 `{name.text}` 的类型")
+        p.fail(name.span, say.CONSTANT_WITHOUT_TYPE, name=name.text)
     p.expect(":")
     annotation = types.parse_type(p)
     value = expressions.parse_expression(p) if p.eat("=") else None
@@ -472,24 +452,24 @@ def _typed_value(p: Cursor, name: Token) -> tuple[ast.Type, ast.Expr | None]:
 
 
 def _no_value(session: Session, item: ast.Item) -> None:
-    session.invalid(item.span, f"`{item.name}` needs `=` and a value", f"`{item.name}` 缺少 `=` 和初始值")
+    session.invalid(item.span, say.CONSTANT_WITHOUT_VALUE, name=item.name)
 
 
 def _const(p: Cursor, first: Token, place: Place) -> ast.Item:
     p.bump()
     if p.kind in ("trait", "impl"):
-        p.fail_unstable(first.span, "`const` traits", " `const` trait")
+        p.fail_unstable(first.span, say.UNSTABLE_CONST_TRAIT)
     if p.kind == "mut":
-        p.fail(p.token.span, "a constant cannot be `mut`; use `static`", "常量不能是 `mut`，请改用 `static`")
+        p.fail(p.token.span, say.MUTABLE_CONSTANT)
     name = _name_or_underscore(p)
     if p.kind == "<":
-        p.fail_unstable(p.token.span, "generic constants", "泛型常量")
+        p.fail_unstable(p.token.span, say.UNSTABLE_GENERIC_CONSTANT)
     annotation, value = _typed_value(p, name)
     found = ast.Const(*_head(p, first, name), annotation, value)
     if value is None and place != "trait":
         _no_value(p.session, found)
     if name.kind == "_" and place in _MEMBERS:
-        p.session.invalid(name.span, "an associated constant needs a name", "关联常量必须有名称")
+        p.session.invalid(name.span, say.UNNAMED_ASSOCIATED_CONSTANT)
     return found
 
 
@@ -501,11 +481,9 @@ def _static(p: Cursor, first: Token, place: Place, unsafe: bool, safe: bool) -> 
     found = ast.Static(*_head(p, first, name), annotation, value, mutable, unsafe, safe)
     if place == "extern":
         if value:
-            p.session.invalid(name.span, "a foreign static has no value here", "外部静态变量不能有初始值")
+            p.session.invalid(name.span, say.FOREIGN_STATIC_VALUE)
     elif unsafe or safe:
-        p.session.invalid(
-            first.span, "only a foreign static can be `safe` or `unsafe`", "只有外部静态变量才能标记 `safe` 或 `unsafe`"
-        )
+        p.session.invalid(first.span, say.SAFETY_ON_STATIC)
     elif value is None:
         _no_value(p.session, found)
     return found

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from typing import NoReturn
 
 from covary.limits import NESTING, TOKENS
 from covary.report import Diagnostic, Label, Span
-from covary.rust.syntax.errors import ParseError, error, label, with_fix
+from covary.rust.syntax.errors import ParseError, with_fix
 from covary.rust.syntax.literals import LiteralError, number_value, quoted_value
 from covary.rust.syntax.tokens import CLOSERS, KEYWORDS, Token
+from covary.rust.wording import syntax as say
 
 _WIDE_SPACES = r"\x85\u200e\u200f\u2028\u2029"
 # Any other non-ASCII character counts as a letter here; `_unusual_word` looks closer.
@@ -105,17 +105,19 @@ class _Lexer:
             text = self.source.removesuffix("\n")
             line, column = text.count("\n") + 1, len(text) - text.rfind("\n")
             opener = self.tokens[self.open[-1]]
-            en, zh = f"the code ends before this `{opener.text}` is closed", f"代码已结束，但 `{opener.text}` 尚未闭合"
-            self._fail(Span(line, column, line, column), en, zh, None, label(opener.span, "opened here", "在此处打开"))
+            raise ParseError(
+                say.UNCLOSED_DELIMITER.at(
+                    Span(line, column, line, column), Label(opener.span, say.OPENED_HERE), opener=opener.text
+                )
+            )
         self.tokens.append(Token("eof", "", self.tokens[-1].span if self.tokens else Span(1, 1, 1, 1)))
         return self.tokens
 
     def _close(self, closer: Token) -> None:
         if not self.open:
             blamed = self.mismatch[1] if self.mismatch else closer
-            en, zh = f"there is one `{blamed.text}` too many", f"多了一个 `{blamed.text}`"
-            labels = [label(blamed.span, "nothing opens this", "没有与之配对的左括号")] if self.mismatch else []
-            self._fail(closer.span, en, zh, None, *labels)
+            labels = [Label(blamed.span, say.NOTHING_OPENS_THIS)] if self.mismatch else []
+            raise ParseError(say.EXTRA_DELIMITER.at(closer.span, *labels, blamed=blamed.text))
         index = self.open.pop()
         opener = self.tokens[index]
         if CLOSERS[opener.kind] != closer.kind:
@@ -129,14 +131,11 @@ class _Lexer:
     def _check_mismatch(self) -> None:
         if self.mismatch:
             opener, closer = self.mismatch
-            en, zh = (
-                f"this `{closer.text}` does not match the open `{opener.text}`",
-                f"`{closer.text}` 与尚未闭合的 `{opener.text}` 不配对",
+            raise ParseError(
+                say.MISMATCHED_DELIMITER.at(
+                    closer.span, Label(opener.span, say.OPENED_HERE), closer=closer.text, opener=opener.text
+                )
             )
-            self._fail(closer.span, en, zh, None, label(opener.span, "opened here", "在此处打开"))
-
-    def _fail(self, span: Span, en: str, zh: str, code: str | None = None, *labels: Label) -> NoReturn:
-        raise ParseError(error(span, en, zh, code, *labels))
 
     def _span(self, start: int, end: int) -> Span:
         """Of text that starts on the current line or a later one."""
@@ -161,9 +160,6 @@ class _Lexer:
         self.tokens.append(Token(kind, text, self._take(start, end), value))
         return end
 
-    def _report(self, start: int, end: int, en: str, zh: str) -> None:
-        self.diagnostics.append(error(self._span(start, end), en, zh))
-
     def _rare(self, group: int, start: int, end: int) -> int:
         """Reads a token that needs more than the main pattern, and gives the offset after it."""
         first = self.source[start]
@@ -180,7 +176,7 @@ class _Lexer:
             return self._quote(start)
         if first == "#":
             if self.edition >= "2024" and self.source[end : end + 1] in ("#", '"'):
-                self._report(start, end + 1, "edition 2024 reserves this syntax", "2024 版次保留了这种写法")
+                self.diagnostics.append(say.RESERVED_IN_2024.at(self._span(start, end + 1)))
             return self._add("#", "#", start, end)
         return self._stray(start)
 
@@ -194,11 +190,11 @@ class _Lexer:
                     end = delimiter.end()
                     break
             else:
-                self._fail(self._span(start, start + 2), "this comment is never closed", "这个块注释没有闭合", "E0758")
+                raise ParseError(say.UNCLOSED_COMMENT.at(self._span(start, start + 2)))
         head = source[start : min(end, start + 4)]
         if head[2:3] == "!" or (head[:3] in ("///", "/**") and head not in ("////", "/***", "/**/")):
             if "\r" in source[start:end]:
-                self._report(start, end, "a doc comment cannot hold a carriage return", "文档注释不能包含回车符")
+                self.diagnostics.append(say.CARRIAGE_RETURN_IN_DOC.at(self._span(start, end)))
             return self._add("doc", source[start:end], start, end, head[2] == "!")
         if head[1] == "*":
             self._take(start, end)
@@ -211,7 +207,7 @@ class _Lexer:
         try:
             kind, value = number_value(digits, fraction, suffix)
         except LiteralError as fault:
-            self.diagnostics.append(Diagnostic(fault.code, self._span(start, found.end()), fault.message))
+            self.diagnostics.append(fault.message.at(self._span(start, found.end())))
             kind, value, suffix = "int", 0, ""
         return self._add("literal", found[0], start, found.end(), (kind, value, suffix))
 
@@ -225,7 +221,7 @@ class _Lexer:
             value = quoted_value(kind, self.source[body_start:body_end], raw)
         except LiteralError as fault:
             at = body_start + fault.offset
-            self.diagnostics.append(Diagnostic(None, self._span(at, at + 1), fault.message))
+            self.diagnostics.append(fault.message.at(self._span(at, at + 1)))
             value = quoted_value(kind, "?", raw)
         suffix_end = self._name_end(end) if self.source[end : end + 1].isidentifier() else end
         text = self.source[start:suffix_end]
@@ -234,8 +230,10 @@ class _Lexer:
     def _string(self, kind: str, start: int, body_start: int) -> int:
         found = _STRING_BODY.match(self.source, body_start)
         if not found:
-            code = {"str": "E0765", "byte_str": "E0766"}.get(kind)
-            self._fail(self._span(start, body_start), "this string is never closed", "这个字符串缺少结尾的引号", code)
+            message = {"str": say.UNCLOSED_STRING, "byte_str": say.UNCLOSED_BYTE_STRING}.get(
+                kind, say.UNCLOSED_C_STRING
+            )
+            raise ParseError(message.at(self._span(start, body_start)))
         return self._quoted(kind, start, body_start, found.end(1), found.end())
 
     def _raw_string(self, kind: str, start: int, position: int) -> int:
@@ -244,20 +242,18 @@ class _Lexer:
             quote += 1
         span = self._span(start, quote)
         if not self.source.startswith('"', quote) or quote - position > 255:
-            self._fail(
-                span, 'a raw string opens with up to 255 `#` and a `"`', '原始字符串应以至多 255 个 `#` 加 `"` 开头'
-            )
+            raise ParseError(say.BAD_RAW_STRING_START.at(span))
         closer = '"' + "#" * (quote - position)
         body_end = self.source.find(closer, quote + 1)
         if body_end < 0:
-            self._fail(span, f"this raw string has no closing `{closer}`", f"原始字符串缺少结尾的 `{closer}`", "E0748")
+            raise ParseError(say.UNCLOSED_RAW_STRING.at(span, closer=closer))
         return self._quoted(kind, start, quote + 1, body_end, body_end + len(closer), raw=True)
 
     def _character(self, kind: str, start: int, body_start: int) -> int:
         found = _CHARACTER_BODY.match(self.source, body_start)
         if not found:
-            code = "E0762" if kind == "char" else "E0763"
-            self._fail(self._span(start, body_start), "this literal has no closing `'`", "字面量缺少结尾的 `'`", code)
+            message = say.UNCLOSED_CHAR if kind == "char" else say.UNCLOSED_BYTE
+            raise ParseError(message.at(self._span(start, body_start)))
         return self._quoted(kind, start, body_start, found.end(1), found.end())
 
     def _quote(self, start: int) -> int:
@@ -267,18 +263,18 @@ class _Lexer:
             return self._character("char", start, start + 1)
         name = source[start + 1 : end]
         if name[0].isdigit():
-            self._report(start, end, "a lifetime cannot start with a digit", "生命周期名不能以数字开头")
+            self.diagnostics.append(say.LIFETIME_STARTS_WITH_DIGIT.at(self._span(start, end)))
         elif source.startswith("#", end) and self.edition >= "2021":
             if name == "r" and source[end + 1 : end + 2].isidentifier():
                 name_start, end = end + 1, self._name_end(end + 1)
                 return self._add("lifetime", "'" + self._raw_name(name_start, end), start, end, True)
-            self._report(start, end, f"the prefix `'{name}` is reserved", f"前缀 `'{name}` 是保留写法")
+            self.diagnostics.append(say.RESERVED_LIFETIME_PREFIX.at(self._span(start, end), name=name))
         return self._add("lifetime", "'" + name, start, end)
 
     def _raw_name(self, start: int, end: int) -> str:
         name = self.source[start:end]
         if name in _NOT_RAW:
-            self._report(start, end, f"`{name}` cannot be a raw name", f"`{name}` 不能用作原始标识符")
+            self.diagnostics.append(say.BAD_RAW_NAME.at(self._span(start, end), name=name))
         return name
 
     def _prefixed(self, word: str, start: int) -> int:
@@ -297,7 +293,7 @@ class _Lexer:
             if follower == '"':
                 return self._string(kind, start, end + 1)
         if self.edition >= "2021":
-            self._report(start, end, f"`{word}` is not a prefix of literals", f"`{word}` 不是有效的字面量前缀")
+            self.diagnostics.append(say.UNKNOWN_PREFIX.at(self._span(start, end), word=word))
         return self._add(word if word in KEYWORDS[self.edition] else "ident", word, start, end)
 
     def _unusual_word(self, word: str, start: int) -> int:
@@ -316,14 +312,13 @@ class _Lexer:
         span = self._span(start, start + 1)
         # A backtick would end the code span that shows it.
         is_shown = character.isprintable() and character != "`"
-        shown = f"`{character}` (U+{ord(character):04X})" if is_shown else f"U+{ord(character):04X}"
-        shown_zh = shown.replace(" (", "（").replace(")", "）") if is_shown else shown + " "
+        form = say.CHARACTER_WITH_CODE if is_shown else say.CODE_POINT
+        shown = form.format(character=character, code=ord(character))
         twin = _TWINS.get(character) or unicodedata.normalize("NFKC", character)
         if twin == character or not twin.isascii():
-            self._fail(span, f"{shown} cannot appear in Rust code", f"{shown_zh}不能出现在 Rust 代码中")
-        en, zh = ("space", "空格") if twin == " " else (f"`{twin}`", f" `{twin}`")
-        fault = error(span, f"{shown} only looks like the ASCII {en}", f"{shown_zh}不是半角字符，应改为{zh}")
-        fault = with_fix(fault, twin)
+            raise ParseError(say.STRAY_CHARACTER.at(span, shown=shown))
+        meant = say.A_SPACE if twin == " " else say.ASCII_TWIN.format(twin=twin)
+        fault = with_fix(say.LOOKALIKE_CHARACTER.at(span, shown=shown, meant=meant), twin)
         # Reading on as if the twin had been typed finds the rest of them in one go.
         if twin not in (" ", ",", ";", ":", "!", "?", "=") or len(self.diagnostics) > 50:
             raise ParseError(fault)

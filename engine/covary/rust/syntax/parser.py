@@ -13,6 +13,7 @@ from covary.rust.syntax import ast, attributes, items, types
 from covary.rust.syntax.cursor import Cursor, Session
 from covary.rust.syntax.errors import ParseError
 from covary.rust.syntax.lexer import tokenize
+from covary.rust.wording import syntax as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -41,7 +42,7 @@ def parse_item(text: str) -> ast.Item:
     """One declaration of the library, which may lack a body and use unstable syntax. Raises `InputError`."""
 
     def declaration(p: Cursor) -> ast.Item:
-        return items.parse_item(p, "module") or p.expected("an item", "程序项")
+        return items.parse_item(p, "module") or p.expected(say.AN_ITEM)
 
     return _parse_whole(text, declaration)
 
@@ -68,7 +69,7 @@ def _parse_whole(text: str, parse: Callable[[Cursor], T]) -> T:
         p = Cursor(tokenize(text, "2021", diagnostics), Session("2021", diagnostics, library=True))
         found = parse(p)
         if p.kind != "eof":
-            p.expected("nothing more", "结尾")
+            p.expected(say.NOTHING_MORE)
     except ParseError as fault:
         diagnostics.append(fault.diagnostic)
     if diagnostics:

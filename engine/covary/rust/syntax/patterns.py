@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from covary.rust.syntax import ast, attributes, expressions, types
 from covary.rust.syntax.tokens import LITERAL_STARTS, PATH_STARTS
+from covary.rust.wording import syntax as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.cursor import Cursor
@@ -56,7 +57,7 @@ def _alternative(p: Cursor) -> ast.Pattern:
         bare = p.kind != "$pat"
         inner = parse_alternative(p)
         if bare and isinstance(inner, ast.RangePattern) and inner is not p.parenthesized and not _is_old_range(p):
-            p.report(inner.span, "a range after `&` needs parentheses", "`&` 后面的范围模式需要加括号")
+            p.session.error(inner.span, say.RANGE_AFTER_AMPERSAND)
         return ast.RefPattern(p.span_from(first), mutable, inner)
     if kind == "[":
         return _slice(p)
@@ -64,7 +65,7 @@ def _alternative(p: Cursor) -> ast.Pattern:
         if kind == ".." and p.peek().kind not in _RANGE_ENDS:
             return ast.RestPattern(p.bump().span)
         if kind == "..." and p.peek().kind not in _RANGE_ENDS:
-            p.expected("a pattern", "模式")
+            p.expected(say.A_PATTERN)
         return _range(p, first, None)
     if kind in LITERAL_STARTS or kind == "$expr":
         value = expressions.parse_signed_literal(p)
@@ -76,10 +77,10 @@ def _alternative(p: Cursor) -> ast.Pattern:
     if kind == "$pat":
         return parse_pattern(p.fragment())
     if kind == "box":
-        p.fail_unstable(first.span, "`box` patterns", " `box` 模式")
+        p.fail_unstable(first.span, say.UNSTABLE_BOX_PATTERN)
     if kind == "!":
-        p.fail_unstable(first.span, "`!` patterns", " `!` 模式")
-    raise p.lacks("a pattern", "模式")
+        p.fail_unstable(first.span, say.UNSTABLE_NEVER_PATTERN)
+    raise p.lacks(say.A_PATTERN)
 
 
 def _is_old_range(p: Cursor) -> bool:
@@ -93,9 +94,9 @@ def _binding(p: Cursor) -> ast.Pattern:
     mutable = p.eat("mut")
     if mutable and not by_ref:
         if p.kind == "ref":
-            p.fail_unstable(first.span, "`mut ref` bindings", " `mut ref` 绑定")
+            p.fail_unstable(first.span, say.UNSTABLE_MUT_REF)
         if p.kind in ("(", "[", "&", "_", "$pat") or (p.kind == "ident" and p.peek().kind in ("(", "::")):
-            p.fail(first.span, "`mut` goes directly before a variable's name", "`mut` 必须紧挨着写在变量名之前")
+            p.fail(first.span, say.MISPLACED_MUT)
     name = p.expect_name()
     subpattern = parse_alternative(p) if p.eat("@") else None
     return ast.BindingPattern(p.span_from(first), name.text, by_ref, mutable, subpattern, name.mark)
@@ -117,7 +118,7 @@ def _slice(p: Cursor) -> ast.Pattern:
     for element in elements:
         inner = element.subpattern if isinstance(element, ast.BindingPattern) else element
         if isinstance(inner, ast.RangePattern) and inner.high is None and inner is not p.parenthesized:
-            p.session.gate(inner.span, "`X..` in a slice pattern without parentheses", "切片模式中不加括号的 `X..`")
+            p.session.invalid(inner.span, say.UNSTABLE_OPEN_RANGE_IN_SLICE)
     return ast.SlicePattern(p.span_from(first), elements)
 
 
@@ -130,14 +131,12 @@ def _range(p: Cursor, first: Token, low: ast.Expr | None) -> ast.Pattern:
     elif p.kind in _RANGE_ENDS:
         high = expressions.parse_signed_literal(p)
     elif operator.kind != "..":
-        p.fail(operator.span, "an inclusive range needs an end", "闭区间必须有上界", "E0586")
+        p.fail(operator.span, say.OPEN_INCLUSIVE_RANGE)
     span = p.span_from(first)
     if operator.kind == "..." and low is None:
-        p.report(operator.span, "write this range with `..=`", "这个范围应使用 `..=`")
+        p.session.error(operator.span, say.OLD_RANGE_PATTERN)
     elif operator.kind == "..." and p.session.edition >= "2021":
-        p.session.invalid(
-            span, "since edition 2021, write `..=` for `...`", "自 2021 版次起，`...` 应写成 `..=`", "E0783"
-        )
+        p.session.invalid(span, say.OLD_RANGE_PATTERN_IN_2021)
     return ast.RangePattern(span, low, high, operator.kind != "..")
 
 
@@ -150,7 +149,7 @@ def _path_pattern(p: Cursor) -> ast.Pattern:
     if p.kind in _RANGES:
         return _range(p, first, ast.PathExpr(path.span, path))
     if path.qself and p.kind in ("(", "{"):
-        p.session.gate(path.span, "qualified paths in this position", "在此位置使用限定路径")
+        p.session.invalid(path.span, say.UNSTABLE_QUALIFIED_PATH)
     if p.kind == "(":
         elements = _elements(p, ")")
         return ast.TupleStructPattern(p.span_from(first), path, elements)

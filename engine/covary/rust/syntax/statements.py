@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from covary.rust.syntax import ast, attributes, expressions, items, patterns, types
 from covary.rust.syntax.errors import ParseError
 from covary.rust.syntax.tokens import PATH_WORDS, unwrapped
+from covary.rust.wording import syntax as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.cursor import Cursor
@@ -62,7 +63,7 @@ def _attributed(p: Cursor) -> ast.Statement | None:
         if p.previous.kind == "doc":
             p.jump(p.index - 1)
             p.fail_on_doc_comment()
-        p.fail(p.previous.span, "this attribute applies to nothing", "这个属性后面没有可修饰的内容")
+        p.fail(p.previous.span, say.ATTRIBUTE_ON_NOTHING)
     if items.at_item(p):
         return items.parse_item_after(p, "block", attrs, enabled)
     p.session.muted += not enabled
@@ -136,7 +137,7 @@ def _let(p: Cursor, terminated: bool) -> ast.Let:
     first = p.bump()
     pattern = patterns.parse_alternative(p)
     if p.kind == "|":
-        p.fail(pattern.span, "alternatives after `let` need parentheses", "`let` 后面的或模式需要加括号")
+        p.fail(pattern.span, say.OR_PATTERN_AFTER_LET)
     annotation = types.parse_type(p) if p.eat(":") else None
     value = otherwise = None
     if p.eat("="):
@@ -145,7 +146,7 @@ def _let(p: Cursor, terminated: bool) -> ast.Let:
             lazy = isinstance(value, ast.Binary) and value.operator in ("&&", "||") and value is not p.parenthesized
             if lazy or p.previous.kind == "}":
                 span = value.span if lazy else p.previous.span
-                p.report(span, "put this value in parentheses before `else`", "`else` 前面的这个值需要加括号")
+                p.session.error(span, say.VALUE_BEFORE_ELSE)
             p.bump()
             otherwise = parse_block(p, inner_attributes=False)
     if terminated:

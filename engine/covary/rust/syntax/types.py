@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 from covary.rust.syntax import ast, attributes, expressions, functions
 from covary.rust.syntax.tokens import CLOSERS, KEYWORDS, LITERAL_STARTS, PATH_STARTS, PATH_WORDS, TYPE_STARTS
+from covary.rust.wording import syntax as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.cursor import Cursor
@@ -26,7 +27,7 @@ def parse_path(p: Cursor, style: PathStyle) -> ast.Path:
         inner = p.fragment()
         found = parse_type(inner)
         if not isinstance(found, ast.PathType):
-            p.fail(first.span, "a path should come here, not another kind of type", "此处应为路径，而不是其他类型")
+            p.fail(first.span, say.TYPE_FOR_PATH)
         return found.path
     path = ast.Path(first.span, [])
     if style != "module" and p.kind in _OPEN_ANGLES:
@@ -67,7 +68,7 @@ def parse_segment(p: Cursor, style: PathStyle) -> ast.Segment:
 
 def _close_angle(p: Cursor) -> None:
     if not p.eat_part(">"):
-        p.expected("`,` or `>`", "`,` 或 `>`")
+        p.expected(say.COMMA_OR_ANGLE)
 
 
 def _angle_arguments(p: Cursor) -> ast.GenericArgs:
@@ -81,8 +82,7 @@ def _angle_arguments(p: Cursor) -> ast.GenericArgs:
             found.constraints.append(_constraint(p, start, argument.path.segments[0]))
         else:
             if found.constraints:
-                en, zh = "generic arguments must come before constraints", "泛型实参必须写在关联项约束之前"
-                p.session.invalid(argument.span, en, zh)
+                p.session.invalid(argument.span, say.ARGUMENT_AFTER_CONSTRAINT)
             found.args.append(argument)
         if not p.eat(","):
             break
@@ -96,7 +96,7 @@ def _constraint(p: Cursor, start: Token, name: ast.Segment) -> ast.Constraint:
         bounds = parse_bounds(p, "bound")
         return ast.Constraint(p.span_from(start), name.name, name.args, None, bounds)
     if p.kind in LITERAL_STARTS or p.kind == "{":
-        p.fail_unstable(start.span, "constraints on associated constants", "对关联常量的约束")
+        p.fail_unstable(start.span, say.UNSTABLE_CONST_CONSTRAINT)
     value = parse_type(p)
     return ast.Constraint(p.span_from(start), name.name, name.args, value, [])
 
@@ -115,7 +115,7 @@ def _const_argument(p: Cursor) -> ast.AnonConst | None:
         value = expressions.parse_signed_literal(p)
         operand = value.operand if isinstance(value, ast.Unary) and value.operator == "-" else value
         if not isinstance(operand, ast.LiteralExpr | ast.Block | ast.PathExpr | ast.MacroExpr | ast.ErrorExpr):
-            p.report(value.span, "this const argument needs braces", "这个常量实参需要加花括号")
+            p.session.error(value.span, say.CONST_ARGUMENT_NEEDS_BRACES)
     else:
         return None
     return ast.AnonConst(value.span, value)
@@ -124,7 +124,7 @@ def _const_argument(p: Cursor) -> ast.AnonConst | None:
 def _parenthesized_arguments(p: Cursor, name: Token) -> ast.GenericArgs:
     first = p.bump()
     if p.kind == ".." and p.peek().kind == ")":
-        p.fail_unstable(name.span, "return type notation", "返回类型记法")
+        p.fail_unstable(name.span, say.UNSTABLE_RETURN_NOTATION)
     inputs = []
     if not p.eat(")"):
         inputs.append(parse_type(p))
@@ -140,7 +140,7 @@ def parse_lifetime(p: Cursor) -> ast.Lifetime:
     token = p.bump()
     word = token.text[1:]
     if word in KEYWORDS[p.session.edition] and word not in ("static", "_") and not token.value:
-        p.report(token.span, "a lifetime cannot be named after a keyword", "生命周期不能以关键字命名")
+        p.session.error(token.span, say.KEYWORD_AS_LIFETIME)
     return ast.Lifetime(token.span, token.text)
 
 
@@ -155,9 +155,7 @@ def parse_type(p: Cursor, plus: bool = True, never: bool = False) -> ast.Type:
     found = _type(p, plus, never)
     p.session.depth -= 1
     if plus and p.kind == "+" and first.kind != "$ty":
-        p.fail(
-            found.span, "only traits can be joined by `+`; add parentheses", "`+` 只能连接 trait，请加上括号", "E0178"
-        )
+        p.fail(found.span, say.PLUS_AFTER_NON_TRAIT)
     return found
 
 
@@ -192,9 +190,7 @@ def _type(p: Cursor, plus: bool, never: bool) -> ast.Type:
     if kind == "*":
         p.bump()
         if p.kind not in ("mut", "const"):
-            p.fail(
-                first.span, "a raw pointer type is `*const T` or `*mut T`", "裸指针类型应写成 `*const T` 或 `*mut T`"
-            )
+            p.fail(first.span, say.POINTER_WITHOUT_MUTABILITY)
         mutable = p.bump().kind == "mut"
         target = parse_type(p, plus=False)
         return ast.PointerType(p.span_from(first), mutable, target)
@@ -205,7 +201,7 @@ def _type(p: Cursor, plus: bool, never: bool) -> ast.Type:
         return ast.InferType(p.bump().span)
     if kind == "!":
         if not never:
-            p.session.gate(first.span, "`!` as a type, except as a return type", "在返回类型之外使用 `!` 类型")
+            p.session.invalid(first.span, say.UNSTABLE_NEVER_TYPE)
         return ast.NeverType(p.bump().span)
     if kind == "$ty":
         return parse_type(p.fragment(), never=never)
@@ -218,15 +214,15 @@ def _type(p: Cursor, plus: bool, never: bool) -> ast.Type:
     if kind == "?" or (kind == "lifetime" and p.peek().kind == "+"):
         return _bare_object(p, first, _bound(p, "object"), plus)
     if kind == "typeof":
-        p.fail(first.span, "`typeof` is reserved, and does nothing", "`typeof` 只是保留字，没有实际功能", "E0516")
+        p.fail(first.span, say.TYPEOF)
     if kind == "...":
         p.fail(
             first.span,
-            "`...` is not a type",
-            "`...` 不是类型",
-            "E0743" if p.previous.kind in ("&", "mut", "->", "lifetime", "impl", "for") else None,
+            say.NESTED_VARIADIC
+            if p.previous.kind in ("&", "mut", "->", "lifetime", "impl", "for")
+            else say.DOTS_AS_TYPE,
         )
-    raise p.lacks("a type", "类型")
+    raise p.lacks(say.A_TYPE)
 
 
 def parse_length(p: Cursor) -> ast.AnonConst | ast.InferType:
@@ -258,9 +254,7 @@ def _bare_object(p: Cursor, first: Token, bound: ast.Bound, plus: bool) -> ast.T
 
 def _object_type(p: Cursor, first: Token, bounds: list[ast.Bound], bare: bool) -> ast.Type:
     for extra in [bound for bound in bounds if isinstance(bound, ast.Lifetime)][1:2]:
-        p.session.invalid(
-            extra.span, "a trait object has one lifetime bound", "trait 对象只能有一个生命周期约束", "E0226"
-        )
+        p.session.invalid(extra.span, say.TWO_OBJECT_LIFETIMES)
     return ast.DynType(p.span_from(first), bounds, bare)
 
 
@@ -268,23 +262,23 @@ def _trait_type(p: Cursor, keyword: Token, plus: bool) -> ast.Type:
     bounds = parse_bounds(p, "impl" if keyword.kind == "impl" else "object")
     span = p.span_from(keyword)
     if not plus and (len(bounds) > 1 or p.previous.kind == "+"):
-        p.report(span, "this `+` is ambiguous; put the type in parentheses", "此处的 `+` 有歧义，请给类型加上括号")
+        p.session.error(span, say.AMBIGUOUS_PLUS)
     if keyword.kind != "impl":
         return _object_type(p, keyword, bounds, bare=False)
     if not any(isinstance(bound, ast.TraitBound) for bound in bounds):
-        p.session.invalid(span, "`impl` must be followed by a trait", "`impl` 后面至少要有一个 trait")
+        p.session.invalid(span, say.IMPL_WITHOUT_TRAIT)
     for extra in [bound for bound in bounds if isinstance(bound, ast.UseBound)][:-1]:
-        p.session.invalid(extra.span, "`use<..>` can be written only once", "`use<..>` 只能写一次")
+        p.session.invalid(extra.span, say.USE_BOUND_TWICE)
     return ast.ImplType(span, bounds)
 
 
 def parse_macro_call(p: Cursor, first: Token, path: ast.Path) -> ast.MacroCall:
     p.expect("!")
     if any(segment.args for segment in path.segments):
-        p.fail(path.span, "a macro takes no generic arguments", "宏不接受泛型实参")
+        p.fail(path.span, say.GENERIC_MACRO)
     delimiter = p.kind
     if delimiter not in CLOSERS:
-        p.expected("`(`, `[` or `{`", "`(`、`[` 或 `{`")
+        p.expected(say.A_DELIMITER)
     tokens = p.group()
     name = path.segments[0]
     if name.mark and lone_name(path) and "local_inner_macros" in name.mark.macro.attribute_words("macro_export"):
@@ -312,7 +306,7 @@ def _bound(p: Cursor, place: BoundPlace) -> ast.Bound:
         return parse_lifetime(p)
     if p.eat("("):
         if p.kind == "lifetime":
-            p.fail(first.span, "a lifetime bound cannot be in parentheses", "生命周期约束不能放在括号里")
+            p.fail(first.span, say.PARENTHESISED_LIFETIME)
         p.descend()
         inner = _bound(p, place)
         p.session.depth -= 1
@@ -322,17 +316,16 @@ def _bound(p: Cursor, place: BoundPlace) -> ast.Bound:
         return _use_bound(p, place)
     binder = parse_binder(p)
     if p.kind in ("~", "const", "async"):
-        p.fail_unstable(p.token.span, "`const` and `async` bounds", " `const` 约束和 `async` 约束")
+        p.fail_unstable(p.token.span, say.UNSTABLE_BOUND_MODIFIER)
     if p.kind == "!":
-        p.fail(p.token.span, "a bound cannot be negative", "约束不能取否定形式")
+        p.fail(p.token.span, say.NEGATIVE_BOUND)
     maybe = p.eat("?")
     path = parse_path(p, "type")
     span = p.span_from(first)
     if path.qself:
-        p.fail(span, "a trait should come here, not a qualified path", "此处应为 trait，而不是限定路径")
+        p.fail(span, say.QUALIFIED_BOUND)
     if maybe and (binder or place not in ("parameter", "impl")):
-        en, zh = "`?` can relax a bound only where a type parameter is declared", "`?` 只能在声明类型参数的位置放宽约束"
-        p.session.invalid(span, en, zh)
+        p.session.invalid(span, say.MISPLACED_QUESTION_MARK)
     return ast.TraitBound(span, path, binder, maybe)
 
 
@@ -347,13 +340,13 @@ def _use_bound(p: Cursor, place: BoundPlace) -> ast.UseBound:
             captured.append(ast.Path(name.span, [ast.Segment(name.span, name.text)]))
         else:
             if captured and isinstance(captured[-1], ast.Path):
-                p.session.invalid(p.token.span, "`use<..>` lists lifetimes first", "`use<..>` 中生命周期必须写在前面")
+                p.session.invalid(p.token.span, say.USE_BOUND_ORDER)
             captured.append(parse_lifetime(p))
         if not p.eat(","):
             break
     _close_angle(p)
     if place != "impl":
-        p.session.invalid(first.span, "`use<..>` belongs in an `impl Trait`", "`use<..>` 只能用于 `impl Trait`")
+        p.session.invalid(first.span, say.MISPLACED_USE_BOUND)
     return ast.UseBound(p.span_from(first), captured)
 
 
@@ -365,9 +358,9 @@ def parse_binder(p: Cursor) -> list[ast.GenericParam]:
     params = parse_generics(p).params
     for param in params:
         if param.kind != "lifetime":
-            p.session.gate(param.span, "`for<..>` over anything but lifetimes", "在 `for<..>` 中声明生命周期以外的参数")
+            p.session.invalid(param.span, say.UNSTABLE_BINDER)
         elif param.bounds:
-            p.session.invalid(param.bounds[0].span, "`for<..>` cannot have bounds", "`for<..>` 中不能写约束")
+            p.session.invalid(param.bounds[0].span, say.BOUNDS_IN_BINDER)
     return params
 
 
@@ -382,7 +375,7 @@ def parse_generics(p: Cursor) -> ast.Generics:
         param = attributes.parse_attributed(p, _generic_param, "generic parameter")
         if param:
             if param.kind == "lifetime" and params and params[-1].kind != "lifetime":
-                p.session.invalid(param.span, "lifetime parameters must come first", "生命周期参数必须写在最前面")
+                p.session.invalid(param.span, say.LIFETIMES_NOT_FIRST)
             params.append(param)
         if not p.eat(","):
             break
@@ -422,7 +415,7 @@ def parse_where(p: Cursor, generics: ast.Generics) -> None:
     if not p.eat("where"):
         return
     if p.kind == "<" and p.peek().kind in ("ident", "lifetime") and p.peek(2).kind in (">", ",", ":", "="):
-        p.fail(p.token.span, "a where clause cannot start with `<T>`", "where 子句不能以 `<T>` 开头")
+        p.fail(p.token.span, say.GENERIC_WHERE_CLAUSE)
     while p.kind in TYPE_STARTS:
         first = p.token
         if p.kind == "lifetime" and p.peek().kind != "+":
@@ -435,7 +428,7 @@ def parse_where(p: Cursor, generics: ast.Generics) -> None:
         if not p.eat(","):
             break
     if p.kind == "#":
-        p.fail_unstable(p.token.span, "attributes in a where clause", " where 子句中的属性")
+        p.fail_unstable(p.token.span, say.UNSTABLE_WHERE_ATTRIBUTE)
 
 
 def _type_predicate(p: Cursor, generics: ast.Generics) -> ast.WherePredicate:
@@ -443,13 +436,13 @@ def _type_predicate(p: Cursor, generics: ast.Generics) -> ast.WherePredicate:
     binder = parse_binder(p)
     subject = parse_type(p)
     if p.kind in ("=", "=="):
-        p.fail(first.span, "a where clause cannot say that two types are equal", "where 子句不能声明两个类型相等")
+        p.fail(first.span, say.EQUALITY_CLAUSE)
     p.expect(":")
     name = lone_name(subject.path) if isinstance(subject, ast.PathType) else None
     bounds = parse_bounds(p, "parameter" if any(param.name == name for param in generics.params) else "bound")
     for bound in bounds:
         if binder and isinstance(bound, ast.TraitBound) and bound.binder:
-            p.session.invalid(bound.span, "a `for<..>` cannot be inside another", "`for<..>` 不能嵌套", "E0316")
+            p.session.invalid(bound.span, say.NESTED_BINDER)
     return ast.WherePredicate(p.span_from(first), binder, subject, bounds)
 
 

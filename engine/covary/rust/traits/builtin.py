@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust.traits.leakage import DeferredGoal, leakage
 from covary.rust.traits.obligations import Ambiguous, ClosureKind, Refuted
 from covary.rust.types.fold import erase, fold, map_free_regions, substitute
@@ -41,6 +40,7 @@ from covary.rust.types.ty import (
     Var,
 )
 from covary.rust.types.variance import INVARIANT
+from covary.rust.wording import traits as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -172,7 +172,7 @@ def _unsize(solver: Solver, goal: TraitPred, span: Span) -> bool:
 
 
 def _compiler_defined(solver: Solver, goal: TraitPred, span: Span) -> bool:
-    raise Unsupported(Text("the built-in trait `{name}`", "内置 trait `{name}`").format(name=goal.trait.name), span)
+    raise Unsupported(say.BUILTIN_TRAIT.format(name=goal.trait.name), span)
 
 
 RULES: dict[str | None, Callable[[Solver, TraitPred, Span], Ty | bool]] = {

@@ -12,8 +12,6 @@ if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.syntax.defs import Def
 
-ALIKE_BOUNDS = Text("a choice between bounds that differ only in lifetimes", "在仅生命周期不同的多个约束之间做选择")
-
 
 class Obligation:
     """A predicate to prove. `parent` is the obligation that it is a condition of; `note` says why it is asked."""

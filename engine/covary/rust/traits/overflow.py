@@ -6,10 +6,10 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from covary.limits import SOLVER_DEPTH, LimitExceeded
-from covary.messages import Text
 from covary.report import Diagnostic
 from covary.rust.types.fold import erase, walk
 from covary.rust.types.ty import HAS_ALIAS, HAS_VAR, Predicate, Term, TraitPred
+from covary.rust.wording import traits as say
 
 if TYPE_CHECKING:
     from covary.rust.traits.obligations import Obligation
@@ -20,7 +20,7 @@ class Overflow(LimitExceeded):
 
     @property
     def diagnostic(self) -> Diagnostic:
-        return Diagnostic("E0275", self.span, self.what)
+        return say.OVERFLOW.at(self.span, what=self.what)
 
 
 def refuse_endless(obligation: Obligation) -> None:
@@ -33,11 +33,7 @@ def refuse_endless(obligation: Obligation) -> None:
         step = step.parent
     goals = [goal for goal in chain if goal.trait is chain[0].trait]
     if len(goals) >= SOLVER_DEPTH.maximum // 3 and all(_grows(inner, outer) for inner, outer in pairwise(goals)):
-        message = Text(
-            "proving `{goal}` never ends: it needs `{next}`, and so on for ever larger types",
-            "证明 `{goal}` 没有尽头：它需要 `{next}`，如此下去类型会无限增大",
-        )
-        raise Overflow(message.format(goal=goals[-1], next=goals[-2]), obligation.span)
+        raise Overflow(say.ENDLESS_PROOF.format(goal=goals[-1], next=goals[-2]), obligation.span)
 
 
 def _grows(inner: Predicate, outer: Predicate) -> bool:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from covary.limits import Unsupported
 from covary.rust.traits import builtin
-from covary.rust.traits.obligations import ALIKE_BOUNDS, Ambiguous, Refuted
+from covary.rust.traits.obligations import Ambiguous, Refuted
 from covary.rust.traits.orphans import may_be_implemented_elsewhere
 from covary.rust.types.fold import substitute, without_regions
 from covary.rust.types.ty import (
@@ -33,6 +33,7 @@ from covary.rust.types.ty import (
     Var,
 )
 from covary.rust.types.variance import INVARIANT
+from covary.rust.wording import traits as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -210,7 +211,7 @@ def assume(solver: Solver, clauses: Sequence[P], args: Args, span: Span, normali
 def _refuse_to_choose(bounds: Sequence[Predicate], span: Span) -> None:
     """Of a type's own bounds that differ only in lifetimes, the compiler takes one without looking at them."""
     if len({without_regions(bound) for bound in bounds}) == 1:
-        raise Unsupported(ALIKE_BOUNDS, span)
+        raise Unsupported(say.ALIKE_BOUNDS, span)
 
 
 def _fit(solver: Solver, clause: P, args: Args, span: Span, normalized: bool) -> P | None:

@@ -42,6 +42,7 @@ from covary.rust.types.ty import (
     WellFormed,
 )
 from covary.rust.types.wellformed import conditions
+from covary.rust.wording import traits as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -413,8 +414,7 @@ class Solver(InferCtx):
             if type(step.goal) is TraitPred and not self.cx.is_coinductive(step.goal.trait):
                 if not self.open_world and any(var.kind == "type" for var in unsolved(goal.self_ty)):
                     # The compiler may try ever larger types for the unknown, and give up with an error.
-                    what = Text("a recursive impl for a type that is not known yet", "对尚未确定的类型使用递归的 impl")
-                    raise Unsupported(what, obligation.span)
+                    raise Unsupported(say.RECURSIVE_IMPL, obligation.span)
                 if goal.flags & HAS_VAR:
                     raise Ambiguous
                 raise Refuted("cycle", goal)

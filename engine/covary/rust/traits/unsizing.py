@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
-from covary.rust.traits.obligations import ALIKE_BOUNDS
 from covary.rust.types.fold import substitute, walk, without_regions
 from covary.rust.types.ty import (
     HAS_VAR,
@@ -23,6 +22,7 @@ from covary.rust.types.ty import (
     Var,
 )
 from covary.rust.types.wellformed import DynCompatible
+from covary.rust.wording import traits as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -104,7 +104,7 @@ def _upcast(solver: Solver, source: Dyn, target: Dyn, span: Span) -> bool:
         choices = list(dict.fromkeys([solver.resolve(choice) for choice in choices if _fits(solver, choice, target)]))
     if len(choices) > 1:
         if solver.regions:
-            raise Unsupported(ALIKE_BOUNDS, span)
+            raise Unsupported(say.ALIKE_BOUNDS, span)
         if (solver.resolve(source).flags | solver.resolve(target).flags) & HAS_VAR:
             return False  # A coercion does not wait to learn which supertrait is meant.
     return bool(choices) and solver.sub(choices[0], target)

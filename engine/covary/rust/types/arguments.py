@@ -10,13 +10,11 @@ from covary.rust.types import written
 from covary.rust.types.fold import mentions_object_self, substitute, walk
 from covary.rust.types.lang import CALL_TRAITS
 from covary.rust.types.ty import DYN_SELF, ERASED, ERROR, ERROR_REGION, STATIC, Args, Param, Region, Term, Ty
+from covary.rust.wording import types as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
     from covary.rust.types.lowering import Lowering
-
-_LIFETIMES = Text("lifetime", "生命周期")
-_GENERICS = Text("generic", "泛型")
 
 
 def lower(lowering: Lowering, definition: Def, segment: ast.Segment | None, parent_args: Args, infer: bool) -> Args:
@@ -33,8 +31,7 @@ def lower(lowering: Lowering, definition: Def, segment: ast.Segment | None, pare
     args = list(parent_args)
     args += _regions(lowering, definition, segment, lifetimes, len(generics.own) - len(params))
     if lifetimes and others and given[: len(lifetimes)] != lifetimes:
-        message = Text("lifetime arguments must come before the others", "生命周期实参必须写在其他实参之前")
-        cx.error("E0747", given[0].span if given[0] in others else others[0].span, message)
+        cx.error(given[0].span if given[0] in others else others[0].span, say.LIFETIME_ARGUMENT_NOT_FIRST)
     infer = infer and not others
     declared = cx.declared_params(definition)
     miscounted = not infer and not _check_count(lowering, definition, segment, declared, len(others))
@@ -64,13 +61,9 @@ def _regions(
     if definition.kind == "function" and lowering.cx.signature_of(definition).bound:
         if lowering.in_method_call:
             return [*regions, *[ERASED] * wanted][:wanted]
-        message = Text(
-            "`{name}` has a late-bound lifetime, so its lifetime arguments cannot be written",
-            "`{name}` 带有晚绑定的生命周期，因此不能显式写出生命周期实参",
-        )
-        lowering.cx.error("E0794", given[0].span, message.format(name=definition.name))
+        lowering.cx.error(given[0].span, say.LATE_BOUND_ARGUMENTS, name=definition.name)
     else:
-        _report_count(lowering, definition, segment, _LIFETIMES, str(wanted), len(given))
+        _report_count(lowering, definition, segment, say.OF_LIFETIMES, str(wanted), len(given))
     return [ERROR_REGION] * wanted
 
 
@@ -84,23 +77,17 @@ def _check_count(
         return True
     if segment:
         wanted = str(required) if required == len(declared) else f"{required}..={len(declared)}"
-        _report_count(lowering, definition, segment, _GENERICS, wanted, given)
+        _report_count(lowering, definition, segment, say.OF_GENERICS, wanted, given)
     return False
 
 
 def _report_count(
     lowering: Lowering, definition: Def, segment: ast.Segment, kind: Text, wanted: str, given: int
 ) -> None:
-    message = Text(
-        "wrong number of {kind} arguments for `{name}`: it takes {wanted}, and is given {given}",
-        "`{name}` 的{kind}实参个数不对：需要 {wanted} 个，实际给出 {given} 个",
-    )
     lowering.miscounted = segment
     if segment.args and segment.args.constraints and definition.kind != "trait":
         return  # The constraint, which is reported, was meant for an argument.
-    lowering.cx.error(
-        "E0107", segment.span, message.format(kind=kind, name=definition.name, wanted=wanted, given=given)
-    )
+    lowering.cx.error(segment.span, say.ARGUMENT_COUNT, kind=kind, name=definition.name, wanted=wanted, given=given)
 
 
 def _argument(
@@ -111,18 +98,12 @@ def _argument(
     if not param.const_type and type(node) is not ast.AnonConst:
         is_allocator = not definition.is_local and getattr(written.named(declared.default), "name", None) == "Global"
         if is_allocator and lowering.owner.is_local and type(node) is not ast.InferType:
-            message = Text(
-                "`{name}` takes no allocator argument in stable Rust", "在稳定版 Rust 中，`{name}` 不接受分配器实参"
-            )
-            lowering.cx.error("E0658", node.span, message.format(name=definition.name))
+            lowering.cx.error(node.span, say.UNSTABLE_ALLOCATOR, name=definition.name)
         return lowering.ty_under(node, _object_default(lowering, definition, declared, args))
     if type(node) is not ast.AnonConst and lowering.ty(node) is ERROR:
         return ERROR
-    if param.const_type:
-        message = Text("`{name}` takes a constant, not a type", "`{name}` 需要常量，而不是类型")
-    else:
-        message = Text("`{name}` takes a type, not a constant", "`{name}` 需要类型，而不是常量")
-    return lowering.error("E0747", node.span, message.format(name=param.name))
+    message = say.TYPE_FOR_CONSTANT if param.const_type else say.CONSTANT_FOR_TYPE
+    return lowering.error(node.span, message, name=param.name)
 
 
 def _object_default(lowering: Lowering, definition: Def, declared: ast.GenericParam, args: list[Term]) -> Region | None:
@@ -152,21 +133,15 @@ def _default(lowering: Lowering, definition: Def, param: Param, args: list[Term]
         return ERROR
     value = substitute(default, args)
     if segment and args and args[0] is DYN_SELF and mentions_object_self(value):
-        message = Text(
-            "the parameter `{name}` defaults to `Self`, so a trait object must give it",
-            "参数 `{name}` 的默认值是 `Self`，因此 trait 对象必须显式给出它",
-        )
-        return lowering.error("E0393", segment.span, message.format(name=param.name))
+        return lowering.error(segment.span, say.SELF_DEFAULT_IN_OBJECT, name=param.name)
     return value
 
 
 def refuse_constraints(lowering: Lowering, segment: ast.Segment) -> None:
     if segment.args and segment.args.parenthesized and segment.name not in CALL_TRAITS:
-        message = Text("only the `Fn` traits take arguments in parentheses", "只有 `Fn` 系列 trait 才能用圆括号写实参")
-        lowering.cx.error("E0214", segment.span, message)
+        lowering.cx.error(segment.span, say.PARENTHESISED_ARGUMENTS)
     elif segment.args and segment.args.constraints:
-        message = Text("an associated type can be constrained only in a bound", "只有在 trait 约束中才能限定关联类型")
-        lowering.cx.error("E0229", segment.args.constraints[0].span, message)
+        lowering.cx.error(segment.args.constraints[0].span, say.MISPLACED_CONSTRAINT)
 
 
 def refuse(lowering: Lowering, segments: list[ast.Segment]) -> None:
@@ -175,5 +150,4 @@ def refuse(lowering: Lowering, segments: list[ast.Segment]) -> None:
         if segment.args:
             refuse_constraints(lowering, segment)
             if segment.args.args and not segment.args.parenthesized:
-                message = Text("`{name}` takes no generic arguments", "`{name}` 不接受泛型实参")
-                lowering.cx.error("E0109", segment.args.args[0].span, message.format(name=segment.name))
+                lowering.cx.error(segment.args.args[0].span, say.NO_ARGUMENTS_TAKEN, name=segment.name)

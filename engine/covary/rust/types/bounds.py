@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.types import arguments, paths, written
 from covary.rust.types.fold import mentions_object_self, replace, share_omitted, walk, without_regions
@@ -38,6 +37,7 @@ from covary.rust.types.ty import (
     Ty,
     WellFormed,
 )
+from covary.rust.wording import types as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -85,11 +85,7 @@ def trait_bound(
     arguments.refuse(lowering, segments[: bound.path.resolved - 1])
     sugared = bool(segment.args and segment.args.parenthesized)
     if lowering.owner.is_local and sugared != (trait.name in CALL_TRAITS and not trait.is_local):
-        message = Text(
-            "in stable Rust, the `Fn` traits take their arguments in parentheses, and no other trait does",
-            "在稳定版 Rust 中，`Fn` 系列 trait 必须用圆括号写实参，其他 trait 则不能",
-        )
-        lowering.cx.error("E0658", bound.span, message)
+        lowering.cx.error(bound.span, say.FN_WITH_ANGLES)
         return None, None
     if not sugared:
         args = arguments.lower(lowering, trait, segment, (subject,), False)
@@ -101,11 +97,7 @@ def trait_bound(
     inputs, output, anonymous = lowering.signature(written_inputs.elements, written_output)
     lowering.object_default = ambient
     if output is NEVER and lowering.owner.is_local:
-        message = Text(
-            "in stable Rust, `!` cannot be the result in an `Fn` bound",
-            "在稳定版 Rust 中，`Fn` 约束的返回类型不能是 `!`",
-        )
-        lowering.cx.error("E0658", bound.span, message)
+        lowering.cx.error(bound.span, say.NEVER_IN_FN_BOUND)
     return TraitPred(trait, (subject, Tuple(inputs)), binder + anonymous), output
 
 
@@ -116,7 +108,7 @@ def _constraints(lowering: Lowering, predicate: TraitPred, bound: ast.TraitBound
         return []
     if output is not None:
         span = given.constraints[0].span if given.constraints else bound.span
-        lowering.require_constrained(predicate.args, output, predicate.bound, "E0582", span)
+        lowering.require_constrained(predicate.args, output, predicate.bound, span, say.UNCONSTRAINED_IN_BINDING)
         once = cx.std("std::ops::AsyncFnOnce") if predicate.trait.name.startswith("Async") else cx.lang.FnOnce
         item = cx.required_member(once, "Output")
         return [(ProjectionPred(item, predicate.args, output, predicate.bound), span)]
@@ -134,11 +126,10 @@ def _constraints(lowering: Lowering, predicate: TraitPred, bound: ast.TraitBound
         if constraint.value is not None:
             has_lifetimes = any(type(arg) is ast.Lifetime for arg in given.args)
             value = lowering.ty_under(constraint.value, ERROR_REGION if has_lifetimes else None)
-            lowering.require_constrained(args, value, owner.bound, "E0582", constraint.span)
+            lowering.require_constrained(args, value, owner.bound, constraint.span, say.UNCONSTRAINED_IN_BINDING)
             clauses.append((ProjectionPred(item, args, value, owner.bound), constraint.span))
         elif predicate.self_ty is DYN_SELF:
-            message = Text("a trait object cannot bound an associated type", "trait 对象中不能给关联类型加约束")
-            cx.error(None, constraint.span, message)
+            cx.error(constraint.span, say.BOUND_IN_OBJECT)
             clauses.append((BROKEN, constraint.span))
         else:
             clauses += lower_bounds(lowering, Projection(item, args), constraint.bounds, owner.bound)
@@ -146,11 +137,7 @@ def _constraints(lowering: Lowering, predicate: TraitPred, bound: ast.TraitBound
 
 
 def refuse_bare(lowering: Lowering, span: Span) -> Ty:
-    message = Text(
-        "a trait is not a type: write `dyn Trait` for a trait object, or `impl Trait`",
-        "trait 不是类型：trait 对象请写 `dyn Trait`，或者改用 `impl Trait`",
-    )
-    return lowering.error("E0782", span, message)
+    return lowering.error(span, say.TRAIT_AS_TYPE)
 
 
 def object_type(lowering: Lowering, bounds: Sequence[ast.Bound], span: Span, bare: bool) -> Ty:
@@ -163,14 +150,10 @@ def object_type(lowering: Lowering, bounds: Sequence[ast.Bound], span: Span, bar
     if any(p is BROKEN for p, _ in clauses):
         return ERROR
     if not traits:
-        return lowering.error("E0224", span, Text("a trait object needs a trait", "trait 对象至少需要一个 trait"))
+        return lowering.error(span, say.OBJECT_WITHOUT_TRAIT)
     principals = [(p, at) for p, at in traits if not cx.is_auto(p.trait)]
     if len(principals) > 1:
-        message = Text(
-            "a trait object has one trait; only auto traits such as `Send` can be added to it",
-            "trait 对象只能有一个 trait，额外附加的只能是 `Send` 这类自动 trait",
-        )
-        return lowering.error("E0225", principals[1][1], message)
+        return lowering.error(principals[1][1], say.OBJECT_WITH_TWO_TRAITS)
     principal = principals[0][0] if principals else None
     autos = sorted({p.trait.name: p.trait for p, _ in traits if cx.is_auto(p.trait)}.items())
     implied = cx.elaborate([principal]) if principal else []
@@ -197,12 +180,13 @@ def _object_projections(
     given: dict[Term, ProjectionPred] = {}
     for predicate, at in clauses:
         if type(predicate) is ProjectionPred and given.setdefault(predicate.projection, predicate) is not predicate:
-            message = Text("`{name}` is given twice", "`{name}` 被重复指定")
-            cx.error("E0719", at, message.format(name=predicate.item.name))
+            cx.error(at, say.CONSTRAINT_TWICE, name=predicate.item.name)
     for predicate in implied:
         own = type(predicate) is ProjectionPred and predicate.args[0] is DYN_SELF
         if type(predicate) is ProjectionPred and own and predicate.bound:
-            lowering.require_constrained(predicate.args[:-1], predicate.value, predicate.bound, "E0582", span)
+            lowering.require_constrained(
+                predicate.args[:-1], predicate.value, predicate.bound, span, say.UNCONSTRAINED_IN_BINDING
+            )
         if own and not mentions_object_self(predicate.args[-1]):
             given.setdefault(predicate.projection, predicate)  # type: ignore[attr-defined,arg-type]
     traits = [p for p in implied if type(p) is TraitPred and p.self_ty is DYN_SELF]
@@ -217,10 +201,7 @@ def _object_projections(
         return tuple(sorted(given.values(), key=lambda p: p.item.path))
     if cx.report_dyn_violation(traits[0].trait, span, outline_only=True):
         return None
-    message = Text(
-        "a trait object must say what the associated type `{names}` is", "trait 对象必须指明关联类型 `{names}` 的取值"
-    )
-    cx.error("E0191", span, message.format(names="`, `".join(missing)))
+    cx.error(span, say.OBJECT_LACKS_ASSOCIATED_TYPE, names="`, `".join(missing))
     return None
 
 
@@ -237,11 +218,7 @@ def _object_region(lowering: Lowering, implied: list[Predicate], ambient: Region
     if len(declared) == 1:
         return declared[0]
     if declared or (ambient is ERROR_REGION and not lowering.solver):
-        message = Text(
-            "the lifetime of this trait object could be one of several, so it must be written",
-            "这个 trait 对象的生命周期有多种可能，必须显式写出",
-        )
-        lowering.cx.error("E0227" if declared else "E0228", span, message)
+        lowering.cx.error(span, say.AMBIGUOUS_OBJECT_LIFETIME if declared else say.UNKNOWN_OBJECT_LIFETIME)
         return ERROR_REGION
     if ambient is None or ambient is ERROR_REGION:
         return ERASED if lowering.solver else STATIC
@@ -270,8 +247,7 @@ def opaque_type(lowering: Lowering, node: ast.ImplType) -> Ty:
     else:
         captured = tuple(param for param in in_scope if type(param) is Param or param in mentioned)
     if any(region in mentioned for region in lowering.bound.values() if not _bound_within(region, predicates)):
-        message = Text("`impl Trait` cannot capture a higher-ranked lifetime", "`impl Trait` 不能捕获高阶生命周期")
-        return lowering.error("E0657", node.span, message)
+        return lowering.error(node.span, say.OPAQUE_CAPTURES_BOUND_LIFETIME)
     info = OpaqueInfo(lowering.owner, node.span, captured)
     opaque = Opaque(info, captured)
     info.bounds = tuple(replace(predicate, {stand_in: opaque}) for predicate in predicates)
@@ -296,18 +272,13 @@ def _listed_captures(
             named.append(lowering.generics.terms.get(found.parent if found and found.kind == "self_type" else found))
     kinds = [isinstance(term, Region) for term in named]
     if any(term not in in_scope for term in named) or len(set(named)) < len(named) or kinds != sorted(kinds)[::-1]:
-        message = Text(
-            "`use<..>` lists generic parameters, each once, lifetimes first",
-            "`use<..>` 中只能列出泛型参数，不能重复，且生命周期在前",
-        )
-        lowering.cx.error(None, listed.span, message)
+        lowering.cx.error(listed.span, say.BAD_USE_BOUND)
         return in_scope
     parent = lowering.owner.parent
     of_trait = lowering.generics.parent_count if parent and parent.kind == "trait" else 0
     for position, param in enumerate(in_scope):
         if param not in named and (type(param) is Param or param in mentioned or position < of_trait):
-            message = Text("`use<..>` must list `{name}`", "`use<..>` 中必须列出 `{name}`")
-            lowering.cx.error(None, span, message.format(name=param))
+            lowering.cx.error(span, say.USE_BOUND_LACKS, name=param)
             return in_scope
     return tuple(param for param in in_scope if param in named)
 

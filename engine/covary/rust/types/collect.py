@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.syntax.defs import kind_of
 from covary.rust.types import elision, written
@@ -27,6 +26,7 @@ from covary.rust.types.ty import (
     Ty,
     WellFormed,
 )
+from covary.rust.wording import types as say
 
 if TYPE_CHECKING:
     from covary.rust.syntax.defs import Def
@@ -60,9 +60,8 @@ def type_of(cx: Context, definition: Def) -> Ty:
     if kind in ("const", "static") and not definition.foreign:
         return _lowering(cx, definition).static_type(declared)
     if kind == "assoc_type":
-        return _lowering(cx, definition, elision.Forbidden("E0637" if definition.generics.params else None)).ty(
-            declared
-        )
+        message = say.ANONYMOUS_LIFETIME if definition.generics.params else say.ANONYMOUS_LIFETIME_IN_ASSOCIATED_TYPE
+        return _lowering(cx, definition, elision.Forbidden(message)).ty(declared)
     return _lowering(cx, definition).ty(declared)
 
 
@@ -154,11 +153,7 @@ def _refuse_outer_binders(lowering: Lowering, argument: ast.ImplType) -> None:
     """An `impl Trait` parameter is one type for the whole call, so it lies outside any `for<..>` around it."""
     for node in written.parts(argument.bounds, lambda n: type(n) is not ast.ImplType) if lowering.bound else ():
         if type(node) is ast.Lifetime and node.res in lowering.bound:
-            message = Text(
-                "an `impl Trait` parameter cannot use a lifetime of the `for<..>` around it",
-                "`impl Trait` 参数不能使用外层 `for<..>` 引入的生命周期",
-            )
-            lowering.cx.error(None, node.span, message)
+            lowering.cx.error(node.span, say.IMPL_TRAIT_UNDER_BINDER)
 
 
 def _where_clause(lowering: Lowering, clause: ast.WherePredicate) -> list[Clause]:

@@ -7,8 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import SOLVER_WORK, Unsupported
-from covary.messages import Text
-from covary.report import START, Diagnostic, Label, Span
+from covary.report import START, Diagnostic, Span
 from covary.rust import library
 from covary.rust.syntax import ast
 from covary.rust.types import collect, dyn_compatibility, outlives, structure, variance, written
@@ -33,9 +32,10 @@ from covary.rust.types.ty import (
     TraitPred,
     Ty,
 )
+from covary.rust.wording import types as say
+from covary.rust.wording.message import Reporter
 
 if TYPE_CHECKING:
-    from covary.derivations import Step
     from covary.options import Options
     from covary.rust.resolve.crate import Crate
     from covary.rust.syntax.defs import Def
@@ -52,7 +52,7 @@ def _is_in_body(constant: Def) -> bool:
     return body is not None and body.span[:2] <= constant.extent[:2] < body.span[2:]
 
 
-class Context:
+class Context(Reporter):
     """Types and predicates come in terms of `generics_of(item).params`, and are not normalised."""
 
     def __init__(self, crate: Crate, options: Options, diagnostics: list[Diagnostic], providers: Providers) -> None:
@@ -76,21 +76,12 @@ class Context:
         self._constants_in_progress = 0
         self._bounds: dict[Ty, list[Predicate]] = {}
 
-    def error(
-        self, code: str | None, span: Span, message: Text, labels: Iterable[Label] = (), derivation: Step | None = None
-    ) -> None:
-        self.diagnostics.append(Diagnostic(code, span, message, labels=tuple(labels), derivation=derivation))
-
     def report_cycle(self, definition: Def) -> None:
         if self._constants_in_progress or not definition.is_local:
             # The compiler evaluates constants later than we do, so it may meet no cycle.
-            what = Text("a constant in a type that its own value depends on", "类型中的常量反过来依赖该类型")
-            raise Unsupported(what, definition.span)
-        message = Text("the definition of `{name}` depends on itself", "`{name}` 的定义依赖于它自身")
+            raise Unsupported(say.CONSTANT_IN_OWN_TYPE, definition.span)
         written_type = definition.written_type
-        self.error(
-            "E0391", written_type.span if written_type else definition.span, message.format(name=definition.name)
-        )
+        self.error(written_type.span if written_type else definition.span, say.DEFINITION_CYCLE, name=definition.name)
 
     @staticmethod
     def std(path: str) -> Def:
@@ -147,9 +138,7 @@ class Context:
         if container.kind == "trait":
             return self.generics_of(container).params[0]  # type: ignore[return-value]
         if container.is_local and is_in_progress(self, Context._type_of, container):
-            self.error(
-                None, span, Text("`Self` cannot be part of an impl's own type", "impl 的目标类型中不能使用 `Self`")
-            )
+            self.error(span, say.SELF_IN_IMPL_TYPE)
             return ERROR
         return self._type_of(container)
 
@@ -222,7 +211,7 @@ class Context:
         owner = opaque.info.owner
         hidden = self.providers.hidden_type(self, opaque.info) if owner.is_local else None
         if hidden is None and not (owner.is_local and any(found.kind == "error" for found in self.diagnostics)):
-            raise Unsupported(Text("auto traits of this `impl Trait`", "这个 `impl Trait` 的自动 trait"), span)
+            raise Unsupported(say.AUTO_TRAITS_OF_OPAQUE, span)
         return hidden and within(opaque, hidden)
 
     # Traits

@@ -20,6 +20,7 @@ from covary.rust.types.ty import (
     Term,
     TraitPred,
 )
+from covary.rust.wording import types as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -34,22 +35,13 @@ class Violation(NamedTuple):
     reason: Text
 
 
-_SIZED = Text("`{name}` requires `Self: Sized`", "`{name}` 要求 `Self: Sized`")
-_LIBRARY = Text("`{name}` is not dyn compatible", "`{name}` 不具备 dyn 兼容性")
-_SELF_ARGUMENT = Text("a bound in `{name}` has `Self` as an argument", "`{name}` 的约束把 `Self` 用作了泛型实参")
-_CONSTANT = Text("it has the associated constant `{name}`", "它带有关联常量 `{name}`")
-_GENERIC = Text("`{name}` has generic parameters", "`{name}` 带有泛型参数")
-_NO_RECEIVER = Text("`{name}` has no `self` parameter", "`{name}` 没有 `self` 参数")
-_RECEIVER = Text("`{name}` has a receiver that cannot be dispatched on", "`{name}` 的接收者类型无法用于动态分派")
-_MENTIONS_SELF = Text("`{name}` mentions `Self` outside its receiver", "`{name}` 在接收者之外用到了 `Self`")
-_OPAQUE = Text("`{name}` is async or returns `impl Trait`", "`{name}` 是异步函数，或者返回 `impl Trait`")
-
-
 def violation(cx: Context, trait: Def) -> Violation | None:
     for member in cx.trait_family(trait):
         if not member.is_local:
             if member is cx.sized or not library.facts(member).dyn_compatible:
-                return Violation(member, _SIZED if cx.sized in cx.trait_family(member) else _LIBRARY)
+                return Violation(
+                    member, say.DYN_REQUIRES_SIZED if cx.sized in cx.trait_family(member) else say.DYN_LIBRARY_TRAIT
+                )
         elif found := _own_violation(cx, member):
             return found
     return None
@@ -59,25 +51,25 @@ def outline_violation(cx: Context, trait: Def) -> Violation | None:
     """What shows without the methods' signatures, which may themselves name the object type."""
     for member in cx.trait_family(trait):
         if member is cx.sized:
-            return Violation(member, _SIZED)
+            return Violation(member, say.DYN_REQUIRES_SIZED)
         if member.is_local and (found := _header_violation(cx, member)):
             return found
         for item in cx.associated_types(member):
             if cx.generics_of(item).own and not cx.requires_sized_self(item):
-                return Violation(item, _GENERIC)
+                return Violation(item, say.DYN_GENERIC_ITEM)
     return None
 
 
 def _header_violation(cx: Context, trait: Def) -> Violation | None:
     if cx.requires_sized_self(trait):
-        return Violation(trait, _SIZED)
+        return Violation(trait, say.DYN_REQUIRES_SIZED)
     self_ty = cx.self_type(trait)
     # In the trait's own bounds, even an associated type of `Self` counts.
     own = (arg for clause, _ in cx.conditions_of(trait) for arg in _inputs(clause))
     items = (item for item in cx.associated_types(trait) if not cx.requires_sized_self(item))
     of_items = (arg for item in items for clause, _ in cx.item_clauses(item) for arg in _inputs(clause))
     if any(self_ty in walk(arg) for arg in own) or any(_mentions_self(cx, trait, arg) for arg in of_items):
-        return Violation(trait, _SELF_ARGUMENT)
+        return Violation(trait, say.DYN_SELF_IN_BOUND)
     return None
 
 
@@ -90,30 +82,30 @@ def _own_violation(cx: Context, trait: Def) -> Violation | None:
         return found
     for item in trait.members:
         if item.kind == "const":
-            return Violation(item, _CONSTANT)
+            return Violation(item, say.DYN_CONSTANT)
         if not cx.requires_sized_self(item):
             reason = _method_violation(cx, trait, item) if item.kind == "function" else None
             if reason or (item.kind == "assoc_type" and cx.generics_of(item).own):
-                return Violation(item, reason or _GENERIC)
+                return Violation(item, reason or say.DYN_GENERIC_ITEM)
     return None
 
 
 def _method_violation(cx: Context, trait: Def, method: Def) -> Text | None:
     if not method.as_function.has_self:
-        return _NO_RECEIVER
+        return say.DYN_NO_RECEIVER
     signature = cx.signature_of(method)
     if signature.output.flags & HAS_OPAQUE:
-        return _OPAQUE
+        return say.DYN_OPAQUE_RESULT
     if any(_mentions_self(cx, trait, ty) for ty in signature.args[1:]):
-        return _MENTIONS_SELF
+        return say.DYN_MENTIONS_SELF
     if any(type(param) is Param for param in cx.generics_of(method).own):
-        return _GENERIC
+        return say.DYN_GENERIC_ITEM
     if not _is_dispatchable(cx, signature.inputs[0], cx.self_type(trait)):
-        return _RECEIVER
+        return say.DYN_BAD_RECEIVER
     for clause, _ in cx.clauses_of(method):
         allowed = type(clause) is Outlives or (type(clause) is TraitPred and cx.is_auto(clause.trait))
         if not allowed and any(_mentions_self(cx, trait, arg) for arg in clause.args):
-            return _MENTIONS_SELF
+            return say.DYN_MENTIONS_SELF
     return None
 
 
@@ -141,7 +133,6 @@ def report(cx: Context, trait: Def, span: Span, outline_only: bool) -> bool:
     found = outline_violation(cx, trait) if outline_only else cx.dyn_violation(trait)
     if found:
         reason = found.reason.format(name=found.culprit.name)
-        message = Text("`{name}` cannot be made a trait object: {reason}", "`{name}` 不能用作 trait 对象：{reason}")
         labels = [Label(found.culprit.span, reason)] if found.culprit.is_local else []
-        cx.error("E0038", span, message.format(name=trait.name, reason=reason), labels)
+        cx.error(span, say.NOT_DYN_COMPATIBLE, *labels, name=trait.name, reason=reason)
     return found is not None

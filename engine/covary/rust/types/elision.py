@@ -4,24 +4,21 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from covary.messages import Text
 from covary.rust.syntax import ast
 from covary.rust.types.ty import ERROR_REGION, BoundRegion, Region, Term
+from covary.rust.wording import types as say
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.types.context import Context
+    from covary.rust.wording.message import Message
 
 
 class Elision:
     """By itself: nothing supplies the lifetime, as in a field. `node` is a `&`, a `'_`, or a path segment."""
 
     def region(self, cx: Context, node: Any, span: Span) -> Region:
-        message = Text(
-            "a lifetime must be named here: there is none for it to default to",
-            "此处必须写明生命周期：没有可供省略规则采用的生命周期",
-        )
-        cx.error("E0106", span, message)
+        cx.error(span, say.NO_DEFAULT_LIFETIME)
         return ERROR_REGION
 
 
@@ -33,18 +30,9 @@ class Undetermined(Elision):
         self.reported = False
 
     def region(self, cx: Context, node: Any, span: Span) -> Region:
-        if self.sources:
-            message = Text(
-                "the return type needs a named lifetime: it could borrow from more than one lifetime of the parameters",
-                "返回类型需要写明生命周期：参数中有多个生命周期，无法确定它借用自哪一个",
-            )
-        else:
-            message = Text(
-                "the return type needs a named lifetime: no parameter has one that it could borrow from",
-                "返回类型需要写明生命周期：参数中没有可供它借用的生命周期",
-            )
+        message = say.SEVERAL_INPUT_LIFETIMES if self.sources else say.NO_INPUT_LIFETIME
         if not self.reported:
-            cx.error("E0106", span, message)
+            cx.error(span, message)
         self.reported = True
         return ERROR_REGION
 
@@ -52,14 +40,13 @@ class Undetermined(Elision):
 class Forbidden(Elision):
     """In bounds, where-clauses and an impl's associated types."""
 
-    def __init__(self, reference_code: str | None = "E0637") -> None:
-        self.reference_code = reference_code
+    def __init__(self, for_reference: Message = say.ANONYMOUS_LIFETIME) -> None:
+        self.for_reference = for_reference
 
     def region(self, cx: Context, node: Any, span: Span) -> Region:
         if type(node) is ast.Segment:
             return super().region(cx, node, span)
-        code = self.reference_code if type(node) is ast.RefType else "E0637"
-        cx.error(code, span, Text("a lifetime cannot be left anonymous here", "此处的生命周期不能匿名，必须写出名称"))
+        cx.error(span, self.for_reference if type(node) is ast.RefType else say.ANONYMOUS_LIFETIME)
         return ERROR_REGION
 
 
@@ -67,11 +54,7 @@ class Unstable(Elision):
     """In the bounds of an `impl Trait` argument. Only an async function may omit a lifetime there."""
 
     def region(self, cx: Context, node: Any, span: Span) -> Region:
-        message = Text(
-            "stable Rust needs a named lifetime inside an `impl Trait` parameter",
-            "在稳定版 Rust 中，`impl Trait` 参数内的生命周期必须具名",
-        )
-        cx.error("E0658", span, message)
+        cx.error(span, say.ANONYMOUS_IN_IMPL_TRAIT)
         return ERROR_REGION
 
 
@@ -112,11 +95,7 @@ class Declared(Elision):
 
 
 def _hidden(cx: Context, segment: ast.Segment, span: Span) -> Region:
-    message = Text(
-        "the lifetime argument of `{name}` must be written here, if only as `'_`",
-        "此处必须写出 `{name}` 的生命周期实参，哪怕只写 `'_`",
-    )
-    cx.error("E0726", span, message.format(name=segment.name))
+    cx.error(span, say.HIDDEN_LIFETIME_ARGUMENT, name=segment.name)
     return ERROR_REGION
 
 

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
-from covary.messages import Text
+from covary.report import Label
 from covary.rust.syntax import ast, defs
 from covary.rust.syntax.defs import kind_of
 from covary.rust.types import arguments, bounds, elision, paths, written
@@ -44,12 +44,14 @@ from covary.rust.types.ty import (
     Tuple,
     Ty,
 )
+from covary.rust.wording import types as say
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
     from covary.rust.types.inference import InferCtx
+    from covary.rust.wording.message import Message
 
 _INFERRED = elision.Fixed(ERASED)
 
@@ -81,8 +83,8 @@ class Lowering:
         # The last path segment found to have the wrong number of arguments.
         self.miscounted: ast.Segment | None = None
 
-    def error(self, code: str | None, span: Span, message: Text) -> Prim:
-        self.cx.error(code, span, message)
+    def error(self, span: Span, message: Message, /, *labels: Label, **values: object) -> Prim:
+        self.cx.error(span, message, *labels, **values)
         return ERROR
 
     def ty(self, node: ast.Type) -> Ty:
@@ -106,8 +108,7 @@ class Lowering:
             parts = list(written.parts([node]))
             has_object = any(type(part) is ast.DynType for part in parts)
             if has_object and any(type(part) is ast.Lifetime and part.res is None for part in parts):
-                what = Text("`'_` in the type of this associated constant", "这个关联常量的类型中的 `'_`")
-                raise Unsupported(what, node.span)
+                raise Unsupported(say.ELIDED_IN_ASSOCIATED_CONSTANT, node.span)
         return self.ty(node)
 
     def region(self, node: ast.Lifetime) -> Region:
@@ -138,11 +139,7 @@ class Lowering:
     def inferred(self, span: Span, kind: str = "type") -> Ty:
         if self.solver:
             return self.solver.var(span, kind)
-        message = Text(
-            "`_` cannot stand for a type in an item's signature: nothing is inferred there",
-            "条目的签名中不能用 `_` 代替类型：那里不做类型推断",
-        )
-        return self.error("E0121", span, message)
+        return self.error(span, say.INFERRED_IN_SIGNATURE)
 
     def const(self, node: Any, ty: Ty) -> Ty:
         """An `AnonConst` (or its expression, or `_`) of type `ty`, as a type-level constant."""
@@ -167,11 +164,7 @@ class Lowering:
         if type(param) is not Param:
             return ERROR
         if param.const_type != ty and ERROR not in (ty, param.const_type):
-            message = Text(
-                "the constant `{name}` has type `{found}`, but `{wanted}` is needed here",
-                "常量 `{name}` 的类型是 `{found}`，但此处需要 `{wanted}`",
-            )
-            return self.error(None, path.span, message.format(name=param.name, found=param.const_type, wanted=ty))
+            return self.error(path.span, say.CONST_ARGUMENT_TYPE, name=param.name, found=param.const_type, wanted=ty)
         return param
 
     def arguments(
@@ -263,17 +256,15 @@ class Lowering:
         result = self.solver.var(span) if output is None else self.ty(output)
         return FnPtr(types, result, tuple(fresh.bound))
 
-    def require_constrained(self, inputs: Sequence[Term], output: Term, bound: Binder, code: str, span: Span) -> None:
+    def require_constrained(
+        self, inputs: Sequence[Term], output: Term, bound: Binder, span: Span, message: Message
+    ) -> None:
         """A bound lifetime in a result must be fixed by the inputs."""
         if output.flags & HAS_BOUND:
             fixed = {region for ty in inputs for region in _constrained_regions(ty)}
             for region in escaping_regions(output):
                 if region in bound and region not in fixed:
-                    message = Text(
-                        "the result mentions the lifetime `{name}`, which none of the inputs fixes",
-                        "结果类型用到了生命周期 `{name}`，但没有任何输入类型能确定它",
-                    )
-                    self.cx.error(code, span, message.format(name=region.name))
+                    self.cx.error(span, message, name=region.name)
 
 
 def _constrained_regions(term: Term) -> list[Term]:
@@ -295,7 +286,7 @@ def _function_pointer(lowering: Lowering, node: ast.FnType) -> Ty:
     named = lowering.binder(node.binder)
     inputs, output, anonymous = lowering.signature(node.inputs, node.output)
     if node.output:
-        lowering.require_constrained(inputs, output, named + anonymous, "E0581", node.output.span)
+        lowering.require_constrained(inputs, output, named + anonymous, node.output.span, say.UNCONSTRAINED_IN_RESULT)
     return FnPtr(inputs, output, named + anonymous, node.unsafe, node.abi, node.variadic)
 
 
@@ -306,15 +297,8 @@ def _impl_trait(lowering: Lowering, node: ast.ImplType) -> Ty:
     if lowering.opaque_scope is not None:
         return bounds.opaque_type(lowering, node)
     if lowering.owner.kind in ("type_alias", "assoc_type"):
-        message = Text(
-            "stable Rust has no `impl Trait` in a type alias", "稳定版 Rust 不支持在类型别名中使用 `impl Trait`"
-        )
-        return lowering.error("E0658", node.span, message)
-    message = Text(
-        "`impl Trait` can only be the type of a function's parameter or result",
-        "`impl Trait` 只能用于函数的参数类型和返回类型",
-    )
-    return lowering.error("E0562", node.span, message)
+        return lowering.error(node.span, say.IMPL_TRAIT_IN_ALIAS)
+    return lowering.error(node.span, say.MISPLACED_IMPL_TRAIT)
 
 
 _TYPES: dict[type, Callable[[Lowering, Any], Ty]] = {

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust import library
 from covary.rust.syntax import ast
 from covary.rust.syntax.defs import Def, kind_of
@@ -25,6 +24,8 @@ from covary.rust.types.ty import (
     TraitPred,
     Ty,
 )
+from covary.rust.wording import common
+from covary.rust.wording import types as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -82,7 +83,7 @@ def _named_type(lowering: Lowering, path: ast.Path, definition: Def, length: int
             return ERROR
     if kind == "primitive":
         if definition.name not in PRIMITIVES:
-            raise Unsupported(Text("the type `{name}`", "类型 `{name}`").format(name=definition.name), path.span)
+            raise Unsupported(say.THE_TYPE.format(name=definition.name), path.span)
         return PRIMITIVES[definition.name]
     if kind == "self_type" and definition.parent:
         return cx.self_type(definition.parent, path.span)
@@ -110,11 +111,7 @@ def _qualified(lowering: Lowering, path: ast.Path, item: Def, segment: ast.Segme
 
 
 def _ambiguous(lowering: Lowering, path: ast.Path, segment: ast.Segment) -> Ty:
-    message = Text(
-        "it is not clear which trait `{name}` comes from: write `<Type as Trait>::{name}`",
-        "无法确定 `{name}` 来自哪个 trait：请写成 `<Type as Trait>::{name}`",
-    )
-    return lowering.error("E0223", path.span, message.format(name=segment.name))
+    return lowering.error(path.span, say.AMBIGUOUS_ASSOCIATED_TYPE, name=segment.name)
 
 
 def _associated_type(lowering: Lowering, ty: Ty, subject: Any, segment: ast.Segment, path: ast.Path) -> Ty:
@@ -124,8 +121,7 @@ def _associated_type(lowering: Lowering, ty: Ty, subject: Any, segment: ast.Segm
     if ty.flags & HAS_ERROR:
         return ERROR
     if type(ty) is Adt and ty.definition.kind == "enum" and ty.definition.lookup(name, "type"):
-        message = Text("`{name}` is a variant, not a type", "`{name}` 是枚举变体，不是类型")
-        return lowering.error(None, path.span, message.format(name=name))
+        return lowering.error(path.span, say.VARIANT_AS_TYPE, name=name)
     kind = subject.kind if subject else None
     if kind == "self_type" and subject.parent.kind == "impl" and subject.parent.as_impl.trait:
         header = cx.trait_ref_of(subject.parent)
@@ -133,8 +129,7 @@ def _associated_type(lowering: Lowering, ty: Ty, subject: Any, segment: ast.Segm
     elif kind in ("self_type", "type_param") and type(ty) is Param and (kind == "type_param" or ty.name == "Self"):
         roots = _written_bounds(lowering, ty, subject.parent if kind == "self_type" else subject, segment)
     elif type(ty) is Adt and ty.definition.kind == "enum" and lowering.solver:
-        message = Text("the enum `{ty}` has no variant `{name}`", "枚举 `{ty}` 没有名为 `{name}` 的变体")
-        return lowering.error("E0599", segment.span, message.format(ty=ty.definition.name, name=name))
+        return lowering.error(segment.span, say.NO_SUCH_VARIANT, ty=ty.definition.name, name=name)
     else:
         return _ambiguous(lowering, path, segment)
     if roots is None:
@@ -144,11 +139,7 @@ def _associated_type(lowering: Lowering, ty: Ty, subject: Any, segment: ast.Segm
         return ERROR
     if found.bound and escaping_regions(found.rebind(())):
         if not lowering.solver:
-            message = Text(
-                "`{name}` comes from a higher-ranked bound, so its lifetime must be chosen with `<T as Trait<..>>`",
-                "`{name}` 来自高阶约束，必须用 `<T as Trait<..>>` 的形式指明生命周期",
-            )
-            return lowering.error("E0212", path.span, message.format(name=name))
+            return lowering.error(path.span, say.HIGHER_RANKED_ASSOCIATED_TYPE, name=name)
         found = instantiate(found, lambda bound: ERASED)
     item = cx.required_member(found.trait, name)
     refuse_unstable(lowering, item, path.span)
@@ -157,23 +148,17 @@ def _associated_type(lowering: Lowering, ty: Ty, subject: Any, segment: ast.Segm
 
 def refuse_unstable(lowering: Lowering, item: Def, span: Span) -> None:
     if lowering.owner.is_local and not item.is_local and library.facts(item).unstable:
-        message = Text("`{name}` is not stable yet", "`{name}` 尚未稳定")
-        lowering.cx.error("E0658", span, message.format(name=item.name))
+        lowering.cx.error(span, common.UNSTABLE_MEMBER, name=item.name)
 
 
 def choose_definer(lowering: Lowering, found: list[TraitPred], named: Any, subject: object) -> TraitPred | None:
     found = list(dict.fromkeys(found))
     if len(found) == 1:
         return found[0]
+    message = say.NO_SUCH_ASSOCIATED_TYPE
     if found:
-        message = Text(
-            "more than one bound of `{ty}` has an associated type `{name}`",
-            "`{ty}` 的多个约束中都有名为 `{name}` 的关联类型",
-        )
-    else:
-        message = Text("`{ty}` has no associated type `{name}`", "`{ty}` 没有名为 `{name}` 的关联类型")
-    code = "E0220" if not found else "E0222" if type(named) is ast.Constraint else "E0221"
-    lowering.cx.error(code, named.span, message.format(ty=subject, name=named.name))
+        message = say.AMBIGUOUS_CONSTRAINT if type(named) is ast.Constraint else say.ASSOCIATED_TYPE_OF_SEVERAL_BOUNDS
+    lowering.cx.error(named.span, message, ty=subject, name=named.name)
     return None
 
 
@@ -205,8 +190,7 @@ def _leads_to(cx: Context, bound: ast.Bound, name: str) -> bool:
 
 def _lower_alone(cx: Context, scope: Def, binder: list[ast.GenericParam], bound: Any, subject: Ty) -> TraitPred | None:
     if bound in cx.bounds_in_progress:
-        message = Text("this bound depends on itself", "这个约束依赖于它自身")
-        cx.error("E0391", bound.span, message)
+        cx.error(bound.span, say.BOUND_CYCLE)
         return None
     known = _LOWERED_ALONE.of(cx)
     if (bound, subject) in known:

@@ -6,10 +6,10 @@ import math
 import operator
 from typing import TYPE_CHECKING, Any
 
-from covary.messages import Text
 from covary.rust.checks.evaluation.values import UNKNOWN, Fault
 from covary.rust.checks.scalars import bounds, wrap
 from covary.rust.types.ty import BOOL, F32, Prim
+from covary.rust.wording import evaluation as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -41,13 +41,12 @@ EXACT: dict[str, Callable[[Any, Any], Any]] = {
     "<<": operator.lshift,
     ">>": operator.rshift,
 }
-OVERFLOW = Text("`{operation}` overflows `{ty}`", "`{operation}` 超出了 `{ty}` 的范围")
 
 
 def fitting(value: int, ty: Prim, operation: str, span: Span) -> int:
     low, high = bounds(ty)
     if not low <= value <= high:
-        raise Fault(OVERFLOW.format(operation=operation, ty=ty), span)
+        raise Fault(say.OVERFLOWS.format(operation=operation, ty=ty), span)
     return value
 
 
@@ -59,11 +58,11 @@ def binary(symbol: str, left: Any, right: Any, ty: Prim, span: Span) -> Any:
         return UNKNOWN if left is UNKNOWN or right is UNKNOWN else _float_binary(symbol, left, right, ty)
     if symbol in ("<<", ">>"):
         if not 0 <= right < ty.bits:
-            raise Fault(OVERFLOW.format(operation=f"{left} {symbol} {right}", ty=ty), span)
+            raise Fault(say.OVERFLOWS.format(operation=f"{left} {symbol} {right}", ty=ty), span)
         return wrap(EXACT[symbol](left, right), ty)
     if symbol in ("/", "%"):
         if right == 0:
-            raise Fault(Text("it divides by zero", "除数为零"), span)
+            raise Fault(say.DIVIDES_BY_ZERO, span)
         fitting(_divide(left, right), ty, f"{left} {symbol} {right}", span)
     result = EXACT[symbol](left, right)
     low, high = bounds(ty)

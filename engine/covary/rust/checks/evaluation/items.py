@@ -6,7 +6,6 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import LimitExceeded, Unsupported
-from covary.messages import Text
 from covary.report import Label
 from covary.rust import library, typed
 from covary.rust.checks.bodies import is_faultless
@@ -21,6 +20,7 @@ from covary.rust.infer import infer_body
 from covary.rust.types.collect import discriminant_type
 from covary.rust.types.fold import walk
 from covary.rust.types.ty import CHAR, HAS_ERROR, HAS_PARAM, Adt, Args, Prim, Ref, Term, Ty
+from covary.rust.wording import evaluation as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -29,7 +29,6 @@ if TYPE_CHECKING:
     from covary.rust.types.context import Context
     from covary.rust.types.providers import ValTree
 
-FAILS = Text("this cannot be evaluated at compile time: {cause}", "无法在编译期求值：{cause}")
 IN_PROGRESS: Any = object()
 
 
@@ -87,7 +86,7 @@ class Constants:
         if body and is_faultless(self.cx, body):
             return body
         if not any(found.kind == "error" for found in self.cx.diagnostics):
-            raise cannot_evaluate(item.span, Text("an item that is still being checked", "尚未检查完的条目"))
+            raise cannot_evaluate(item.span, say.ITEM_IN_PROGRESS)
         raise Reported
 
     def constant(self, item: Def, args: Args, span: Span) -> Any:
@@ -107,9 +106,8 @@ class Constants:
                 self.values[key] = stop
         value = self.values[key]
         if value is IN_PROGRESS:
-            message = Text("the value of `{name}` depends on itself", "`{name}` 的值依赖于它自身")
-            code, where = ("E0080", span) if item.kind == "static" else ("E0391", item.extent)
-            self.cx.error(code, where, message.format(name=item.name or "_"))
+            where, message = (span, say.STATIC_CYCLE) if item.kind == "static" else (item.extent, say.CONST_CYCLE)
+            self.cx.error(where, message, name=item.name or "_")
             raise Reported
         if isinstance(value, Exception):
             raise value
@@ -122,7 +120,7 @@ class Constants:
             machine.keeps_mutable_references = not is_static_mut and any(map(_may_hold_mutable, walk(node.ty)))
             return machine.run(node)
         except Fault as fault:
-            self.cx.error("E0080", fault.span, FAILS.format(cause=fault.cause))
+            self.cx.error(fault.span, say.EVALUATION_FAILS, cause=fault.cause)
             raise Reported from None
 
     def implementation(self, item: Def, args: Args, span: Span) -> tuple[Def, Args]:
@@ -151,7 +149,7 @@ class Constants:
         assert enum
         if not enum.is_local:
             if enum.path != "std::cmp::Ordering":
-                raise cannot_evaluate(span, Text("a library enum's discriminant", "标准库枚举的判别值"))
+                raise cannot_evaluate(span, say.LIBRARY_DISCRIMINANT)
             return variant.index - 1
         for index in range(variant.index, -1, -1):
             if given := enum.members[index].as_variant.discriminant:
@@ -169,18 +167,15 @@ class Constants:
             given = variant.as_variant.discriminant
             value = self.discriminant(variant, given.span) if given else value + 1
             if value > bounds(ty)[1]:
-                message = Text("the discriminant of `{name}` overflows `{ty}`", "`{name}` 的判别值超出了 `{ty}` 的范围")
-                self.cx.error("E0370", variant.span, message.format(name=variant.name, ty=ty))
+                self.cx.error(variant.span, say.DISCRIMINANT_OVERFLOWS, name=variant.name, ty=ty)
                 raise Reported
             if value in taken:
-                message = Text("two variants have the discriminant {value}", "有两个变体的判别值都是 {value}")
-                here = Text("this one has it", "这个变体取该值")
-                labels = [Label(other.span, here) for other in (taken[value], variant)]
+                labels = [Label(other.span, say.HAS_THIS_DISCRIMINANT) for other in (taken[value], variant)]
                 self.cx.error(
-                    "E0081",
                     enum.extent._replace(end_line=enum.span.end_line, end_column=enum.span.end_column),
-                    message.format(value=value),
-                    labels,
+                    say.DISCRIMINANT_TAKEN,
+                    *labels,
+                    value=value,
                 )
                 raise Reported
             taken[value] = variant

@@ -5,22 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Protocol
 
 from covary.limits import CONSTANT_WORK, NESTING
-from covary.messages import Text
 from covary.rust import typed
 from covary.rust.checks.evaluation import arithmetic, standard
-from covary.rust.checks.evaluation.values import (
-    NOTHING,
-    UNKNOWN,
-    Aggregate,
-    Cell,
-    Fault,
-    Place,
-    cannot_evaluate,
-    known,
-)
+from covary.rust.checks.evaluation.values import NOTHING, UNKNOWN, Aggregate, Cell, Fault, Place, cannot_evaluate, known
 from covary.rust.checks.scalars import is_integer, wrap
 from covary.rust.types.fold import substitute
 from covary.rust.types.ty import HAS_PARAM, Adt, Args, Array, Const, FnDef, Prim, Ptr, Ref, Term
+from covary.rust.wording import evaluation as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -66,7 +57,7 @@ class Machine:
     def concrete(self, term: Any, span: Span) -> Any:
         if term.flags & HAS_PARAM:
             if not self.args:
-                raise cannot_evaluate(span, Text("something generic", "泛型表达式"))
+                raise cannot_evaluate(span, say.SOMETHING_GENERIC)
             return self.fields.normal(substitute(term, self.args))
         return term
 
@@ -99,18 +90,17 @@ class Machine:
             return Place(Cell(UNKNOWN, node.item))
         if kind is typed.Deref:
             if type(node.operand.ty) is not Ref:
-                raise cannot_evaluate(node.span, Text("a dereference of a raw pointer", "裸指针的解引用"))
+                raise cannot_evaluate(node.span, say.RAW_DEREFERENCE)
             return known(self.value(node.operand), node.span)  # type: ignore[no-any-return]
         if kind is typed.Field:
             if type(node.operand.ty) is Adt and node.operand.ty.definition.kind == "union":
-                raise cannot_evaluate(node.span, Text("a field of a union", "联合体的字段"))
+                raise cannot_evaluate(node.span, say.UNION_FIELD)
             return self.place(node.operand).part(node.index)
         if kind is typed.Index:
             place, index = self.place(node.operand), known(self.value(node.index), node.span)
             length = self.length(place, node.operand.ty, node.span)
             if index >= length:
-                message = Text("index {index} is outside a length of {length}", "索引 {index} 超出了长度 {length}")
-                raise Fault(message.format(index=index, length=length), node.span)
+                raise Fault(say.OUT_OF_BOUNDS.format(index=index, length=length), node.span)
             return place.part(index)
         return self.temporary(self.value(node))
 
@@ -127,13 +117,13 @@ class Machine:
                 or static.foreign
                 or not self.fields.solver().implements(self.cx.type_of(static), self.cx.std("std::marker::Freeze"))
             ):
-                raise cannot_evaluate(span, Text("a static that can change", "可能改变的静态变量"))
+                raise cannot_evaluate(span, say.CHANGING_STATIC)
             place.cell.value = self.items.constant(static, (), span)
         return place.read()
 
     def write(self, place: Place, value: Any, span: Span) -> Aggregate:
         if place.cell.static:
-            raise cannot_evaluate(span, Text("a write to a static", "静态变量的写入"))
+            raise cannot_evaluate(span, say.WRITE_TO_STATIC)
         if place.path and place.cell.value is not UNKNOWN:
             self.work(len(place.cell.value.parts) // 128, span)
         place.write(value)
@@ -149,9 +139,9 @@ class Machine:
     def _borrow(self, node: typed.Borrow) -> Any:
         place = self.place(node.operand)
         if node.raw and place.cell in self.variables_seen:
-            raise cannot_evaluate(node.span, Text("a raw pointer to a variable", "指向变量的裸指针"))
+            raise cannot_evaluate(node.span, say.POINTER_TO_VARIABLE)
         if node.mutable and place.cell.static and not node.raw and self.keeps_mutable_references:
-            raise cannot_evaluate(node.span, Text("a mutable borrow of a static", "静态变量的可变借用"))
+            raise cannot_evaluate(node.span, say.MUTABLE_BORROW_OF_STATIC)
         return place
 
     def _assign(self, node: typed.Assign) -> Any:
@@ -229,7 +219,7 @@ class Machine:
         element, length = self.value(node.operand), self.concrete(node.ty.length, node.span)
         assert type(length) is Const
         if int(length.value) > 1 << 32:
-            raise cannot_evaluate(node.span, Text("an array of this length", "这么长的数组"))
+            raise cannot_evaluate(node.span, say.LONG_ARRAY)
         if int(length.value) > LONGEST_ARRAY:
             return UNKNOWN
         self.work(int(length.value) // 128, node.span)
@@ -342,7 +332,7 @@ class Machine:
                 self.work(spare // 128, span)
                 self.matches(pattern.rest, self.temporary(Aggregate(None, value.parts[len(pattern.prefix) :][:spare])))
             return fits and all(self.matches(part, place.part(n)) for n, part in indexed)
-        raise cannot_evaluate(span, Text("this pattern", "这个模式"))
+        raise cannot_evaluate(span, say.THIS_PATTERN)
 
 
 _VALUES: dict[type, Any] = {

@@ -6,13 +6,13 @@ import math
 import re
 from typing import TYPE_CHECKING, Any
 
-from covary.messages import Text
 from covary.rust.checks.constness import is_panic
 from covary.rust.checks.evaluation.arithmetic import EXACT, fitting
 from covary.rust.checks.evaluation.values import UNKNOWN, Aggregate, Fault, Place, cannot_evaluate, known
 from covary.rust.checks.layout import layout_of
 from covary.rust.checks.scalars import bounds, is_integer, wrap
 from covary.rust.types.ty import STR, Adt, Prim, Slice, Ty
+from covary.rust.wording import evaluation as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -30,12 +30,11 @@ HARMLESS = re.compile(
     r"|[iu]\w+::((checked|saturating)_(add|sub|mul|pow)|(to|from)_[lbn]e(_bytes)?|swap_bytes|rotate_\w+|reverse_bits)"
 )
 OPERATORS = {"add": "+", "sub": "-", "mul": "*", "div": "/"}
-PANIC = Text("it panics", "发生了 panic")
 
 
 def call(machine: Machine, function: Def, generics: Args, arguments: list[Any], span: Span) -> Any:
     if is_panic(function):
-        raise Fault(PANIC, span)
+        raise Fault(say.PANICS, span)
     owner = function.parent
     self_type = machine.cx.type_of(owner) if owner and owner.kind == "impl" else None
     name = function.name
@@ -64,7 +63,7 @@ def call(machine: Machine, function: Def, generics: Args, arguments: list[Any], 
     elif type(self_type) is Prim and is_integer(self_type) and UNKNOWN not in arguments:
         result = _integer(machine, name, arguments, self_type, span)
     if result is None and not HARMLESS.fullmatch(path):
-        raise cannot_evaluate(span, Text("`{path}`", " `{path}` ").format(path=path))
+        raise cannot_evaluate(span, say.QUOTED_PATH.format(path=path))
     return UNKNOWN if result is None else result
 
 
@@ -93,7 +92,7 @@ def _wrapper(machine: Machine, name: str, receiver: Any, span: Span) -> Any:
     is_full = value.variant.name in ("Some", "Ok")
     if name in ("unwrap", "expect"):
         if not is_full:
-            raise Fault(PANIC, span)
+            raise Fault(say.PANICS, span)
         return value.parts[0]
     return {"is_some": is_full, "is_ok": is_full, "is_none": not is_full, "is_err": not is_full}.get(name)
 

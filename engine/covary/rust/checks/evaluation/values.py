@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.types.providers import Branch, Hidden, ValTree
+from covary.rust.wording import evaluation as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -97,8 +98,8 @@ class Reported(Exception):
 
 
 def cannot_evaluate(span: Span, what: Text | None = None) -> Unsupported:
-    what = what or Text("this", "此表达式")
-    return Unsupported(Text("evaluating {what} at compile time", "在编译期对{what}求值").format(what=what), span)
+    what = what or say.THIS_EXPRESSION
+    return Unsupported(say.CANNOT_EVALUATE.format(what=what), span)
 
 
 def known(value: Any, span: Span) -> Any:

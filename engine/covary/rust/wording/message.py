@@ -1,0 +1,70 @@
+"""A message with its error code, and how it becomes a diagnostic."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Self
+
+from covary.messages import Text
+from covary.report import Diagnostic
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from covary.report import Label, Span
+
+
+class Message:
+    """An error in both languages, with `{name}` slots. `code` is None where rustc gives none."""
+
+    __slots__ = ("_is_filled", "code", "text")
+
+    def __init__(self, code: str | None, en: str, zh: str) -> None:
+        self.code = code
+        self.text = Text(en, zh)
+        self._is_filled = False
+
+    def at(self, span: Span, /, *labels: Label, **values: object) -> Diagnostic:
+        return Diagnostic(self.code, span, self.text if self._is_filled else self._fill(values), labels=labels)
+
+    def format(self, **values: object) -> Self:
+        """Fill the slots now, for a message that is reported elsewhere."""
+        return self._copy(self.code, self._fill(values), True)
+
+    def under(self, code: str | None) -> Self:
+        """The same words, for a case to which rustc gives another code."""
+        return self._copy(code, self.text, self._is_filled)
+
+    def _fill(self, values: dict[str, object]) -> Text:
+        return self.text.format(**values)
+
+    def _copy(self, code: str | None, text: Text, is_filled: bool) -> Self:
+        copy = object.__new__(type(self))
+        copy.code, copy.text, copy._is_filled = code, text, is_filled
+        return copy
+
+
+class Reporter:
+    """Whatever collects the diagnostics of a program."""
+
+    __slots__ = ("diagnostics",)
+    diagnostics: list[Diagnostic]
+
+    def error(self, span: Span, message: Message, /, *labels: Label, **values: object) -> None:
+        self.diagnostics.append(message.at(span, *labels, **values))
+
+
+def unstable(en: str, zh: str) -> Message:
+    """`en` and `zh` name a feature that only nightly Rust has."""
+    return Message("E0658", f"stable Rust does not have {en}", f"稳定版 Rust 尚不支持{zh}")
+
+
+def set_off(phrase: Text) -> Text:
+    """With the space that a Latin word or code needs after a Chinese word."""
+    return Text(phrase.en, " " * phrase.zh[0].isascii() + phrase.zh)
+
+
+def joined(parts: Sequence[Text | str], separator: Text) -> Text:
+    def join(lang: str) -> str:
+        return separator[lang].join(part[lang] if isinstance(part, Text) else part for part in parts)
+
+    return Text(join("en"), join("zh"))
