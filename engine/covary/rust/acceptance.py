@@ -55,7 +55,7 @@ def derive_acceptance(cx: Context, borrows: list[BorrowResult], source: str, las
 
 def _loans(loans: Loans, lines: list[str]) -> Iterator[Candidate]:
     for borrow, region in loans.constraints.loans:
-        if borrow.kind != g.FREEZE and is_named(borrow.place):
+        if borrow.kind != "fake_borrow" and is_named(borrow.place):
             yield borrow.span, partial(_loan, loans, borrow, region, lines)
 
 
@@ -71,7 +71,7 @@ def _loan(loans: Loans, borrow: g.Access, region: Region, lines: list[str]) -> S
             return None
         extent = _on_lines(live)
     note = fill(say.LOAN_WITHOUT_CONFLICT, place=place, extent=extent)
-    taken = f"&{'' if borrow.kind == g.SHARE else 'mut '}{place}"
+    taken = f"&{'' if borrow.kind == 'shared_borrow' else 'mut '}{place}"
     return step("loan-in-force", taken, on_line(line, note))
 
 
@@ -141,7 +141,7 @@ def _shortenings(loans: Loans) -> Iterator[Candidate]:
 def _copied_reference(statement: g.Statement) -> g.Place | None:
     if statement.action == "use":
         return statement.operands[0]
-    if statement.action == "borrow" and statement.accesses[0].place.step == g.DEREF:
+    if statement.action == "borrow" and statement.accesses[0].place.projection == "deref":
         return statement.accesses[0].place.parent
     return None
 

@@ -1,4 +1,12 @@
-"""Why a region constraint was made."""
+"""Why a region constraint was made: rustc's `ConstraintCategory`.
+
+```rust
+fn f<'a>(x: &'a u8) -> &'static u8 {
+    let y = x;  // 'a: 'y, an `assignment`
+    y           // 'y: 'static, a `return`, which tells a reader more and so is blamed
+}
+```
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,10 @@
-"""Runs the borrow checker's analyses on a body and on the closures in it."""
+"""The steps of the borrow checker, in order, for a body and the closures in it.
+
+```rust
+let mut kept = &0;
+let mut keep = || kept = &x;  // checked first; it leaves "`&x` must outlive `kept`'s region" to the body around it
+```
+"""
 
 from __future__ import annotations
 

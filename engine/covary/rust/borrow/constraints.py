@@ -1,4 +1,12 @@
-"""Types the graph again, now with a variable for every region, and so gathers the constraints between regions."""
+"""Types the graph again, now with a variable for every region, and so gathers the constraints between regions.
+
+```rust
+let a: &'a i32 = &'1 x;  // `&'1 i32` must be a subtype of `&'a i32`, so '1: 'a
+let b: &'b i32 = &'2 *a; // '2: 'b, and as a reborrow through `a`, also 'a: '2
+```
+
+This is rustc's MIR type check, after its *renumbering*. A constraint holds everywhere, not only at its statement.
+"""
 
 from __future__ import annotations
 
@@ -9,9 +17,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from covary.limits import Unsupported
 from covary.rust import typed
 from covary.rust.borrow.causes import Category, Cause
-from covary.rust.flow import graph as g
+from covary.rust.flow.access import BORROWS_MUTABLY
 from covary.rust.flow.facts import HAS_LIFETIME, TypeFacts
-from covary.rust.flow.graph import Access, Annotation, Graph, Place, Slot, Statement
+from covary.rust.flow.graph import Access, Annotation, Graph, Local, Place, Statement
+from covary.rust.syntax.defs import Def
 from covary.rust.traits.solver import Solver
 from covary.rust.types import ty as t
 from covary.rust.types.fold import escaping_regions, fold, free_regions, map_free_regions, replace, substitute, walk
@@ -24,7 +33,6 @@ from covary.rust.wording import borrow as say
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.borrow.universals import Obligations, Universals
-    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 T = TypeVar("T", bound=Term)
@@ -48,7 +56,7 @@ class Constraints:
         self.solver = Solver(self.cx, facts.solver.env, regions=True)
         self.types: dict[Place, Ty] = {}
         self.loans: list[tuple[Access, Region]] = []
-        # The regions of values, which are alive somewhere, unlike those that a proof makes up.
+        # The regions in the types of values, which are live somewhere, unlike those that a proof makes up.
         self.anchored: set[Region] = set()
         # Each `impl Trait` of the return type, with the type behind it.
         self.hidden: dict[t.Opaque, Ty] = {}
@@ -176,21 +184,22 @@ class Constraints:
             return place.ty
         ty = self.types.get(place)
         if ty is None:
-            ty = self.types[place] = self._project(place) if place.parent else self._slot_type(place.slot)
+            ty = self.types[place] = self._project(place) if place.parent else self._local_type(place.local)
         return ty
 
-    def _slot_type(self, slot: Slot) -> Ty:
-        return self.renumber(self.normalize(self.cx.type_of(slot.source)) if slot.kind == "static" else slot.place.ty)
+    def _local_type(self, local: Local) -> Ty:
+        source = local.source
+        return self.renumber(self.normalize(self.cx.type_of(source)) if isinstance(source, Def) else local.place.ty)
 
     def _project(self, place: Place) -> Ty:
         base: Any = self.type_of(place.base)
         kind = type(base)
         part: Ty
-        if place.step == g.DEREF:
+        if place.projection == "deref":
             part = base.args[0] if kind is t.Adt else base.target
-        elif place.step == g.SUBSLICE:
+        elif place.projection == "subslice":
             part = base if kind is t.Slice else t.Array(base.element, place.ty.args[1])  # type: ignore[arg-type]
-        elif place.step != g.FIELD:
+        elif place.projection != "field":
             part = base.element
         elif kind is t.Adt:
             variant, index = place.key
@@ -210,13 +219,13 @@ class Constraints:
         graph, universals = self.graph, self.universals
         if graph.environment and universals.environment:
             self.types[graph.environment.place] = universals.environment
-        for slot, parameter, ty in zip(graph.parameters, graph.body.parameters, universals.inputs, strict=False):
-            self.types[slot.place] = self.normalize(ty, parameter.span)
-            self._equate_written(self.types[slot.place], parameter.written, "signature", parameter.span)
-            if graph.body.is_async and slot.mutable and slot.name:
+        for local, parameter, ty in zip(graph.parameters, graph.body.parameters, universals.inputs, strict=False):
+            self.types[local.place] = self.normalize(ty, parameter.span)
+            self._equate_written(self.types[local.place], parameter.written, "signature", parameter.span)
+            if graph.body.is_async and local.mutable and local.name:
                 # The future moves each argument into a variable of its own, whose lifetimes are inferred.
-                passed, self.types[slot.place] = self.types[slot.place], self.renumber(slot.place.ty)
-                self.relate(passed, self.types[slot.place], "flow", parameter.span)
+                passed, self.types[local.place] = self.types[local.place], self.renumber(local.place.ty)
+                self.relate(passed, self.types[local.place], "flow", parameter.span)
         output = universals.output
         if graph.closure:
             self._equate_written(output, graph.body.written_result, "signature", graph.closure.head)
@@ -282,22 +291,22 @@ class Constraints:
         place = statement.destination
         if place is None or not place.ty.flags & HAS_REGION:
             return
-        slot = place.slot
-        if place not in self.types and not (ty.flags | place.ty.flags) & HAS_BOUND and _is_conduit(place):
+        local = place.local
+        if place not in self.types and not (ty.flags | place.ty.flags) & HAS_BOUND and _only_passes_on(place):
             self.types[place] = ty
             return
         category: Category = "assignment"
-        if slot.kind == "result":
+        if local.kind == "result":
             category = "return" if self.graph.closure or self.graph.body.owner.kind == "function" else "constant"
-        elif place.parent is None and slot.name is None:
+        elif place.parent is None and local.name is None:
             category = "flow"
-        self.relate(ty, self.type_of(place), category, statement.span, subject=None if place.parent else slot.name)
+        self.relate(ty, self.type_of(place), category, statement.span, subject=None if place.parent else local.name)
 
     def _use(self, statement: Statement) -> None:
         source = statement.operands[0]
         assert source is not None
         ty = self.type_of(source)
-        if type(ty) is not Ref and statement.accesses[0].kind == g.COPY and self._has_local_impl(self.cx.lang.Copy):
+        if type(ty) is not Ref and statement.accesses[0].kind == "copy" and self._has_local_impl(self.cx.lang.Copy):
             self.prove(t.TraitPred(self.cx.lang.Copy, (ty,)), "bound", statement.span)
         self._assign(ty, statement)
 
@@ -307,6 +316,7 @@ class Constraints:
         if type(pointer) is t.Ptr:
             self._assign(t.Ptr(self.type_of(place), pointer.mutable), statement)
             return
+        assert type(pointer) is Ref
         region = self.fresh()
         if not place.aliased:
             self.loans.append((access, region))
@@ -314,7 +324,7 @@ class Constraints:
         category: Category = "capture" if place.capture else "reborrow"
         # A reborrow lasts no longer than the references it goes through, up to the first that can be copied.
         for part in reversed(place.path):
-            if part.step == g.DEREF and type(part.base.ty) is not t.Adt:
+            if part.projection == "deref" and type(part.base.ty) is not t.Adt:
                 through = self.type_of(part.base)
                 if type(through) is not Ref:
                     break
@@ -325,7 +335,8 @@ class Constraints:
         self._assign(reference, statement)
 
     def _annotate(self, statement: Statement) -> None:
-        annotation: Annotation = statement.node
+        annotation = statement.node
+        assert type(annotation) is Annotation
         span = statement.span
         written = self.renumber(annotation.written)
         self.prove(t.WellFormed(written), "wellformed", span)
@@ -335,7 +346,7 @@ class Constraints:
         for variable, part, by_reference in annotation.bindings:
             ty: Any = self.type_of(variable)
             self.relate(
-                ty.target if by_reference else ty, self.type_of(part), "annotation", span, True, variable.slot.name
+                ty.target if by_reference else ty, self.type_of(part), "annotation", span, True, variable.local.name
             )
         self._assign(written, statement)
 
@@ -531,18 +542,18 @@ def _static(_region: Region) -> Region:
     return STATIC
 
 
-def _is_conduit(place: Place) -> bool:
+def _only_passes_on(place: Place) -> bool:
     """A temporary that is written once and only passed on can share the regions of its value."""
-    slot = place.slot
-    if place.parent or slot.kind not in ("operand", "temporary"):
+    local = place.local
+    if place.parent or local.kind not in ("operand", "temporary"):
         return False
-    if slot.kind == "temporary" and type(place.ty) is not Ref:
+    if local.kind == "temporary" and type(place.ty) is not Ref:
         return False
     writes = 0
-    for access in slot.uses:
+    for access in local.uses:
         if access.place is place:
-            writes += access.kind == g.INITIALISE
-            if access.kind & (g.ASSIGN | g.BORROWS_MUTABLY):
+            writes += access.kind == "initialise"
+            if access.kind in (*BORROWS_MUTABLY, "assign"):
                 return False
     return writes == 1
 

@@ -1,4 +1,10 @@
-"""A chain of constraints as a derivation that a learner can read."""
+"""A chain of constraints as a derivation that a learner can read.
+
+```rust
+let a = &x;  // "the value is assigned to `a`, so `'1` must outlive `'2`"
+let b = a;   // "the value is assigned to `b`, so `'2` must outlive `'3`"
+```
+"""
 
 from __future__ import annotations
 

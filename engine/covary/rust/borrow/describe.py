@@ -1,4 +1,9 @@
-"""What the messages share: places as a reader would write them."""
+"""What the messages share: places as a reader would write them.
+
+```rust
+&self.items[0]  // in the graph `*_1`, where _1 is what `Index::index` gave; in a message `self.items[..]`
+```
+"""
 
 from __future__ import annotations
 
@@ -7,7 +12,6 @@ from typing import Any
 from covary.messages import Text
 from covary.report import Span
 from covary.rust import typed
-from covary.rust.flow import graph as g
 from covary.rust.flow.graph import Place
 from covary.rust.types.ty import Adt, Ty
 from covary.rust.wording import borrow as say
@@ -21,22 +25,24 @@ def spell(place: Place) -> str | None:
     if place.capture:
         return _spell_expression(place.capture.place)
     if place.parent is None:
-        return place.slot.name if place.slot.name else _spell_overloaded(place.slot.source)
-    if place.step == g.DEREF:
+        return place.local.name if place.local.name else _spell_overloaded(place.local.source)
+    if place.projection == "deref":
         base = spell(place.parent)
-        overloaded = place.parent.parent is None and place.slot.kind != "guard" and not place.slot.name
+        overloaded = place.parent.parent is None and place.local.kind != "guard" and not place.local.name
         return (
-            base if place.slot.kind == "guard" and len(place.path) == 1 else base and ("" if overloaded else "*") + base
+            base
+            if place.local.kind == "guard" and len(place.path) == 1
+            else base and ("" if overloaded else "*") + base
         )
     base = spell(place.parent)
     if base is None:
         return None
-    return base.lstrip("*") + (f".{place.name}" if place.step == g.FIELD else "[..]")
+    return base.lstrip("*") + (f".{place.name}" if place.projection == "field" else "[..]")
 
 
 def is_named(place: Place) -> bool:
     """Whether it is a variable or a part of one."""
-    return bool(place.slot.name) or any(part.capture for part in place.path)
+    return bool(place.local.name) or any(part.capture for part in place.path)
 
 
 def quoted(place: Place) -> Text:
@@ -55,7 +61,7 @@ def after(span: Span) -> Span:
 
 def overloaded_owner(place: Place) -> Ty | None:
     """The smart pointer or collection whose `deref` or `index` gave the reference that `place` is."""
-    source = place.slot.source
+    source = place.local.source
     if place.parent is None and type(source) is typed.Call and source.kind in ("deref", "index"):
         return getattr(source.args[0].ty, "target", None)
     return None

@@ -1,4 +1,10 @@
-"""The diagnostics for lifetimes that fall short, each with the code that the compiler gives it."""
+"""The diagnostics for lifetimes that fall short, each with the code that the compiler gives it.
+
+```rust
+fn f<'a>(x: &u8) -> &'a u8 { x }         // E0621: the type of `x` has to name 'a
+fn g<'a, 'b>(x: &'b u8) -> &'a u8 { x }  // the same fault between two names has no code
+```
+"""
 
 from __future__ import annotations
 
@@ -16,7 +22,7 @@ from covary.rust.wording.borrow import fill
 
 if TYPE_CHECKING:
     from covary.rust.borrow.lifetimes import Lifetimes
-    from covary.rust.flow.graph import Slot
+    from covary.rust.flow.graph import Local
     from covary.rust.types.inference import Constraint, TypeConstraint
     from covary.rust.wording.message import Message
 
@@ -51,9 +57,9 @@ def _classify(check: Lifetimes, longer: Region, shorter: Region, cause: Cause, v
     return say.LIFETIME_TOO_SHORT.format(**values)
 
 
-def _parameter_with(check: Lifetimes, region: Region) -> Slot | None:
+def _parameter_with(check: Lifetimes, region: Region) -> Local | None:
     inputs = zip(check.graph.parameters, check.universals.inputs, strict=False)
-    return next((slot for slot, ty in inputs if region in free_regions(ty)), None)
+    return next((local for local, ty in inputs if region in free_regions(ty)), None)
 
 
 def _is_captured(check: Lifetimes, region: Region) -> bool:
@@ -61,16 +67,16 @@ def _is_captured(check: Lifetimes, region: Region) -> bool:
     return environment is not None and region in free_regions(getattr(environment, "target", environment).upvars)
 
 
-def _parameter_to_annotate(check: Lifetimes, longer: Region, shorter: Region) -> Slot | None:
+def _parameter_to_annotate(check: Lifetimes, longer: Region, shorter: Region) -> Local | None:
     """The parameter whose elided lifetime falls out with a named one, unless it is a receiver or a trait fixes it."""
     named, elided = (shorter, longer) if longer.name == "'_" else (longer, shorter)
     if check.graph.closure or elided.name != "'_" or named.name == "'_" or named is STATIC:
         return None
-    slot = _parameter_with(check, elided)
+    local = _parameter_with(check, elided)
     owner = check.graph.body.owner
-    if slot is None or (slot is check.graph.parameters[0] and owner.as_function.has_self):
+    if local is None or (local is check.graph.parameters[0] and owner.as_function.has_self):
         return None
-    return None if owner.parent and owner.parent.kind == "impl" and owner.parent.as_impl.trait else slot
+    return None if owner.parent and owner.parent.kind == "impl" and owner.parent.as_impl.trait else local
 
 
 def _declarations(*regions: Region) -> list[Label]:

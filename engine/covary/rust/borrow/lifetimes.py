@@ -1,4 +1,12 @@
-"""Checks what the constraints ask of the lifetimes that a body does not choose."""
+"""Checks what the constraints ask of the lifetimes that a body does not choose.
+
+```rust
+fn f<'a, 'b>(x: &'a u8) -> &'b u8 { x }  // the body needs 'a: 'b, which the signature does not grant
+```
+
+rustc's names for the parts are `check_universal_regions`, *type tests* for `T: 'a`, and *member constraints* for the
+regions of the type behind an `impl Trait`.
+"""
 
 from __future__ import annotations
 
@@ -44,7 +52,7 @@ class Lifetimes:
     def check(self) -> None:
         placeholders = self.constraints.solver.placeholders
         for placeholder in placeholders:
-            self.regions.confine(placeholder)
+            self.regions.add_outlives_static(placeholder)
         self._choose_hidden_regions()
         for test in self._tests:
             self._check_type(test)

@@ -1,26 +1,38 @@
-"""Where each slot may still be used or dropped, and so which points each region holds."""
+"""Liveness: where each local may still be used or dropped, and so which points each region holds.
+
+```rust
+let r: &'r i32 = &x;
+f();        // `r` is live here, as a use lies ahead, so `'r` holds this point
+g(r);
+h();        // `r` is dead, though still in scope: lifetimes are non-lexical
+```
+
+A local that will only be dropped is *drop-live*, which keeps live just the regions that its destructor may use.
+"""
 
 from __future__ import annotations
 
+from operator import or_
 from typing import TYPE_CHECKING
 
-from covary.rust.flow import graph as g
+from covary.rust.flow.access import WRITES, kinds
 from covary.rust.flow.facts import HAS_LIFETIME, TypeFacts
-from covary.rust.flow.graph import Access, Slot
-from covary.rust.flow.points import NOWHERE, Stored, point_set, restore, store, union
+from covary.rust.flow.graph import Access, Local
+from covary.rust.flow.points import NOWHERE, PointSet
 from covary.rust.types.ty import STATIC, Opaque, Projection, Region, Term
 
 if TYPE_CHECKING:
     from covary.rust.borrow.constraints import Constraints
     from covary.rust.borrow.regions import RegionGraph
 
-_DROPS = g.REPLACE | g.END
-_DEFINES = g.WRITES | g.DECLARE | _DROPS
+DROPS = kinds("drop", "storage_dead")
+_DEFINES = kinds(*WRITES, *DROPS, "declare")
 _UNHELD = 1 << 62
 
 
-def _defines(access: Access) -> bool:
-    return bool(access.kind & _DEFINES) and access.place.parent is None
+def defines(access: Access) -> bool:
+    """Whether the whole local gets another value or loses its own, so that the old one has no further use."""
+    return access.kind in _DEFINES and access.place.parent is None
 
 
 class Liveness:
@@ -31,20 +43,20 @@ class Liveness:
         self.constraints = constraints
         self.regions = regions
         self.facts = facts
-        self.everywhere = (1 << len(self.graph.statements)) - 1
-        # For each region, the slots that hold it, each with whether it is its drop that needs the region.
-        self.holders: dict[Region, list[tuple[Slot, bool]]] = {}
-        self._live: dict[tuple[Slot, bool], Stored] = {}
-        self._points: dict[Region, Stored] = {}
+        self.everywhere = PointSet.of_runs([(0, len(self.graph.statements))])
+        # For each region, the locals that hold it, each with whether it is its drop that needs the region.
+        self.holders: dict[Region, list[tuple[Local, bool]]] = {}
+        self._live: dict[tuple[Local, bool], PointSet] = {}
+        self._points: dict[Region, PointSet] = {}
         self._ranks: dict[Region, int] = {}
         for place, ty in list(constraints.types.items()):
-            if place.parent is None and place.slot.uses:
-                self._hold(place.slot, [ty], False)
+            if place.parent is None and place.local.uses:
+                self._hold(place.local, [ty], False)
                 if facts.drop_uses_regions(place.ty):
-                    self._hold(place.slot, facts.used_by_drop(ty, constraints.solver), True)
+                    self._hold(place.local, facts.used_by_drop(ty, constraints.solver), True)
 
-    def _hold(self, slot: Slot, parts: list[Term], by_drop: bool) -> None:
-        holder = slot, by_drop
+    def _hold(self, local: Local, parts: list[Term], by_drop: bool) -> None:
+        holder = local, by_drop
         while parts:
             part = parts.pop()
             if not part.flags & HAS_LIFETIME:
@@ -63,63 +75,65 @@ class Liveness:
             return ()
         return (bounds[0],) if len(set(bounds)) == 1 else alias.args
 
-    def live(self, slot: Slot, by_drop: bool) -> Stored:
-        """The points on entry to which the value in `slot` may yet be used, or with `by_drop`, dropped."""
-        points = self._live.get((slot, by_drop))
+    def live(self, local: Local, by_drop: bool) -> PointSet:
+        """The points on entry to which the value in `local` may yet be used, or with `by_drop`, dropped."""
+        points = self._live.get((local, by_drop))
         if points is None:
-            points = store(self._awaits_drop(slot) if by_drop else self._awaits_use(slot))
-            self._live[slot, by_drop] = points
-            self.graph.charge(slot.span)
+            points = self._drop_live(local) if by_drop else self._use_live(local)
+            self._live[local, by_drop] = points
+            self.graph.charge(local.span)
         return points
 
-    def _awaits_use(self, slot: Slot) -> int:
+    def _use_live(self, local: Local) -> PointSet:
         uses, definitions = [], []
-        for access in slot.uses:
-            if access.kind & _DEFINES and access.place.parent is None:
+        for access in local.uses:
+            if access.kind in _DEFINES and access.place.parent is None:
                 definitions.append(access.point)
-            elif access.kind != g.ACTIVATE:
+            elif access.kind != "activate":
                 uses.append(access.point)
-        return self.graph.flowing_to(uses, definitions)
+        return self.graph.reaching(uses, definitions)
 
-    def _awaits_drop(self, slot: Slot) -> int:
+    def _drop_live(self, local: Local) -> PointSet:
         """A value that has certainly been moved away is not dropped."""
-        whole = [access for access in slot.uses if access.place.parent is None]
-        drops = [access.point for access in whole if access.kind & _DROPS]
-        changes = [access.point for access in whole if access.kind & (_DEFINES | g.MOVE)]
-        filled = [access.point + 1 for access in whole if access.kind & g.WRITES]
-        emptied = point_set(access.point + 1 for access in whole if access.kind & (g.MOVE | g.END))
-        return self.graph.flowing_to(drops, changes) & self.graph.flowing_from(filled, emptied)
+        whole = [access for access in local.uses if access.place.parent is None]
+        drops = [access.point for access in whole if access.kind in DROPS]
+        changes = [access.point for access in whole if access.kind in _DEFINES or access.kind == "move"]
+        filled = [access.point + 1 for access in whole if access.kind in WRITES]
+        emptied = PointSet.of(access.point + 1 for access in whole if access.kind in ("move", "storage_dead"))
+        return self.graph.reaching(drops, changes) & self.graph.reachable_from(filled, emptied)
 
-    def next_use(self, slot: Slot, by_drop: bool, point: int) -> Access | None:
-        """The use or drop that keeps `slot` alive at `point`, preferring one further on in the text."""
-        barriers = point_set(access.point + 1 for access in slot.uses if _defines(access) and access.point + 1 != point)
-        ahead = self.graph.flowing_from([point], barriers)
+    def next_use(self, local: Local, by_drop: bool, point: int) -> Access | None:
+        """The use or drop that keeps `local` alive at `point`, preferring one further on in the text."""
+        barriers = PointSet.of(
+            access.point + 1 for access in local.uses if defines(access) and access.point + 1 != point
+        )
+        ahead = self.graph.reachable_from([point], barriers)
         found = [
             access
-            for access in slot.uses
-            if ahead >> access.point & 1
-            and (_defines(access) and bool(access.kind & _DROPS) if by_drop else not _defines(access))
+            for access in local.uses
+            if access.point in ahead and (defines(access) and access.kind in DROPS if by_drop else not defines(access))
         ]
         unwinds = self.graph.block_at
         return min(found, key=lambda use: (unwinds[use.point].unwinding, use.point < point), default=None)
 
-    def points(self, region: Region) -> int:
+    def points(self, region: Region) -> PointSet:
+        """The value of `region`: where it, or any region that it must outlive, is live."""
         if self.regions.escapes(region):
             return self.everywhere
-        return restore(self.regions.summarise(region, self._points, self._own_points, union))
+        return self.regions.summarise(region, self._points, self._own_points, or_)
 
-    def may_outlast(self, region: Region, slot: Slot) -> bool:
-        """A quick test by scopes alone: whether anything that holds `region` ends after `slot` does."""
+    def may_outlast(self, region: Region, local: Local) -> bool:
+        """A quick test by scopes alone: whether anything that holds `region` ends after `local` does."""
         return (
             self.regions.escapes(region)
-            or self.regions.summarise(region, self._ranks, self._own_rank, min) <= slot.rank
+            or self.regions.summarise(region, self._ranks, self._own_rank, min) <= local.rank
         )
 
-    def _own_points(self, region: Region) -> Stored:
+    def _own_points(self, region: Region) -> PointSet:
         points = NOWHERE
-        for slot, by_drop in self.holders.get(region, ()):
-            points = union(points, self.live(slot, by_drop))
+        for local, by_drop in self.holders.get(region, ()):
+            points |= self.live(local, by_drop)
         return points
 
     def _own_rank(self, region: Region) -> int:
-        return min([slot.rank for slot, _ in self.holders.get(region, ())], default=_UNHELD)
+        return min([local.rank for local, _ in self.holders.get(region, ())], default=_UNHELD)

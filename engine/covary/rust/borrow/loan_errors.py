@@ -1,4 +1,11 @@
-"""The diagnostics for accesses that a loan forbids, each with the reason why the loan still lasts."""
+"""The diagnostics for accesses that a loan forbids, each with the reason why the loan still lasts.
+
+```rust
+let r = &x;  // "`x` is borrowed here"
+x = 1;       // E0506
+f(r);        // "the borrow is used here, later"
+```
+"""
 
 from __future__ import annotations
 
@@ -11,9 +18,8 @@ from covary.rust.borrow.causes import Cause, blame
 from covary.rust.borrow.derivation import Names, chain_steps, event, step
 from covary.rust.borrow.describe import before, is_named, quoted, spell
 from covary.rust.borrow.regions import is_universal
-from covary.rust.flow import graph as g
-from covary.rust.flow.graph import Access, Slot
-from covary.rust.flow.points import restore
+from covary.rust.flow.access import kinds
+from covary.rust.flow.graph import Access, Local
 from covary.rust.types.fold import free_regions
 from covary.rust.types.ty import STATIC, Ref, Region
 from covary.rust.wording import borrow as say
@@ -23,10 +29,11 @@ from covary.rust.wording.borrow import fill
 if TYPE_CHECKING:
     from covary.rust import typed
     from covary.rust.borrow.loans import Conflict, Loans
+    from covary.rust.flow.access import AccessKind
     from covary.rust.types.inference import Constraint
     from covary.rust.wording.message import Message
 
-_MUTABLE = g.BORROW_MUT | g.RESERVE | g.ACTIVATE | g.RAW_MUT
+_MUTABLE = kinds("mut_borrow", "reserve", "activate", "raw_mut")
 
 
 class _Lasting:
@@ -35,7 +42,7 @@ class _Lasting:
     def __init__(self, loans: Loans, conflict: Conflict) -> None:
         self.loans = loans
         self.point = conflict.access.point
-        self.holder: tuple[Slot, bool] | None = None
+        self.holder: tuple[Local, bool] | None = None
         self.use: Access | None = None
         self.universal: Region | None = None
         self.chain: list[Constraint] = loans.regions.chain(conflict.region, self._is_reason) or []
@@ -54,12 +61,10 @@ class _Lasting:
         if is_universal(region):
             return True
         liveness, types, escapes = self.loans.liveness, self.loans.constraints.types, self.loans.regions.escapes_plainly
-        for slot, by_drop in liveness.holders.get(region, ()):
-            # When all that a slot borrows lasts beyond the body, that is the better reason.
-            if restore(liveness.live(slot, by_drop)) >> self.point & 1 and not all(
-                map(escapes, free_regions(types[slot.place]))
-            ):
-                self.holder = slot, by_drop
+        for local, by_drop in liveness.holders.get(region, ()):
+            # When all that a local borrows lasts beyond the body, that is the better reason.
+            if self.point in liveness.live(local, by_drop) and not all(map(escapes, free_regions(types[local.place]))):
+                self.holder = local, by_drop
                 return True
         return False
 
@@ -69,50 +74,50 @@ def report_conflicts(loans: Loans, conflicts: list[Conflict]) -> list[Diagnostic
     reported: set[object] = set()
     for conflict in conflicts:
         access, borrow, _ = conflict
-        key = (access.place.slot, borrow.span) if access.kind == g.END else (access.place, access.site)
-        if key in reported or (access.kind == g.ACTIVATE and (access.place, g.RESERVE) in reported):
+        key = (access.place.local, borrow.span) if access.kind == "storage_dead" else (access.place, access.site)
+        if key in reported or (access.kind == "activate" and (access.place, "reserve") in reported):
             continue
         reported.update((key, (access.place, access.kind)))
         lasting = _Lasting(loans, conflict)
-        error = _outlived(conflict, lasting) if access.kind == g.END else _forbidden(conflict, lasting)
+        error = _outlived(conflict, lasting) if access.kind == "storage_dead" else _forbidden(conflict, lasting)
         errors.append(_explained(error, conflict, lasting))
     return errors
 
 
 def _forbidden(conflict: Conflict, lasting: _Lasting) -> Diagnostic:
     access, borrow, _ = conflict
-    kind = _kind_of_conflict(access.kind, borrow.kind)
+    kind = _conflict_message(access.kind, borrow.kind)
     message = kind.format(place=quoted(access.place))
-    if borrow.kind == g.FREEZE:
+    if borrow.kind == "fake_borrow":
         return message.at(access.span, Label(borrow.span, say.LOOKED_AT_HERE))
     earlier_round = borrow.point >= access.point
     span = access.span if kind is say.USED_WHILE_MUTABLE else access.site
     return message.at(span, _borrowed_label(borrow, earlier_round))
 
 
-def _kind_of_conflict(access: int, loan: int) -> Message:
-    if loan == g.FREEZE:
+def _conflict_message(access: AccessKind, loan: AccessKind) -> Message:
+    if loan == "fake_borrow":
         return say.CHANGED_WHILE_MATCHED
-    if access == g.MOVE:
+    if access == "move":
         return say.MOVED_WHILE_BORROWED
-    if access & (g.ASSIGN | g.REPLACE):
+    if access in ("assign", "drop"):
         return say.ASSIGNED_WHILE_BORROWED
-    if access == g.UNIQUE:
-        return say.TWO_UNIQUE_CLOSURES if loan == g.UNIQUE else say.CLOSURE_NEEDS_BORROWED
-    if not access & (_MUTABLE | g.SHARE | g.RAW_SHARE):
+    if access == "unique_borrow":
+        return say.TWO_UNIQUE_CLOSURES if loan == "unique_borrow" else say.CLOSURE_NEEDS_BORROWED
+    if access not in (*_MUTABLE, "shared_borrow", "raw_const"):
         return say.USED_WHILE_MUTABLE
-    if loan == g.UNIQUE:
+    if loan == "unique_borrow":
         return say.BORROWED_FROM_CLOSURE
-    if not access & _MUTABLE:
+    if access not in _MUTABLE:
         return say.SHARED_WHILE_MUTABLE
-    return say.MUTABLE_WHILE_SHARED if loan == g.SHARE else say.TWO_MUTABLE_BORROWS
+    return say.MUTABLE_WHILE_SHARED if loan == "shared_borrow" else say.TWO_MUTABLE_BORROWS
 
 
 def _borrowed_label(borrow: Access, earlier_round: bool = False) -> Label:
     text = fill(
         say.BORROWED_HERE,
         place=quoted(borrow.place),
-        how=common.NOTHING if borrow.kind == g.SHARE else say.MUTABLY,
+        how=common.NOTHING if borrow.kind == "shared_borrow" else say.MUTABLY,
         by=say.BY_THE_CLOSURE if borrow.closure else common.NOTHING,
         when=say.IN_EARLIER_ROUND if earlier_round else common.NOTHING,
     )
@@ -122,10 +127,12 @@ def _borrowed_label(borrow: Access, earlier_round: bool = False) -> Label:
 def _outlived(conflict: Conflict, lasting: _Lasting) -> Diagnostic:
     """The borrowed place ends before the loan does."""
     end, borrow, _ = conflict
-    place, slot, cause = quoted(borrow.place), borrow.place.slot, lasting.cause
+    place, local, cause = quoted(borrow.place), borrow.place.local, lasting.cause
     facts, named = lasting.loans.facts, is_named(borrow.place)
-    owner = next((p.base for p in borrow.place.path if p.step == g.FIELD and facts.has_destructor(p.base.ty)), None)
-    dropped = Label(end.span, fill(say.DROPPED_HERE, x=quoted(slot.place) if slot.name else say.A_TEMPORARY))
+    owner = next(
+        (p.base for p in borrow.place.path if p.projection == "field" and facts.has_destructor(p.base.ty)), None
+    )
+    dropped = Label(end.span, fill(say.DROPPED_HERE, x=quoted(local.place) if local.name else say.A_TEMPORARY))
     if owner:
         return say.BORROWED_WHEN_DESTRUCTOR_RUNS.at(borrow.span, dropped, place=place, ty=owner.ty)
     by_async_closure = borrow.closure is not None and borrow.closure.is_async_closure
@@ -140,11 +147,11 @@ def _outlived(conflict: Conflict, lasting: _Lasting) -> Diagnostic:
         if cause.category == "assignment" and _is_captured_region(lasting):
             return say.BORROW_ESCAPES_CLOSURE.at(cause.span, _borrowed_label(borrow), place=place)
     if not named:
-        return say.TEMPORARY_DROPPED_WHILE_BORROWED.at(slot.span, dropped)
-    declared = Label(slot.span, fill(say.PLACE_DECLARED_HERE, x=quoted(slot.place)))
+        return say.TEMPORARY_DROPPED_WHILE_BORROWED.at(local.span, dropped)
+    declared = Label(local.span, fill(say.PLACE_DECLARED_HERE, x=quoted(local.place)))
     span = borrow.site if by_async_closure else borrow.span
     return say.DROPPED_WHILE_BORROWED.at(
-        span, _borrowed_label(borrow), dropped, *[declared][: bool(slot.name)], place=place
+        span, _borrowed_label(borrow), dropped, *[declared][: bool(local.name)], place=place
     )
 
 
@@ -154,7 +161,7 @@ def _is_stored_or_captured(lasting: _Lasting, closure: typed.Closure) -> bool:
     if use is None:
         return False
     return use.closure is not None or (
-        use.kind == g.INSPECT and closure.kind is not None and use.place.ty == closure.ty
+        use.kind == "fake_read" and closure.kind is not None and use.place.ty == closure.ty
     )
 
 
@@ -184,18 +191,18 @@ def _escaping_closure(borrow: Access) -> Diagnostic:
 
 def _explained(error: Diagnostic, conflict: Conflict, lasting: _Lasting) -> Diagnostic:
     access, borrow, region = conflict
-    if borrow.kind == g.FREEZE:
+    if borrow.kind == "fake_borrow":
         return error
     names = Names()
     name = names.of(region)
     steps = chain_steps(lasting.chain, names)
     label, reason = _reason(lasting, conflict, names)
     place = spell(borrow.place) or "_"
-    taken = f"&{name} {'' if borrow.kind == g.SHARE else 'mut '}{place}"
+    taken = f"&{name} {'' if borrow.kind == 'shared_borrow' else 'mut '}{place}"
     note = fill(say.LOAN_MUST_REACH, line=borrow.span.line, name=name, until=access.span.line)
     failing = step("loan-in-force", taken, error.message, False)
     derivation = step("lifetime-chain", taken, note, False, (*steps, *reason, failing))
-    loan = Loan(place, borrow.kind != g.SHARE, borrow.span, _lines(conflict, lasting))
+    loan = Loan(place, borrow.kind != "shared_borrow", borrow.span, _lines(conflict, lasting))
     return replace(error, labels=(*error.labels, *label, *names.labels), derivation=derivation, loan=loan)
 
 
@@ -209,8 +216,8 @@ def _reason(lasting: _Lasting, conflict: Conflict, names: Names) -> tuple[list[L
         return [Label(lasting.cause.span, text)], [step("lifetime-declared", name, note)]
     if not lasting.use or not lasting.holder:
         return [], []
-    slot, by_drop = lasting.holder
-    holder = quoted(slot.place) if slot.name else say.A_TEMPORARY
+    local, by_drop = lasting.holder
+    holder = quoted(local.place) if local.name else say.A_TEMPORARY
     if by_drop:
         text = fill(say.USED_BY_DROP, x=holder)
     elif lasting.use.point < conflict.access.point:
@@ -220,10 +227,10 @@ def _reason(lasting: _Lasting, conflict: Conflict, names: Names) -> tuple[list[L
     note = fill(
         say.STILL_LIVE, line=lasting.use.span.line, x=holder, what=say.DROPPED if by_drop else say.USED, name=name
     )
-    judgement = f"{slot.name or '_'}: {names.show(lasting.loans.constraints.types[slot.place])}"
+    judgement = f"{local.name or '_'}: {names.show(lasting.loans.constraints.types[local.place])}"
     return [Label(lasting.use.span, text)], [step("lifetime-liveness", judgement, note)]
 
 
 def _lines(conflict: Conflict, lasting: _Lasting) -> tuple[int, ...]:
     """The lines that control passes while the loan is needed, even once its place is gone."""
-    return tuple(sorted({conflict.access.span.line, *lasting.loans.lines_passed(conflict.borrow, conflict.region)}))
+    return tuple(sorted({conflict.access.span.line, *lasting.loans.lines_needed(conflict.borrow, conflict.region)}))

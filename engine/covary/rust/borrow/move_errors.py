@@ -1,4 +1,11 @@
-"""The diagnostics for moves that are not allowed, and for uses of what holds no value."""
+"""The diagnostics for moves that are not allowed, and for uses of what holds no value.
+
+```rust
+let t = *r;  // E0507, if `r` is a `&String`
+drop(s);     // "moved into `drop`"
+drop(s);     // E0382
+```
+"""
 
 from __future__ import annotations
 
@@ -8,7 +15,7 @@ from typing import TYPE_CHECKING
 from covary.report import Diagnostic, Edit, Fix, Label
 from covary.rust import typed
 from covary.rust.borrow.describe import after, before, overloaded_owner, quoted, short_name
-from covary.rust.flow import graph as g
+from covary.rust.flow.access import BORROWS_MUTABLY, kinds
 from covary.rust.flow.graph import Access, Graph, Place
 from covary.rust.types.ty import Adt, Array, Ptr, Ref, Slice
 from covary.rust.wording import borrow as say
@@ -18,7 +25,7 @@ if TYPE_CHECKING:
     from covary.messages import Text
     from covary.rust.wording.message import Message
 
-_BORROWS = g.SHARE | g.BORROWS_MUTABLY | g.RAW_SHARE
+_BORROWS = kinds("shared_borrow", *BORROWS_MUTABLY, "raw_const")
 _LONGEST_CALL = 64
 
 
@@ -60,7 +67,7 @@ def _why_immovable(obstacle: Place, place: Place, graph: Graph) -> tuple[Message
     if obstacle.parent is None:
         return say.MOVE_OUT_OF_BORROWED, say.OWNED_BY_STATIC
     ty = obstacle.base.ty
-    if obstacle.step == g.DEREF and type(obstacle.ty) in (Slice, Array) and place.slot.kind != "guard":
+    if obstacle.projection == "deref" and type(obstacle.ty) in (Slice, Array) and place.local.kind != "guard":
         ty = obstacle.ty
     if type(ty) in (Slice, Array):
         return say.MOVE_OUT_OF_ARRAY, fill(say.LEAVES_A_HOLE, ty=ty)
@@ -69,7 +76,7 @@ def _why_immovable(obstacle: Place, place: Place, graph: Graph) -> tuple[Message
     owner = overloaded_owner(obstacle.base)
     if owner:
         return say.MOVE_OUT_OF_BORROWED, fill(say.ONLY_LENDS, ty=short_name(owner))
-    if place.slot.kind == "guard":
+    if place.local.kind == "guard":
         return say.MOVE_OUT_OF_BORROWED, say.GUARD_BORROWS
     if obstacle.is_environment and graph.closure:
         return say.MOVE_OUT_OF_BORROWED, fill(say.CAPTURED_BY_REUSABLE, kind=graph.closure.kind)
@@ -97,8 +104,8 @@ def _moved_label(move: Access, graph: Graph, earlier_round: bool = False) -> Lab
 
 def use_after_move(access: Access, used: Place, moves: tuple[Access, ...], graph: Graph) -> Diagnostic:
     moved = moves[0].place
-    action = say.ASSIGNED_TO if access.kind == g.ASSIGN else say.BORROWED if access.kind & _BORROWS else say.USED
-    if moved.is_prefix_of(used) and access.kind != g.ASSIGN:
+    action = say.ASSIGNED_TO if access.kind == "assign" else say.BORROWED if access.kind in _BORROWS else say.USED
+    if moved.is_prefix_of(used) and access.kind != "assign":
         message = say.USE_AFTER_MOVE.format(place=quoted(moved), action=action)
     else:
         message = say.USE_AFTER_PARTIAL_MOVE.format(place=quoted(access.place), moved=quoted(moved), action=action)
@@ -107,12 +114,12 @@ def use_after_move(access: Access, used: Place, moves: tuple[Access, ...], graph
 
 
 def use_before_assignment(access: Access, never_assigned: bool) -> Diagnostic:
-    variable = quoted(access.place.slot.place)
-    if access.kind == g.ASSIGN:
+    variable = quoted(access.place.local.place)
+    if access.kind == "assign":
         message = say.PART_ASSIGNED_FIRST.format(x=variable)
     elif never_assigned:
         message = say.NEVER_INITIALISED.format(x=variable)
     else:
         message = say.MAYBE_UNINITIALISED.format(x=variable)
-    label = Label(access.place.slot.span, say.DECLARED_WITHOUT_VALUE)
+    label = Label(access.place.local.span, say.DECLARED_WITHOUT_VALUE)
     return message.at(access.site, label)

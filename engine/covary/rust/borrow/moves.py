@@ -1,4 +1,13 @@
-"""Moves and initialisation: what may be moved out of, and what is used when it may hold no value."""
+"""Moves and initialisation: what may be moved out of, and what is used when it may hold no value.
+
+```rust
+if c { drop(p.a); }  // from here on, `p.a` may be empty
+f(&p.b);             // fine
+f(&p);               // error: a part of it may have been moved
+```
+
+The places that are tracked are rustc's *move paths*, and the analysis is its `MaybeUninitializedPlaces`.
+"""
 
 from __future__ import annotations
 
@@ -8,15 +17,15 @@ from typing import TYPE_CHECKING
 from covary.report import Diagnostic
 from covary.rust.borrow.describe import MOST_ERRORS
 from covary.rust.borrow.move_errors import forbidden_move, unsized_move, use_after_move, use_before_assignment
-from covary.rust.flow import graph as g
-from covary.rust.flow.graph import Access, Block, Graph, Place, Slot
+from covary.rust.flow.access import BORROWS_MUTABLY, WRITES, kinds
+from covary.rust.flow.graph import Access, Block, Graph, Local, Place
 from covary.rust.types.ty import Array, Ptr, Ref, Slice
 
 if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.flow.facts import TypeFacts
 
-_NEEDS_WHOLE = g.COPY | g.MOVE | g.INSPECT | g.DISCRIMINANT | g.SHARE | g.RAW_SHARE | g.BORROWS_MUTABLY
+_NEEDS_WHOLE = kinds("copy", "move", "fake_read", "discriminant", "shared_borrow", "raw_const", *BORROWS_MUTABLY)
 
 
 class Moves:
@@ -33,20 +42,20 @@ class Moves:
         self.before_assignment: set[Access] = set()
         self._bit: dict[Place, int] = {}
         self._covered: dict[Place, int] = {}
-        self._assigned: dict[Slot, int] = {}
+        self._assigned: dict[Local, int] = {}
         self._moved: dict[Access, list[Place]] = {}
         self._next_bit = 1
         self._refused: set[Span] = set()
-        self._uninitialised: set[Slot] = set()
+        self._uninitialised: set[Local] = set()
         self._after_move: dict[tuple[Access, ...], tuple[Place, Diagnostic]] = {}
 
     def check(self) -> None:
-        tracked = [slot for slot in self.graph.slots if slot.kind != "operand" and self._track(slot)]
+        tracked = [local for local in self.graph.locals if local.kind != "operand" and self._track(local)]
         if not tracked:
             return
         events: dict[Block, list[tuple[Access, int, int]]] = {}
         block_at = self.graph.block_at
-        for access in sorted([use for slot in tracked for use in slot.uses], key=_in_order):
+        for access in sorted([use for local in tracked for use in local.uses], key=_in_order):
             events.setdefault(block_at[access.point], []).append((access, *self._effect(access)))
         states = self._solve(events)
         for block, steps in events.items():
@@ -56,19 +65,19 @@ class Moves:
                 state = state & ~clears | sets
         self.errors += [error for _, error in self._after_move.values()]
 
-    def _track(self, slot: Slot) -> bool:
-        for access in slot.uses:
-            if access.kind == g.MOVE and not self._refuse(access):
+    def _track(self, local: Local) -> bool:
+        for access in local.uses:
+            if access.kind == "move" and not self._refuse(access):
                 self._moved[access] = _move_paths(access.place, self.graph)
                 for place in self._moved[access]:
                     self._add_path(place)
-            elif access.kind == g.DECLARE:
-                self._add_path(slot.place)
-                self._assigned[slot] = self._new_bit()
-        if slot.place not in self._bit:
+            elif access.kind == "declare":
+                self._add_path(local.place)
+                self._assigned[local] = self._new_bit()
+        if local.place not in self._bit:
             return False
-        for access in slot.uses:
-            if access.kind == g.ASSIGN and not self._obstacle(access.place):
+        for access in local.uses:
+            if access.kind == "assign" and not self._obstacle(access.place):
                 self._add_path(_move_paths(access.place, self.graph)[0])
         return True
 
@@ -81,17 +90,17 @@ class Moves:
             if place.parent:
                 self._add_path(place.parent)
             bit = self._bit[place] = self._new_bit()
-            for prefix in (place.slot.place, *place.path):
+            for prefix in (place.local.place, *place.path):
                 self._covered[prefix] = self._covered.get(prefix, 0) | bit
 
     def _effect(self, access: Access) -> tuple[int, int]:
         """The bits that `access` sets, and those that it clears."""
         place = access.place
-        assigned = self._assigned.get(place.slot, 0)
-        if access.kind & g.WRITES:
+        assigned = self._assigned.get(place.local, 0)
+        if access.kind in WRITES:
             filled = place.parent if place.parent and place.parent.is_union else place
             return assigned if filled.parent is None else 0, self._covered.get(filled, 0)
-        if access.kind == g.DECLARE:
+        if access.kind == "declare":
             return self._covered[place], assigned
         emptied = 0
         for moved in self._moved.get(access, ()):
@@ -129,16 +138,16 @@ class Moves:
 
     def _check(self, access: Access, state: int) -> None:
         place, kind = access.place, access.kind
-        assigned = self._assigned.get(place.slot)
+        assigned = self._assigned.get(place.local)
         if assigned and not state & assigned:
             self.before_assignment.add(access)
-        if not state & self._covered[place.slot.place]:
+        if not state & self._covered[place.local.place]:
             return
-        if kind & _NEEDS_WHOLE:
+        if kind in _NEEDS_WHOLE:
             self._require(access, place, state, whole=True)
-        elif kind == g.LENGTH:
+        elif kind == "length":
             self._require(access, place, state, whole=False)
-        elif kind == g.ASSIGN:
+        elif kind == "assign":
             self._check_assignment(access, state)
 
     def _require(self, access: Access, place: Place, state: int, whole: bool) -> None:
@@ -148,7 +157,7 @@ class Moves:
         if state & self._bit[closest]:
             self._report(access, place, closest)
         elif whole:
-            for root in _move_paths(place, self.graph) if place.step == g.SUBSLICE else (place,):
+            for root in _move_paths(place, self.graph) if place.projection == "subslice" else (place,):
                 if state & self._covered.get(root, 0):
                     self._report(access, place, next(p for p in _parts(root) if state & self._bit.get(p, 0)))
                     return
@@ -157,11 +166,11 @@ class Moves:
         """A part can be assigned only when there is a whole for it to be part of."""
         for part in reversed(access.place.path):
             base = part.base
-            if part.step == g.DEREF or (part.step == g.FIELD and self.facts.has_destructor(base.ty)):
-                self._require(access, base, state, whole=part.step == g.FIELD)
+            if part.projection == "deref" or (part.projection == "field" and self.facts.has_destructor(base.ty)):
+                self._require(access, base, state, whole=part.projection == "field")
                 return
-            if part.step == g.FIELD:
-                empty = next((p for p in (base.slot.place, *base.path) if state & self._bit.get(p, 0)), None)
+            if part.projection == "field":
+                empty = next((p for p in (base.local.place, *base.path) if state & self._bit.get(p, 0)), None)
                 refills = base.is_union and any(base in paths for paths in self._moved.values())
                 if empty and not refills:
                     self._report(access, base, empty)
@@ -175,37 +184,37 @@ class Moves:
             earlier = self._after_move.get(moves)
             if earlier is None or not used.is_prefix_of(earlier[0]):
                 self._after_move[moves] = used, use_after_move(access, used, moves, self.graph)
-        elif used.slot not in self._uninitialised:
-            self._uninitialised.add(used.slot)
+        elif used.local not in self._uninitialised:
+            self._uninitialised.add(used.local)
             self.errors.append(use_before_assignment(access, access in self.before_assignment))
 
     def _moves_reaching(self, access: Access, empty: Place) -> tuple[Access, ...]:
         """The moves that leave `empty` without a value. Those of an earlier round count only if nothing else does."""
         changes = [
             use
-            for use in empty.slot.uses
+            for use in empty.local.uses
             if any(path.is_prefix_of(empty) for path in self._moved.get(use, ()))
-            or (use.kind & (g.WRITES | g.DECLARE) and use.place.is_prefix_of(empty))
+            or (use.kind in (*WRITES, "declare") and use.place.is_prefix_of(empty))
         ]
-        self.graph.steps += len(empty.slot.uses)
-        between = self.graph.flowing_to([access.point], [use.point for use in changes])
+        self.graph.steps += len(empty.local.uses)
+        between = self.graph.reaching([access.point], [use.point for use in changes])
         self.graph.charge(access.span)
-        last = [use for use in changes if between >> (use.point + 1) & 1]
-        moves = [use for use in last if use.kind == g.MOVE]
+        last = [use for use in changes if use.point + 1 in between]
+        moves = [use for use in last if use.kind == "move"]
         forward = [use for use in moves if use.point < access.point]
-        return tuple(forward if forward or any(use.kind == g.DECLARE for use in last) else moves)
+        return tuple(forward if forward or any(use.kind == "declare" for use in last) else moves)
 
     # Moves that are never allowed
 
     def _obstacle(self, place: Place) -> Place | None:
         """The first part on the way to `place` that cannot be left empty."""
-        if place.slot.kind == "static":
-            return place.slot.place
+        if place.local.kind == "static":
+            return place.local.place
         for part in place.path:
             ty = part.base.ty
-            if type(ty) in (Ref, Ptr, Slice) or part.step == g.INDEX:
+            if type(ty) in (Ref, Ptr, Slice) or part.projection == "index":
                 return part
-            if part.step == g.FIELD and self.facts.has_destructor(ty):
+            if part.projection == "field" and self.facts.has_destructor(ty):
                 return part
         return None
 
@@ -222,7 +231,7 @@ class Moves:
 
 
 def _in_order(access: Access) -> tuple[int, bool]:
-    return access.point, bool(access.kind & g.WRITES)
+    return access.point, access.kind in WRITES
 
 
 def _move_paths(place: Place, graph: Graph) -> list[Place]:
@@ -231,13 +240,13 @@ def _move_paths(place: Place, graph: Graph) -> list[Place]:
         if part.base.is_union:
             return [part.base]
     array = place.parent.ty if place.parent else None
-    if place.step != g.SUBSLICE or type(array) is not Array:
+    if place.projection != "subslice" or type(array) is not Array:
         return [place]
     start, end = place.key
     graph.steps += (end - start) * 100
-    graph.charge(place.slot.span)
+    graph.charge(place.local.span)
     length = getattr(array.length, "value", end)
-    return [place.base.part(g.ELEMENT, (offset, False, length), array.element) for offset in range(start, end)]
+    return [place.base.part("constant_index", (offset, False, length), array.element) for offset in range(start, end)]
 
 
 def _parts(place: Place) -> Iterator[Place]:

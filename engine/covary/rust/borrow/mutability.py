@@ -1,4 +1,13 @@
-"""Whether each assignment and each mutable borrow has the right to change its place."""
+"""Whether each assignment and each mutable borrow has the right to change its place.
+
+```rust
+fn f(a: &mut u8, b: &u8) {
+    *a = 1;      // fine, though `a` is not `mut`
+    *b = 1;      // error: behind a `&`
+    a = &mut 2;  // error: `a` is not `mut`
+}
+```
+"""
 
 from __future__ import annotations
 
@@ -8,37 +17,37 @@ from covary.messages import Text
 from covary.report import Diagnostic, Edit, Fix, Label, Span
 from covary.rust import typed
 from covary.rust.borrow.describe import before, overloaded_owner, quoted, short_name
-from covary.rust.flow import graph as g
+from covary.rust.flow.access import BORROWS_MUTABLY, WRITES, kinds
 from covary.rust.flow.captures import capture_is_mutable
-from covary.rust.flow.graph import Access, Graph, Place, Slot
+from covary.rust.flow.graph import Access, Graph, Local, Place
 from covary.rust.types.ty import Ptr, Ref
 from covary.rust.wording import borrow as say
 from covary.rust.wording.borrow import fill
 
-_CHANGES = g.ASSIGN | g.BORROWS_MUTABLY
+_CHANGES = kinds("assign", *BORROWS_MUTABLY)
 
 
 def check_mutability(graph: Graph, before_assignment: set[Access]) -> list[Diagnostic]:
     errors: list[Diagnostic] = []
-    for slot in graph.slots:
+    for local in graph.locals:
         borrows: list[Access] = []
-        for access in slot.uses:
-            if not access.kind & _CHANGES or access in before_assignment:
+        for access in local.uses:
+            if access.kind not in _CHANGES or access in before_assignment:
                 continue
             # A capture is judged by the uses inside the closure, which see whether the variable is `mut`.
-            culprit = _immutable_part(access.place, access.kind == g.UNIQUE)
+            culprit = _immutable_part(access.place, access.kind == "unique_borrow")
             if culprit is None:
                 continue
-            if access.kind == g.ASSIGN and access.place is slot.place and slot.kind != "static":
+            if access.kind == "assign" and access.place is local.place and local.kind != "static":
                 errors.append(_reassignment(access))
-            elif access.kind != g.ASSIGN and culprit is slot.place and slot.kind != "static":
+            elif access.kind != "assign" and culprit is local.place and local.kind != "static":
                 borrows.append(access)
             else:
                 errors.append(_refusal(access, culprit, graph))
         if len(borrows) == 1:
-            errors.append(_refusal(borrows[0], slot.place, graph))
+            errors.append(_refusal(borrows[0], local.place, graph))
         elif borrows:
-            errors.append(_several_borrows(slot, borrows))
+            errors.append(_several_borrows(local, borrows))
     return errors
 
 
@@ -47,18 +56,18 @@ def _immutable_part(place: Place, unique_suffices: bool) -> Place | None:
     if place.capture and not unique_suffices and not capture_is_mutable(place.capture):
         return place
     if place.parent is None:
-        return None if place.slot.mutable or (unique_suffices and place.slot.kind != "static") else place
+        return None if place.local.mutable or (unique_suffices and place.local.kind != "static") else place
     pointer = place.parent.ty
-    if place.step == g.DEREF and type(pointer) is Ptr:
+    if place.projection == "deref" and type(pointer) is Ptr:
         return None if pointer.mutable else place
-    if place.step == g.DEREF and type(pointer) is Ref:
+    if place.projection == "deref" and type(pointer) is Ref:
         return _immutable_part(place.parent, True) if pointer.mutable else place
     return _immutable_part(place.parent, unique_suffices)
 
 
 def _refusal(access: Access, culprit: Place, graph: Graph) -> Diagnostic:
     reason, declaration = _reason(culprit, graph)
-    message = say.ASSIGN_TO_IMMUTABLE if access.kind == g.ASSIGN else say.BORROW_OF_IMMUTABLE
+    message = say.ASSIGN_TO_IMMUTABLE if access.kind == "assign" else say.BORROW_OF_IMMUTABLE
     message = message.format(place=quoted(access.place), reason=reason)
     if graph.closure and graph.closure.is_async_closure and culprit.is_environment:
         # The change is made through a borrow, which the closure has to take for its future.
@@ -69,18 +78,18 @@ def _refusal(access: Access, culprit: Place, graph: Graph) -> Diagnostic:
 
 
 def _reason(culprit: Place, graph: Graph) -> tuple[Text, typed.Local | None]:
-    slot = culprit.slot
-    variable = _captured_variable(culprit.capture) if culprit.capture else None if culprit.parent else slot.source
+    local = culprit.local
+    variable = _captured_variable(culprit.capture) if culprit.capture else None if culprit.parent else local.source
     if type(variable) is typed.Local and not variable.mutable:
         return fill(say.NOT_DECLARED_MUT, name=variable.name), variable
     if culprit.parent is None:
-        return fill(say.IMMUTABLE_STATIC, name=slot.name), None
+        return fill(say.IMMUTABLE_STATIC, name=local.name), None
     owner = overloaded_owner(culprit.parent)
     if owner:
         return fill(say.LENDS_IMMUTABLY, ty=short_name(owner)), None
-    if slot.kind == "guard" and len(culprit.path) == 1:
+    if local.kind == "guard" and len(culprit.path) == 1:
         return say.IMMUTABLE_IN_GUARD, None
-    if slot.kind == "environment" and len(culprit.path) == 1:
+    if local.kind == "environment" and len(culprit.path) == 1:
         return say.IMMUTABLE_IN_FN, None
     if type(culprit.parent.ty) is Ptr:
         return say.BEHIND_CONST_POINTER, None
@@ -97,20 +106,20 @@ def _captured_variable(capture: typed.Capture) -> typed.Local | None:
 
 
 def _reassignment(access: Access) -> Diagnostic:
-    slot = access.place.slot
-    first = next(use for use in slot.uses if use.kind & g.WRITES)
-    labels = (Label(first.span, say.FIRST_ASSIGNED_HERE),) if first.kind == g.ASSIGN else ()
+    local = access.place.local
+    first = next(use for use in local.uses if use.kind in WRITES)
+    labels = (Label(first.span, say.FIRST_ASSIGNED_HERE),) if first.kind == "assign" else ()
     return replace(
-        say.ASSIGNED_TWICE.at(access.span, *(labels or (_declared(slot.source),)), x=quoted(slot.place)),
-        fixes=_add_mut(slot.source),
+        say.ASSIGNED_TWICE.at(access.span, *(labels or (_declared(local.variable),)), x=quoted(local.place)),
+        fixes=_add_mut(local.variable),
     )
 
 
-def _several_borrows(slot: Slot, borrows: list[Access]) -> Diagnostic:
+def _several_borrows(local: Local, borrows: list[Access]) -> Diagnostic:
     """Like the compiler, point once at the declaration when one `mut` would mend several borrows."""
     labels = tuple(Label(access.site, say.BORROWED_MUTABLY_HERE) for access in borrows)
     return replace(
-        say.SEVERAL_BORROWS_OF_IMMUTABLE.at(slot.span, *labels, x=quoted(slot.place)), fixes=_add_mut(slot.source)
+        say.SEVERAL_BORROWS_OF_IMMUTABLE.at(local.span, *labels, x=quoted(local.place)), fixes=_add_mut(local.variable)
     )
 
 
@@ -125,16 +134,16 @@ def _add_mut(variable: typed.Local) -> tuple[Fix, ...]:
 
 def _reference_fixes(culprit: Place, graph: Graph) -> tuple[Fix, ...]:
     """Turn the `&` that gave a variable its reference into `&mut`: in a parameter's type, or in its `let`."""
-    slot = culprit.slot
-    if culprit.parent is not slot.place or type(slot.place.ty) is not Ref or slot.name is None:
+    local = culprit.local
+    if culprit.parent is not local.place or type(local.place.ty) is not Ref or local.name is None:
         return ()
     ampersand: Span | None = None
-    if slot.kind == "parameter" and graph.closure is None:
-        written = graph.body.owner.as_function.params[graph.parameters.index(slot)].type
+    if local.kind == "parameter" and graph.closure is None:
+        written = graph.body.owner.as_function.params[graph.parameters.index(local)].type
         ampersand = written.span if written else None
-    elif slot.uses[0].kind == g.INITIALISE and graph.statements[slot.uses[0].point].action == "borrow":
-        ampersand = slot.uses[0].span
+    elif local.uses[0].kind == "initialise" and graph.statements[local.uses[0].point].action == "borrow":
+        ampersand = local.uses[0].span
     if ampersand is None:
         return ()
-    title = fill(say.FIX_MUTABLE_REFERENCE, name=slot.name)
+    title = fill(say.FIX_MUTABLE_REFERENCE, name=local.name)
     return (Fix(title, (Edit(before(ampersand, 1), "mut "),)),)

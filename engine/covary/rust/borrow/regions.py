@@ -1,4 +1,12 @@
-"""The outlives constraints as a graph, with an edge from each region to those that it must outlive."""
+"""The outlives constraints as a graph, with an edge from each region to those that it must outlive.
+
+```rust
+fn f<'a>(x: &'a u8) -> &'a u8 {
+    let y = &*x;  // 'a -> '1 -> 'y
+    y             // 'y -> 'a: so '1 reaches a lifetime of the signature, and *escapes* the body
+}
+```
+"""
 
 from __future__ import annotations
 
@@ -128,7 +136,10 @@ class RegionGraph:
     def summarise(
         self, root: Region, done: dict[Region, T], own: Callable[[Region], T], join: Callable[[T, T], T]
     ) -> T:
-        """Join `own` over `root` and every region below it. `done` remembers; the regions of a cycle share a value."""
+        """Join `own` over `root` and every region below it, remembering each result in `done`.
+
+        The regions of a cycle outlive each other and so share a value. This is Tarjan's search for such cycles.
+        """
         if root in done:
             return done[root]
         below = self.below
@@ -163,8 +174,12 @@ class RegionGraph:
                     values[-1] = join(values[-1], value)
         return done[root]
 
-    def confine(self, placeholder: Placeholder) -> None:
-        """A region chosen before `placeholder` was can outlive it, whatever it is, only by being `'static`."""
+    def add_outlives_static(self, placeholder: Placeholder) -> None:
+        """Make `'static` each region that must outlive `placeholder` but cannot name it.
+
+        The placeholder stands for the `'a` of a `for<'a>`, which can be any lifetime. A region from outside that
+        binder (in a lower *universe*) is chosen first, so it outlives every such `'a` only by being `'static`.
+        """
         queue: list[Region] = [placeholder]
         seen = set(queue)
         for region in queue:

@@ -1,4 +1,11 @@
-"""The named rules by which the borrow checker explains a lifetime error."""
+"""The named rules by which the borrow checker explains a lifetime error. The manual lists them.
+
+```rust
+let r = &x;  // `lifetime-flow`: the borrow's lifetime outlives that of `r`
+x = 1;       // `loan-in-force`
+f(r);        // `lifetime-liveness`
+```
+"""
 
 from covary.derivations import Rule
 from covary.messages import Text

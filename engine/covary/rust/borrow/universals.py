@@ -1,4 +1,11 @@
-"""The lifetimes that a body does not choose, and what it may assume about them."""
+"""Universal regions: the lifetimes that a body does not choose, and what it may assume about them.
+
+```rust
+fn f<'a, 'b: 'a, 'c>(x: &'c &'a u8) { .. }  // 'b: 'a is declared, and 'a: 'c is implied by the type of `x`
+```
+
+The body must be right for every choice of them that a caller can make.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,12 @@
-"""Blocks, conditions, loops and jumps."""
+"""Blocks, conditions, loops and jumps, as edges between blocks.
+
+```rust
+loop {
+    let s = String::new();
+    if done() { break; }  // an edge out of the loop, by way of a block that ends `s`
+}                         // and an edge back to its start, after `s` has ended
+```
+"""
 
 from __future__ import annotations
 
@@ -146,7 +154,7 @@ def _has_returned_type(lowering: Lowering, arm: typed.Expr) -> bool:
         return False
     signature = lowering.facts.cx.signature_of(graph.body.owner)
     inputs = zip(graph.parameters, signature.inputs, strict=False)
-    return any(slot.source is arm.local and ty == signature.output for slot, ty in inputs)
+    return any(local.source is arm.local and ty == signature.output for local, ty in inputs)
 
 
 def branching(lower: Callable[[Lowering, Place | None, Any], None]) -> Callable[[Lowering, Place | None, Any], None]:

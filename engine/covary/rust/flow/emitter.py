@@ -1,15 +1,28 @@
-"""Blocks and scopes: where statements go, and which slots end on each way out of a scope."""
+"""Blocks and scopes: where statements go, and which locals end on each way out of a scope.
+
+```rust
+let a = String::new();
+{
+    let b = String::new();
+    if c { return; }  // ends `b`, then `a`
+}                     // ends `b`
+```
+
+A local that nothing borrows, and whose destructor follows no reference, can end unseen: it gets no statement.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from covary.report import Span
-from covary.rust.flow.graph import END, INITIALISE, JUMP, Access, Action, Block, Graph, Place, Slot, Statement
+from covary.rust.flow.graph import JUMP, Access, Action, Block, Graph, Local, Place, Statement
 
 if TYPE_CHECKING:
+    from covary.rust.flow.access import AccessKind
     from covary.rust.flow.facts import TypeFacts
+    from covary.rust.flow.graph import Payload
 
 
 class Scope:
@@ -36,12 +49,15 @@ class Target:
 
 
 class _Cleanup:
-    """A slot that is in scope. Jumps to one target share the block that ends it, so that the graph stays linear."""
+    """A local that is in scope. Jumps to one target share the block that ends it, so that the graph stays linear.
 
-    __slots__ = ("end", "exits", "slot", "watched")
+    It is `watched` if its destructor may follow a reference, and so matters to loans wherever it runs.
+    """
 
-    def __init__(self, slot: Slot, end: Span, watched: bool) -> None:
-        self.slot = slot
+    __slots__ = ("end", "exits", "local", "watched")
+
+    def __init__(self, local: Local, end: Span, watched: bool) -> None:
+        self.local = local
         self.end = end
         self.watched = watched
         self.exits: dict[Target, Block] | None = None
@@ -55,7 +71,7 @@ class Emitter:
         self._cleanups: list[_Cleanup] = []
         self._typed: list[tuple[Block, Statement]] = []
         self._order = 0
-        # How many slots in scope have a destructor that may follow a reference.
+        # How many locals in scope have a destructor that may follow a reference.
         self._watched = 0
         outermost = Scope(0, 0, _last_character(graph.body.value.span), None)
         self.scopes = [outermost]
@@ -70,8 +86,8 @@ class Emitter:
         action: Action | None = None,
         destination: Place | None = None,
         operands: Sequence[Place | None] = (),
-        node: Any = None,
-        write: int = INITIALISE,
+        node: Payload = None,
+        write: AccessKind = "initialise",
     ) -> None:
         if destination:
             accesses.append(Access(write, destination, span))
@@ -82,9 +98,9 @@ class Emitter:
         if node is not None:
             self._typed.append((self.block, statement))
 
-    def touch(self, kind: int, place: Place, span: Span) -> None:
+    def touch(self, kind: AccessKind, place: Place, span: Span) -> None:
         # A closure does not capture what it only mentions.
-        if place.slot.kind != "outer":
+        if place.local.kind != "outer":
             self.emit([Access(kind, place, span)], span)
 
     def goto(self, block: Block) -> None:
@@ -124,19 +140,19 @@ class Emitter:
         while len(cleanups) > scope.start:
             cleanup = cleanups.pop()
             self._watched -= cleanup.watched
-            if cleanup.watched or cleanup.slot.borrowed:
-                self.touch(END, cleanup.slot.place, scope.end)
+            if cleanup.watched or cleanup.local.borrowed:
+                self.touch("storage_dead", cleanup.local.place, scope.end)
 
-    def schedule(self, slot: Slot, scope: Scope) -> None:
-        """End `slot` with `scope`, before the slots that the scope already has."""
-        self.facts.require_finite_drop(slot.place.ty, slot.span)
+    def schedule(self, local: Local, scope: Scope) -> None:
+        """End `local` with `scope`, before the locals that the scope already has."""
+        self.facts.require_finite_drop(local.place.ty, local.span)
         self._order += 1
-        slot.rank = scope.depth << 32 | self._order
-        watched = self.facts.drop_uses_regions(slot.place.ty)
-        if slot.kind == "operand" and not watched:
+        local.rank = scope.depth << 32 | self._order
+        watched = self.facts.drop_uses_regions(local.place.ty)
+        if local.kind == "operand" and not watched:
             return
         self._watched += watched
-        cleanup = _Cleanup(slot, scope.end, watched)
+        cleanup = _Cleanup(local, scope.end, watched)
         inner = self.scopes[scope.depth + 1 :]
         position = inner[0].start if inner else len(self._cleanups)
         for later in self._cleanups[position:]:
@@ -145,8 +161,8 @@ class Emitter:
         for nested in inner:
             nested.start += 1
 
-    def in_scope(self) -> Iterator[Slot]:
-        return (cleanup.slot for cleanup in self._cleanups if cleanup.slot.kind != "environment")
+    def in_scope(self) -> Iterator[Local]:
+        return (cleanup.local for cleanup in self._cleanups if cleanup.local.kind != "environment")
 
     def route(self, target: Target) -> Block:
         """The block that starts the way from here to `target`."""
@@ -161,7 +177,7 @@ class Emitter:
             position -= 1
         for cleanup in cleanups[position:]:
             block = Block(target.block.unwinding)
-            block.statements.append(Statement([Access(END, cleanup.slot.place, cleanup.end)], cleanup.end))
+            block.statements.append(Statement([Access("storage_dead", cleanup.local.place, cleanup.end)], cleanup.end))
             block.successors.append(onward)
             if cleanup.exits is None:
                 cleanup.exits = {}
@@ -197,25 +213,29 @@ class Emitter:
         return graph
 
     def _number(self, block: Block) -> None:
-        statements, slots = self.graph.statements, self.graph.slots
+        statements = self.graph.statements
         for statement in block.statements:
             accesses = statement.accesses
-            if accesses and accesses[0].kind == END and not self._end_matters(accesses[0].place.slot, block):
+            if (
+                accesses
+                and accesses[0].kind == "storage_dead"
+                and not self._end_matters(accesses[0].place.local, block)
+            ):
                 continue
             point = len(statements)
             for access in accesses:
                 access.point = point
-                slot = access.place.slot
-                if not slot.uses:
-                    slots.append(slot)
-                slot.uses.append(access)
+                local = access.place.local
+                if not local.uses:
+                    self.graph.locals.append(local)
+                local.uses.append(access)
             statements.append(statement)
 
-    def _end_matters(self, slot: Slot, block: Block) -> bool:
-        if slot.borrowed:
+    def _end_matters(self, local: Local, block: Block) -> bool:
+        if local.borrowed:
             # Unwinding drops values but frees no storage.
-            return not block.unwinding or self.facts.needs_drop(slot.place.ty)
-        return self.facts.drop_uses_regions(slot.place.ty)
+            return not block.unwinding or self.facts.needs_drop(local.place.ty)
+        return self.facts.drop_uses_regions(local.place.ty)
 
 
 def _last_character(span: Span) -> Span:

@@ -1,4 +1,12 @@
-"""What lowering and the borrow checker ask about types: copying, dropping and the types of fields."""
+"""What lowering and the borrow checker ask about types: copying, dropping and the types of fields.
+
+```rust
+let v: Vec<&'a str>;  // dropping it follows no `&'a str`, so 'a may be over by then
+let g: Guard<'a>;     // with an `impl Drop`, it may, so 'a must be live at the drop
+```
+
+That question is rustc's *drop check*, and `used_by_drop` answers it.
+"""
 
 from __future__ import annotations
 

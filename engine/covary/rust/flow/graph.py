@@ -1,50 +1,68 @@
-"""The control-flow graph of one body.
+"""The control-flow graph of one body: what rustc calls MIR, cut down to what the borrow checker reads.
+
+```rust
+let r = &p.x;       // 0: r = &p.x      accesses: shared_borrow p.x, initialise r
+if c { p.x = 1; }   // 1: copy c, and on to one of two blocks
+use_it(r);          //    in one of which p.x = ..., with the access: assign p.x
+```
 
 A statement is seen in two ways. Its `accesses` say what it does to places, which is all that moves, mutability,
 liveness and loans need. Its `action` says how values flow, which is all that region constraints need. A value whose
 type has no regions cannot carry a loan, so the graph gives it no temporary: as an operand it is `None`.
 
-Types here are erased. A *point* is the index of a statement in `Graph.statements`, and a set of points is an `int`.
+Types here have their regions erased. A *point* is the index of a statement in `Graph.statements`.
 """
 
 from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from covary.limits import FLOW_WORK
 from covary.report import START, Span
+from covary.rust import typed
+from covary.rust.flow.points import PointSet
 from covary.rust.types.ty import Adt, Ptr, Ref, Ty
 
 if TYPE_CHECKING:
-    from covary.rust import typed
     from covary.rust.budget import Budget
+    from covary.rust.flow.access import AccessKind
+    from covary.rust.syntax.defs import Def
 
 # - `operand`: a temporary that is written, consumed once and never borrowed.
 # - `guard`: the shared reference through which a match guard sees a binding.
 # - `promoted`: a temporary that lives for ever.
 # - `environment`: a closure's own value, or the reference to it.
 # - `outer`: a variable of the enclosing body, whose captured parts are reached through the environment.
-SlotKind = Literal[
+LocalKind = Literal[
     "variable", "parameter", "result", "temporary", "operand", "guard", "promoted", "static", "environment", "outer"
 ]
 
-# The steps from a place to a part of it, and their keys.
-DEREF = 0
-FIELD = 1  # (the variant, if there are several, or else None; the index)
-INDEX = 2
-ELEMENT = 3  # (offset, whether it counts from the end, the least length); in an array, always from the start
-SUBSLICE = 4  # (start, end): in a slice, `end` counts from the end
+# How a place is part of its parent, as in rustc's `ProjectionElem`. `Place.key` says which part:
+# - `field`: (the variant, if there are several, or else None; the index)
+# - `constant_index`, from a slice pattern: (offset, whether it counts from the end, the least length). In an array it
+#   always counts from the start.
+# - `subslice`: (start, end). In a slice, `end` counts from the end.
+ProjectionKind = Literal["deref", "field", "index", "constant_index", "subslice"]
 
 
-class Slot:
-    """Somewhere a value is stored. `source` is the variable, static or expression that it stands for."""
+class Local:
+    """Somewhere a value is stored. As in MIR, that is a temporary as much as a variable (a `typed.Local`).
+
+    `source` is the variable, static or expression that it stands for.
+    """
 
     __slots__ = ("borrowed", "kind", "mutable", "name", "place", "rank", "reservation", "source", "span", "uses")
 
     def __init__(
-        self, kind: SlotKind, ty: Ty, span: Span, name: str | None = None, mutable: bool = True, source: Any = None
+        self,
+        kind: LocalKind,
+        ty: Ty,
+        span: Span,
+        name: str | None = None,
+        mutable: bool = True,
+        source: typed.Local | Def | typed.Expr | None = None,
     ) -> None:
         self.kind = kind
         self.span = span
@@ -52,39 +70,47 @@ class Slot:
         self.mutable = mutable
         self.source = source
         self.borrowed = False
-        # Of two slots that are in scope together, the one with the higher rank ends first.
+        # Of two locals that are in scope together, the one with the higher rank ends first.
         self.rank = 0
         # The two-phase borrow that this operand holds, which consuming it activates.
         self.reservation: Access | None = None
         # Every reachable access, in the order of points.
         self.uses: list[Access] = []
-        self.place = Place(self, None, -1, None, ty)
+        self.place = Place(self, None, None, None, ty)
+
+    @property
+    def variable(self) -> typed.Local:
+        """For a local that is known to be one of the program's variables."""
+        assert type(self.source) is typed.Local
+        return self.source
 
 
 class Place:
-    """A slot or a part of it. Places are interned, so they compare by identity."""
+    """A local or a part of it, such as `x`, `x.f` or `*x.f`. Places are interned, so they compare by identity."""
 
-    __slots__ = ("aliased", "capture", "children", "key", "name", "parent", "path", "slot", "step", "ty")
+    __slots__ = ("aliased", "capture", "children", "key", "local", "name", "parent", "path", "projection", "ty")
 
-    def __init__(self, slot: Slot, parent: Place | None, step: int, key: Any, ty: Ty, name: str = "") -> None:
-        self.slot = slot
+    def __init__(
+        self, local: Local, parent: Place | None, projection: ProjectionKind | None, key: Any, ty: Ty, name: str = ""
+    ) -> None:
+        self.local = local
         self.parent = parent
-        self.step = step
+        self.projection = projection
         self.key = key
         self.ty = ty
         self.name = name
-        self.children: dict[tuple[int, Any], Place] = {}
+        self.children: dict[tuple[ProjectionKind, object], Place] = {}
         # Set on the place that stands, inside a closure, for what it captured.
         self.capture: typed.Capture | None = None
-        # The parts that lead from the slot to this place, itself last.
+        # The parts that lead from the local to this place, itself last.
         self.path: tuple[Place, ...] = ()
-        # Nothing done to the slot can invalidate a borrow of an aliased place, so it needs no loan.
-        self.aliased: bool = slot.kind in ("static", "promoted")
+        # Nothing done to the local can invalidate a borrow of an aliased place, so it needs no loan.
+        self.aliased: bool = local.kind in ("static", "promoted")
         if parent:
             self.path = (*parent.path, self)
             pointer = parent.ty
             shared = type(pointer) is Ptr or (type(pointer) is Ref and not pointer.mutable)
-            self.aliased = parent.aliased or (step == DEREF and shared)
+            self.aliased = parent.aliased or (projection == "deref" and shared)
 
     @property
     def base(self) -> Place:
@@ -92,50 +118,24 @@ class Place:
         assert self.parent is not None
         return self.parent
 
-    def part(self, step: int, key: Any, ty: Ty, name: str = "") -> Place:
-        found = self.children.get((step, key))
+    def part(self, projection: ProjectionKind, key: Any, ty: Ty, name: str = "") -> Place:
+        found = self.children.get((projection, key))
         if found is None:
-            found = self.children[step, key] = Place(self.slot, self, step, key, ty, name)
+            found = self.children[projection, key] = Place(self.local, self, projection, key, ty, name)
         return found
 
     def is_prefix_of(self, other: Place) -> bool:
         depth = len(self.path)
-        return self.slot is other.slot and (not depth or (depth <= len(other.path) and other.path[depth - 1] is self))
+        return self.local is other.local and (not depth or (depth <= len(other.path) and other.path[depth - 1] is self))
 
     @property
     def is_environment(self) -> bool:
         """Whether this is the closure that an `Fn` or `FnMut` body is given a reference to."""
-        return self.slot.kind == "environment" and len(self.path) == 1 and self.step == DEREF
+        return self.local.kind == "environment" and len(self.path) == 1 and self.projection == "deref"
 
     @property
     def is_union(self) -> bool:
         return type(self.ty) is Adt and self.ty.definition.kind == "union"
-
-
-# Kinds of access, as bits so that a class of them is a mask.
-COPY = 1
-MOVE = 2
-SHARE = 4
-BORROW_MUT = 8
-UNIQUE = 16  # a closure's exclusive capture of a variable that is not itself mutable
-RESERVE = 32  # the first phase of a two-phase borrow
-ACTIVATE = 64
-FREEZE = 128  # keeps a guard from changing what was matched, or an index from changing what is indexed
-RAW_SHARE = 256
-RAW_MUT = 512
-DISCRIMINANT = 1024
-LENGTH = 2048
-INSPECT = 4096  # needs the place to be initialised, and reads nothing
-MENTION = 8192  # needs only that the references leading to the place are alive
-DECLARE = 16384  # `let x;`
-INITIALISE = 32768  # the write that gives a slot its first value
-REPLACE = 65536  # drops the old value, if there is one, just before an assignment
-ASSIGN = 131072
-END = 262144  # drops the value, if there still is one, and frees the slot
-
-WRITES = INITIALISE | ASSIGN
-MAKES_LOAN = SHARE | BORROW_MUT | UNIQUE | RESERVE | FREEZE
-BORROWS_MUTABLY = BORROW_MUT | UNIQUE | RESERVE | RAW_MUT
 
 
 class Access:
@@ -146,7 +146,7 @@ class Access:
 
     __slots__ = ("closure", "kind", "origin", "partner", "place", "point", "span")
 
-    def __init__(self, kind: int, place: Place, span: Span) -> None:
+    def __init__(self, kind: AccessKind, place: Place, span: Span) -> None:
         self.kind = kind
         self.place = place
         self.span = span
@@ -165,6 +165,7 @@ class Access:
 # `compute`: `node` is the typed expression, whose operands have been evaluated. `annotate`: `node` is an `Annotation`.
 # `compare`: the operands are a constant pattern and what it is matched against.
 Action = Literal["use", "borrow", "compute", "annotate", "compare"]
+Payload: TypeAlias = "Ty | typed.Expr | Annotation | None"
 
 
 class Annotation:
@@ -193,7 +194,7 @@ class Statement:
         action: Action | None = None,
         destination: Place | None = None,
         operands: Sequence[Place | None] = (),
-        node: Any = None,
+        node: Payload = None,
     ) -> None:
         self.accesses = accesses
         self.span = span
@@ -224,19 +225,19 @@ class Block:
 class Graph:
     """The reachable blocks, in reverse postorder. `closure` is set for the body of a closure or async block.
 
-    `parameters` are initialised on entry. `slots` are those that some reachable statement accesses.
+    `parameters` are initialised on entry. `locals` are those that some reachable statement accesses.
     """
 
     def __init__(self, body: typed.Body, closure: typed.Closure | None, budget: Budget) -> None:
         self.body = body
         self.closure = closure
-        self.result = Slot("result", body.result, body.value.span)
-        self.environment: Slot | None = None
-        self.parameters: list[Slot] = []
+        self.result = Local("result", body.result, body.value.span)
+        self.environment: Local | None = None
+        self.parameters: list[Local] = []
         # The places of enclosing bodies that a closure matches on.
         self.matched_outside: list[typed.Expr] = []
         self.written_casts: set[typed.Expr] = set()
-        self.slots: list[Slot] = []
+        self.locals: list[Local] = []
         self.blocks: list[Block] = []
         self.statements: list[Statement] = []
         self.block_at: list[Block] = []
@@ -244,7 +245,7 @@ class Graph:
         # What the walks below have cost since the last `charge`.
         self.steps = 0
         self._budget = budget
-        self._floors: dict[Block, int] = {}
+        self._earliest: dict[Block, int] = {}
 
     def charge(self, span: Span) -> None:
         steps, self.steps = self.steps, 0
@@ -255,43 +256,41 @@ class Graph:
         """Each step of a walk makes a new set of points, which takes longer in a longer body."""
         return 4 + len(self.statements) // 2048
 
-    def floor_after(self, point: int) -> int:
-        """No earlier point can be reached from `point`. Outside a loop, that is the next one."""
-        floors = self._floors
-        changed = not floors
+    def earliest_after(self, point: int) -> int:
+        """The earliest point that control can reach from `point`. Outside a loop, that is the next one."""
+        earliest = self._earliest
+        changed = not earliest
         while changed:
             changed = False
             self.steps += len(self.blocks)
             for block in reversed(self.blocks):
-                floor = min([min(to.start, floors.get(to, to.start)) for to in block.successors], default=block.end)
-                changed |= floor != floors.get(block)
-                floors[block] = floor
-        return min(point + 1, floors[self.block_at[point]])
+                first = min([min(to.start, earliest.get(to, to.start)) for to in block.successors], default=block.end)
+                changed |= first != earliest.get(block)
+                earliest[block] = first
+        return min(point + 1, earliest[self.block_at[point]])
 
-    def flowing_from(self, starts: Iterable[int], barriers: int) -> int:
+    def reachable_from(self, starts: Iterable[int], barriers: PointSet) -> PointSet:
         """The points that control reaches from `starts` without entering one of `barriers`."""
-        reached = 0
+        runs = []
         pending = list(starts)
         entered: set[Block] = set()
         while pending:
             point = pending.pop()
             block = self.block_at[point]
-            run = (1 << (block.end - point)) - 1
-            blocked = (barriers >> point) & run
-            if blocked:
-                run = (blocked & -blocked) - 1
-            else:
+            end = barriers.first_in(point, block.end)
+            if end is None:
+                end = block.end
                 for successor in block.successors:
                     if successor not in entered:
                         entered.add(successor)
                         pending.append(successor.start)
-            reached |= run << point
+            runs.append((point, end))
         self.steps += len(entered) * self._step_cost
-        return reached
+        return PointSet.of_runs(runs)
 
-    def flowing_to(self, ends: Iterable[int], definitions: list[int]) -> int:
+    def reaching(self, ends: Iterable[int], definitions: list[int]) -> PointSet:
         """The points from which control reaches one of `ends` before passing one of the sorted `definitions`."""
-        reached = 0
+        runs = []
         pending = list(ends)
         entered: set[Block] = set()
         while pending:
@@ -306,6 +305,6 @@ class Graph:
                     if predecessor not in entered:
                         entered.add(predecessor)
                         pending.append(predecessor.end - 1)
-            reached |= ((2 << (point - first)) - 1) << first
+            runs.append((first, point + 1))
         self.steps += len(entered) * self._step_cost
-        return reached
+        return PointSet.of_runs(runs)

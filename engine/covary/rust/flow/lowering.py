@@ -1,4 +1,13 @@
-"""Expressions to statements: places, values, temporaries and the order of evaluation."""
+"""Expressions to statements: places, values, temporaries and the order of evaluation.
+
+```rust
+v.push(&x);  // _1 = &mut v, only reserved
+             // _2 = &x
+             // push(move _1, move _2), which activates the borrow of `v`
+```
+
+As in rustc, an expression is lowered as a `place`, as an `operand`, or `into` a destination.
+"""
 
 from __future__ import annotations
 
@@ -8,16 +17,18 @@ from typing import TYPE_CHECKING, Any
 from covary.limits import Unsupported
 from covary.rust import typed
 from covary.rust.flow import captures, control, matching
-from covary.rust.flow import graph as g
+from covary.rust.flow.access import MAKES_LOAN
 from covary.rust.flow.emitter import Emitter, Scope, Target
-from covary.rust.flow.graph import Access, Annotation, Graph, Place, Slot, SlotKind
+from covary.rust.flow.graph import Access, Annotation, Graph, Local, LocalKind, Place
 from covary.rust.flow.promotion import Promotion
 from covary.rust.types.ty import ERASED, HAS_REGION, UNIT, Adt, Prim, Ref, Slice, Ty
 from covary.rust.wording import borrow as say
 
 if TYPE_CHECKING:
     from covary.report import Span
+    from covary.rust.flow.access import AccessKind
     from covary.rust.flow.facts import TypeFacts
+    from covary.rust.flow.graph import ProjectionKind
 
 _PLACES = frozenset((typed.LocalRef, typed.StaticRef, typed.Deref, typed.Field, typed.Index))
 _CHECKED_OPERATORS = frozenset(("+", "-", "*", "/", "%", "<<", ">>"))
@@ -36,7 +47,7 @@ class Lowering(Emitter):
         self.closures = closures
         self.variables: dict[typed.Local, Place] = {}
         self._statics: dict[object, Place] = {}
-        # From a part of an `outer` slot to the part of the environment that holds it.
+        # From a part of an `outer` local to the part of the environment that holds it.
         self.captured: dict[Place, Place] = {}
         self.targets: dict[typed.Expr, tuple[Target, Target | None]] = {}
         # The scope of the temporaries that the enclosing `let` extends. Outside any, they live for ever.
@@ -56,8 +67,8 @@ class Lowering(Emitter):
 
     # Places
 
-    def project(self, place: Place, step: int, key: Any, ty: Ty, name: str = "") -> Place:
-        part = place.part(step, key, ty, name)
+    def project(self, place: Place, projection: ProjectionKind, key: Any, ty: Ty, name: str = "") -> Place:
+        part = place.part(projection, key, ty, name)
         return self.captured.get(part, part)
 
     def place(self, node: Any, read_only: bool = False) -> Place:
@@ -66,75 +77,78 @@ class Lowering(Emitter):
         if kind is typed.LocalRef:
             place = self.variables.get(node.local)
             if place is None:
-                local = node.local
-                place = self.variables[local] = Slot("outer", local.ty, local.span, local.name, local.mutable).place
+                variable = node.local
+                place = self.variables[variable] = Local(
+                    "outer", variable.ty, variable.span, variable.name, variable.mutable
+                ).place
             return self.captured.get(place, place)
         if kind is typed.Deref:
-            return self.project(self.place(node.operand), g.DEREF, None, node.ty)
+            return self.project(self.place(node.operand), "deref", None, node.ty)
         if kind is typed.Field:
-            return self.project(self.place(node.operand, read_only), g.FIELD, (None, node.index), node.ty, node.name)
+            return self.project(self.place(node.operand, read_only), "field", (None, node.index), node.ty, node.name)
         if kind is typed.Index:
             return self._index(node, read_only)
         if kind is typed.StaticRef:
             item = node.item
             if item not in self._statics:
-                self._statics[item] = Slot("static", node.ty, item.span, item.name, item.as_static.mutable, item).place
+                self._statics[item] = Local("static", node.ty, item.span, item.name, item.as_static.mutable, item).place
             return self._statics[item]
         scope = self.extended if kind is typed.Extended else self.temporaries
         if read_only and self.promotion.allows(node):
             scope = None
         return self._temporary("temporary" if scope else "promoted", node, scope)
 
-    def _temporary(self, kind: SlotKind, node: typed.Expr, scope: Scope | None) -> Place:
-        slot = Slot(kind, node.ty, node.span, source=node)
-        self.into(slot.place, node)
+    def _temporary(self, kind: LocalKind, node: typed.Expr, scope: Scope | None) -> Place:
+        local = Local(kind, node.ty, node.span, source=node)
+        self.into(local.place, node)
         if scope:
-            self.schedule(slot, scope)
-        return slot.place
+            self.schedule(local, scope)
+        return local.place
 
     def _index(self, node: typed.Index, read_only: bool) -> Place:
         base = self.place(node.operand, read_only)
         # The bounds check of `x[i]` in `x[i][j]` must still hold after `j` has been evaluated.
-        checked = [part for part in base.path if part.step == g.INDEX and type(part.base.ty) is Slice]
-        pointers = [part.base for part in checked[-1].path if part.step == g.DEREF] if checked else []
-        frozen = self.freeze(pointers, node.span)
+        checked = [part for part in base.path if part.projection == "index" and type(part.base.ty) is Slice]
+        pointers = [part.base for part in checked[-1].path if part.projection == "deref"] if checked else []
+        holders = self.fake_borrow(pointers, node.span)
         self.operand(node.index)
-        self.touch(g.LENGTH if type(base.ty) is Slice else g.INSPECT, base, node.span)
+        self.touch("length" if type(base.ty) is Slice else "fake_read", base, node.span)
         self.may_panic()
-        self.thaw(frozen, node.span)
-        return self.project(base, g.INDEX, None, node.ty)
+        self.end_fake_borrows(holders, node.span)
+        return self.project(base, "index", None, node.ty)
 
-    def freeze(self, places: Iterable[Place], span: Span) -> list[Place]:
-        """Forbid changes to `places` until `thaw`."""
+    def fake_borrow(self, places: Iterable[Place], span: Span) -> list[Place]:
+        """Forbid changes to `places` until `end_fake_borrows`."""
         holders = []
         for place in places:
-            if not place.aliased and place.slot.kind != "outer":
-                holder = Slot("operand", Ref(ERASED, place.ty), span).place
-                self.borrow(holder, g.FREEZE, place, holder.ty, span)
+            if not place.aliased and place.local.kind != "outer":
+                holder = Local("operand", Ref(ERASED, place.ty), span).place
+                self.borrow(holder, "fake_borrow", place, holder.ty, span)
                 holders.append(holder)
         return holders
 
-    def thaw(self, holders: list[Place], span: Span) -> None:
+    def end_fake_borrows(self, holders: list[Place], span: Span) -> None:
+        """A last use, which keeps the loans in force up to here."""
         for holder in holders:
-            self.touch(g.COPY, holder, span)
+            self.touch("copy", holder, span)
 
     # Values
 
     def read(self, destination: Place | None, place: Place, span: Span) -> Access:
-        access = Access(g.COPY if self.facts.is_copy(place.ty) else g.MOVE, self._accessible(place, span), span)
+        access = Access("copy" if self.facts.is_copy(place.ty) else "move", self._accessible(place, span), span)
         self.emit([access], span, "use" if place.ty.flags & HAS_REGION else None, destination, (place,))
         return access
 
-    def borrow(self, destination: Place | None, kind: int, place: Place, ty: Ty, span: Span) -> Access:
+    def borrow(self, destination: Place | None, kind: AccessKind, place: Place, ty: Ty, span: Span) -> Access:
         access = Access(kind, self._accessible(place, span), span)
-        if kind & g.MAKES_LOAN and not place.aliased:
-            place.slot.borrowed = True
+        if kind in MAKES_LOAN and not place.aliased:
+            place.local.borrowed = True
         self.emit([access], span, "borrow", destination, (place,), ty)
         return access
 
     @staticmethod
     def _accessible(place: Place, span: Span) -> Place:
-        if place.slot.kind == "outer":
+        if place.local.kind == "outer":
             raise Unsupported(say.USE_FROM_OUTSIDE_CLOSURE, span)
         return place
 
@@ -152,21 +166,21 @@ class Lowering(Emitter):
         """An operand for a value that is no expression of its own."""
         if not ty.flags & HAS_REGION:
             return None
-        slot = Slot("operand", ty, span)
-        self.schedule(slot, self.scopes[-1])
-        return slot.place
+        local = Local("operand", ty, span)
+        self.schedule(local, self.scopes[-1])
+        return local.place
 
     @staticmethod
     def _consume(operands: Iterable[Place | None], span: Span) -> list[Access]:
         accesses = []
         for operand in operands:
             if operand:
-                reservation = operand.slot.reservation
+                reservation = operand.local.reservation
                 if reservation:
-                    activation = Access(g.ACTIVATE, reservation.place, span)
+                    activation = Access("activate", reservation.place, span)
                     activation.partner, reservation.partner = reservation, activation
                     accesses.append(activation)
-                accesses.append(Access(g.MOVE, operand, operand.slot.span))
+                accesses.append(Access("move", operand, operand.local.span))
         return accesses
 
     def emit_move(self, destination: Place | None, operand: Place | None, span: Span) -> None:
@@ -201,13 +215,13 @@ class Lowering(Emitter):
         promotable = not node.raw and (not node.mutable or self.promotion.allows_mutable(node.operand))
         place = self.place(node.operand, promotable)
         if node.raw:
-            self.borrow(destination, g.RAW_MUT if node.mutable else g.RAW_SHARE, place, node.ty, node.span)
-        elif node.two_phase and node.mutable and destination and destination.slot.source is node:
-            reserves = destination.slot.kind == "operand"
-            access = self.borrow(destination, g.RESERVE if reserves else g.BORROW_MUT, place, node.ty, node.span)
-            destination.slot.reservation = access if reserves else None
+            self.borrow(destination, "raw_mut" if node.mutable else "raw_const", place, node.ty, node.span)
+        elif node.two_phase and node.mutable and destination and destination.local.source is node:
+            reserves = destination.local.kind == "operand"
+            access = self.borrow(destination, "reserve" if reserves else "mut_borrow", place, node.ty, node.span)
+            destination.local.reservation = access if reserves else None
         else:
-            self.borrow(destination, g.BORROW_MUT if node.mutable else g.SHARE, place, node.ty, node.span)
+            self.borrow(destination, "mut_borrow" if node.mutable else "shared_borrow", place, node.ty, node.span)
 
     def _call(self, destination: Place | None, node: typed.Call) -> None:
         callee = None if type(node.callee) is typed.FunctionRef else self.operand(node.callee)
@@ -239,13 +253,13 @@ class Lowering(Emitter):
         value = self.operand(node.value)
         place = self._accessible(self.place(node.place), node.span)
         if node.operator:
-            self.touch(g.COPY, place, node.span)
+            self.touch("copy", place, node.span)
             if node.operator in _CHECKED_OPERATORS and _is_integer(place.ty):
                 self.may_panic()
         elif self.facts.needs_drop(place.ty):
-            self.touch(g.REPLACE, place, node.span)
+            self.touch("drop", place, node.span)
         accesses = self._consume([value], node.span)
-        self.emit(accesses, node.span, "use" if value else None, place, (value,), write=g.ASSIGN)
+        self.emit(accesses, node.span, "use" if value else None, place, (value,), write="assign")
         if self._watched and self.facts.needs_drop(place.ty):
             self.may_panic()
         self.plain(destination, node)
@@ -264,7 +278,7 @@ class Lowering(Emitter):
             self.into(destination, node.operand)
             return
         value = self.operand(node.operand)
-        annotation = Annotation(node.written, Slot("temporary", node.ty, node.span).place)
+        annotation = Annotation(node.written, Local("temporary", node.ty, node.span).place)
         self.emit(self._consume([value], node.span), node.span, "annotate", destination, (value,), annotation)
 
     def _elements(self, destination: Place | None, node: typed.Tuple | typed.Array) -> None:
@@ -275,7 +289,7 @@ class Lowering(Emitter):
 
     def _format(self, destination: Place | None, node: typed.FormatArguments) -> None:
         operands = [self.operand(arg) for arg in node.args]
-        if destination and destination.slot.kind == "result" and not all(map(is_inlined, node.args)):
+        if destination and destination.local.kind == "result" and not all(map(is_inlined, node.args)):
             # What is returned borrows the list of arguments, which is a temporary even if they are constants.
             listed = typed.Borrow(Ref(ERASED, UNIT), node.span, typed.Elided(UNIT, node.span), False, True)
             operands.append(self.operand(listed))
@@ -298,14 +312,14 @@ class Lowering(Emitter):
                 if index not in given:
                     ty = self.facts.field_type(node.ty, node.variant, index)
                     given[index] = self.holder(ty, node.span)
-                    self.read(given[index], self.project(base, g.FIELD, (None, index), ty, field.name), node.span)
+                    self.read(given[index], self.project(base, "field", (None, index), ty, field.name), node.span)
         self.compute(destination, node, [given.get(index) for index in range(len(fields))])
 
     def _await(self, destination: Place | None, node: typed.Await) -> None:
         future = self.operand(node.operand)
         block, facts = self.graph.closure, self.facts
         if block and block.ty.head not in facts.holding:
-            kept = (node.operand.ty, *(slot.place.ty for slot in self.in_scope()))
+            kept = (node.operand.ty, *(local.place.ty for local in self.in_scope()))
             if any(map(facts.needs_drop, kept)):
                 facts.note_holding(block.ty.head)
         self.may_panic()

@@ -1,6 +1,14 @@
 """Patterns to statements: `let`, parameters, `match` and guards.
 
-Arms are tried in order and each may fail whatever its pattern, so no verdict depends on how a match is compiled.
+```rust
+match option {
+    Some(ref n) => ..  // reads the discriminant of `option`, then n = &option.0
+    None => ..
+}
+```
+
+Arms are tried in order and each may fail whatever its pattern, so no verdict depends on how a match is compiled. rustc
+gets the same effect from *false edges*.
 """
 
 from __future__ import annotations
@@ -11,9 +19,8 @@ from typing import TYPE_CHECKING, Any
 from covary.rust import typed
 from covary.rust.checks.scalars import bounds
 from covary.rust.flow import captures
-from covary.rust.flow import graph as g
 from covary.rust.flow.emitter import Scope, Target
-from covary.rust.flow.graph import Annotation, Block, Place, Slot
+from covary.rust.flow.graph import Annotation, Block, Local, Place, ProjectionKind
 from covary.rust.flow.promotion import constant_integer
 from covary.rust.types.ty import (
     BOOL,
@@ -34,11 +41,13 @@ from covary.rust.types.ty import (
 
 if TYPE_CHECKING:
     from covary.report import Span
+    from covary.rust.flow.access import AccessKind
     from covary.rust.flow.lowering import Lowering
 
 # The `ref` bindings whose borrow a guard has already taken, and where it is kept.
 _Borrowed = dict[typed.Pattern, Place]
-_BORROWS = {"shared": g.SHARE, "mutable": g.BORROW_MUT}
+_Part = tuple[ProjectionKind, object]
+_BORROWS: dict[str, AccessKind] = {"shared": "shared_borrow", "mutable": "mut_borrow"}
 
 
 def constrains(written: Ty | None) -> bool:
@@ -51,35 +60,35 @@ def constrains(written: Ty | None) -> bool:
 
 def bind_parameter(lowering: Lowering, parameter: typed.Parameter) -> None:
     pattern, scope = parameter.pattern, lowering.scopes[0]
-    local = _whole_binding(pattern)
-    if local:
-        slot = Slot("parameter", local.ty, local.span, _name(local), local.mutable, local)
-        lowering.variables[local] = slot.place
+    variable = _whole_binding(pattern)
+    if variable:
+        local = Local("parameter", variable.ty, variable.span, _name(variable), variable.mutable, variable)
+        lowering.variables[variable] = local.place
     else:
-        slot = Slot("parameter", parameter.ty, parameter.span)
-    lowering.graph.parameters.append(slot)
-    lowering.schedule(slot, scope)
-    lowering.emit([], parameter.span, destination=slot.place)
-    if not local:
-        _test(lowering, pattern, slot.place, pattern.span)
-        _bind_all(lowering, pattern, slot.place, scope, pattern.span)
+        local = Local("parameter", parameter.ty, parameter.span)
+    lowering.graph.parameters.append(local)
+    lowering.schedule(local, scope)
+    lowering.emit([], parameter.span, destination=local.place)
+    if not variable:
+        _test(lowering, pattern, local.place, pattern.span)
+        _bind_all(lowering, pattern, local.place, scope, pattern.span)
 
 
 def lower_let(lowering: Lowering, node: typed.Let, block: Scope) -> None:
     pattern, value = node.pattern, node.value
     outer, lowering.extended = lowering.extended, block
     statement = lowering.open_scope(node.span, ends_temporaries=True)
-    local = _whole_binding(pattern)
+    variable = _whole_binding(pattern)
     if value is None:
-        for slot in _declare(lowering, pattern):
-            lowering.touch(g.DECLARE, slot.place, slot.span)
-            lowering.schedule(slot, block)
+        for local in _declare(lowering, pattern):
+            lowering.touch("declare", local.place, local.span)
+            lowering.schedule(local, block)
         _annotate(lowering, node, None)
-    elif local and not node.otherwise:
-        slot = _declare(lowering, pattern)[0]
-        lowering.into(slot.place, value)
-        lowering.schedule(slot, block)
-        lowering.touch(g.INSPECT, slot.place, pattern.span)
+    elif variable and not node.otherwise:
+        local = _declare(lowering, pattern)[0]
+        lowering.into(local.place, value)
+        lowering.schedule(local, block)
+        lowering.touch("fake_read", local.place, pattern.span)
         _annotate(lowering, node, None)
     else:
         place = _scrutinee(lowering, value, [pattern])
@@ -91,7 +100,7 @@ def lower_let(lowering: Lowering, node: typed.Let, block: Scope) -> None:
             _lower_else(lowering, node.otherwise)
             lowering.block = matched
         else:
-            _inspect_if_missed(lowering, pattern, place, value.span)
+            _fake_read_if_missed(lowering, pattern, place, value.span)
         _bind_all(lowering, pattern, place, block, value.span)
         _annotate(lowering, node, place)
     lowering.close_scope()
@@ -113,13 +122,13 @@ def _annotate(lowering: Lowering, node: typed.Let, matched: Place | None) -> Non
 def _annotate_bindings(
     lowering: Lowering, pattern: typed.Pattern, written: Ty, ty: Ty, matched: Place | None, span: Span
 ) -> None:
-    shape = Slot("temporary", ty, span).place
+    shape = Local("temporary", ty, span).place
     bindings: dict[typed.Local, tuple[Place, Place, bool]] = {}
     for part, place in _walk(lowering, pattern, shape):
         if type(part) is typed.BindingPattern:
             # The first alternative declares a variable.
             bindings.setdefault(part.local, (lowering.variables[part.local], place, part.mode != "value"))
-    if matched and matched.slot.kind == "outer":
+    if matched and matched.local.kind == "outer":
         matched = None
     lowering.emit([], span, "annotate", None, (matched,), Annotation(written, shape, [*bindings.values()]))
 
@@ -136,7 +145,7 @@ def lower_match(lowering: Lowering, destination: Place | None, node: typed.Match
     span = node.scrutinee.span
     place = _scrutinee(lowering, node.scrutinee, [arm.pattern for arm in node.arms])
     if not node.arms:
-        lowering.touch(g.INSPECT, place, span)
+        lowering.touch("fake_read", place, span)
     tested = _tested_places(lowering, node, place) if any(arm.guard for arm in node.arms) else []
     lowering.promotion.sure_to_run &= len(node.arms) == 1
     done = Block()
@@ -152,7 +161,7 @@ def lower_match(lowering: Lowering, destination: Place | None, node: typed.Match
         lowering.goto(done)
         lowering.block = onward.block
     if node.arms:
-        _inspect_if_missed(lowering, node.arms[-1].pattern, place, span)
+        _fake_read_if_missed(lowering, node.arms[-1].pattern, place, span)
     lowering.block = done
 
 
@@ -168,21 +177,23 @@ def _guard(
     for part, matched in _walk(lowering, arm.pattern, place):
         has_alternatives |= type(part) is typed.OrPattern
         if type(part) is typed.BindingPattern:
-            local = part.local
+            variable = part.local
             if part.mode != "value":
-                reference = Slot("promoted", local.ty, part.span).place
-                lowering.borrow(reference, _BORROWS[part.mode], matched, local.ty, part.span)
+                reference = Local("promoted", variable.ty, part.span).place
+                lowering.borrow(reference, _BORROWS[part.mode], matched, variable.ty, part.span)
                 matched = borrowed[part] = reference
-            if local not in views:
-                views[local] = Slot("guard", Ref(ERASED, local.ty), local.span, local.name, source=local).place
-                lowering.variables[local] = views[local].part(g.DEREF, None, local.ty)
-            lowering.borrow(views[local], g.SHARE, matched, views[local].ty, part.span)
-    frozen = lowering.freeze(tested, span)
+            if variable not in views:
+                views[variable] = Local(
+                    "guard", Ref(ERASED, variable.ty), variable.span, variable.name, source=variable
+                ).place
+                lowering.variables[variable] = views[variable].part("deref", None, variable.ty)
+            lowering.borrow(views[variable], "shared_borrow", matched, views[variable].ty, part.span)
+    holders = lowering.fake_borrow(tested, span)
     failed = Target(onward.scope)
     lowering.condition(guard, failed)
-    lowering.thaw(frozen, guard.span)
+    lowering.end_fake_borrows(holders, guard.span)
     for view in views.values():
-        lowering.touch(g.INSPECT, view, guard.span)
+        lowering.touch("fake_read", view, guard.span)
     failed.block.successors.append(onward.block)
     if has_alternatives:
         # The guard runs again for each alternative that matches.
@@ -199,7 +210,7 @@ def _tested_places(lowering: Lowering, node: typed.Match, place: Place) -> list[
             if kind:
                 found[part] = None
             if kind or type(pattern) is typed.BindingPattern:
-                found.update((step.base, None) for step in part.path if step.step == g.DEREF)
+                found.update((prefix.base, None) for prefix in part.path if prefix.projection == "deref")
     return list(found)
 
 
@@ -208,21 +219,21 @@ def _scrutinee(lowering: Lowering, node: typed.Expr, patterns: list[typed.Patter
     if lowering.graph.closure:
         captures.note_match(lowering, node)
     place = lowering.place(node, read_only="shared" in modes and "mutable" not in modes)
-    lowering.touch(g.MENTION, place, node.span)
+    lowering.touch("place_mention", place, node.span)
     return place
 
 
-def _test_kind(lowering: Lowering, pattern: Any) -> int:
+def _test_kind(lowering: Lowering, pattern: Any) -> AccessKind | None:
     """The access with which `pattern` itself tells whether it matches, if it has to."""
     kind = type(pattern)
     if kind is typed.FieldsPattern:
-        return g.DISCRIMINANT if pattern.reads_variant else 0
+        return "discriminant" if pattern.reads_variant else None
     if kind is typed.SlicePattern:
         refutable = pattern.prefix or pattern.suffix or not pattern.rest
-        return g.LENGTH if type(pattern.ty) is Slice and refutable else 0
+        return "length" if type(pattern.ty) is Slice and refutable else None
     if kind is typed.RangePattern:
-        return 0 if _is_full_range(lowering, pattern) else g.COPY
-    return g.COPY if kind is typed.ValuePattern and not _has_fields(pattern.ty) else 0
+        return None if _is_full_range(lowering, pattern) else "copy"
+    return "copy" if kind is typed.ValuePattern and not _has_fields(pattern.ty) else None
 
 
 def _has_fields(ty: Ty) -> bool:
@@ -241,15 +252,19 @@ def _is_full_range(lowering: Lowering, pattern: typed.RangePattern) -> bool:
     return all(end is None or constant_integer(lowering.facts.cx, end) == limit for end, limit in ends)
 
 
-def _inspect_if_missed(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) -> None:
-    """Where the last pattern fails, the whole value must be there. Only a `bool` leaves no value over to fail on."""
-    if place.slot.kind not in ("variable", "parameter") or _test_kind(lowering, pattern):
+def _fake_read_if_missed(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) -> None:
+    """rustc keeps a way out for a value that matches no pattern, and there it fake-reads the whole of that value.
+
+    So `match pair { (None, _) => .., (Some(_), _) => .. }` is an error once `pair.1` has been moved, though no pattern
+    looks at it. A test on a `bool` has just the two branches `true` and `false`, so it leads to no such way out.
+    """
+    if place.local.kind not in ("variable", "parameter") or _test_kind(lowering, pattern):
         return
     pending = [pattern]
     while pending:
         part = pending.pop()
         if part.ty is not BOOL and _test_kind(lowering, part):
-            lowering.touch(g.INSPECT, place, span)
+            lowering.touch("fake_read", place, span)
             return
         pending += part.alternatives[-1:] if type(part) is typed.OrPattern else _subpatterns(part)
 
@@ -261,11 +276,11 @@ def _test(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) 
             lowering.touch(kind, tested, span)
             lowering.promotion.sure_to_run = False
         if type(part) is typed.FieldsPattern and part.written and part.written.flags & HAS_FREE_REGION:
-            annotation = Annotation(part.written, Slot("temporary", part.ty, part.span).place)
+            annotation = Annotation(part.written, Local("temporary", part.ty, part.span).place)
             lowering.emit(
-                [], part.span, "annotate", None, (None if tested.slot.kind == "outer" else tested,), annotation
+                [], part.span, "annotate", None, (None if tested.local.kind == "outer" else tested,), annotation
             )
-        elif kind == g.COPY or type(part) is typed.ValuePattern:
+        elif kind == "copy" or type(part) is typed.ValuePattern:
             for value in (getattr(part, name, None) for name in ("value", "low", "high")):
                 if type(value) is typed.ConstRef and (value.args or value.written_self):
                     _compare_constant(lowering, value, tested)
@@ -275,7 +290,7 @@ def _compare_constant(lowering: Lowering, constant: typed.ConstRef, tested: Plac
     """Where its path names a lifetime, a constant must be a subtype of what it is matched against."""
     value = lowering.operand(constant)
     written = (*(constant.written_args or ()), constant.written_self)
-    if value and any(arg and arg.flags & HAS_FREE_REGION for arg in written) and tested.slot.kind != "outer":
+    if value and any(arg and arg.flags & HAS_FREE_REGION for arg in written) and tested.local.kind != "outer":
         lowering.emit([], constant.span, "compare", None, (value, tested))
 
 
@@ -285,17 +300,17 @@ def _whole_binding(pattern: typed.Pattern) -> typed.Local | None:
     return None
 
 
-def _name(local: typed.Local) -> str | None:
-    return None if local.synthetic else local.name
+def _name(variable: typed.Local) -> str | None:
+    return None if variable.synthetic else variable.name
 
 
-def _declare(lowering: Lowering, pattern: typed.Pattern) -> list[Slot]:
-    slots = []
-    for local in dict.fromkeys([binding.local for binding in _bindings(pattern)]):
-        slot = Slot("variable", local.ty, local.span, _name(local), local.mutable, local)
-        lowering.variables[local] = slot.place
-        slots.append(slot)
-    return slots
+def _declare(lowering: Lowering, pattern: typed.Pattern) -> list[Local]:
+    declared = []
+    for variable in dict.fromkeys([binding.local for binding in _bindings(pattern)]):
+        local = Local("variable", variable.ty, variable.span, _name(variable), variable.mutable, variable)
+        lowering.variables[variable] = local.place
+        declared.append(local)
+    return declared
 
 
 def _bind_all(
@@ -306,11 +321,11 @@ def _bind_all(
     origin: Span,
     borrowed: _Borrowed | None = None,
 ) -> None:
-    slots = _declare(lowering, pattern)
-    if slots:
+    declared = _declare(lowering, pattern)
+    if declared:
         _bind(lowering, pattern, place, origin, borrowed or {})
-        for slot in slots:
-            lowering.schedule(slot, scope)
+        for local in declared:
+            lowering.schedule(local, scope)
 
 
 def _bind(
@@ -376,12 +391,12 @@ def _parts(lowering: Lowering, pattern: Any, place: Place) -> list[tuple[typed.P
         return [
             (
                 inner,
-                lowering.project(place, g.FIELD, (key, i), inner.ty, variant.members[i].name if variant else str(i)),
+                lowering.project(place, "field", (key, i), inner.ty, variant.members[i].name if variant else str(i)),
             )
             for i, inner in pattern.fields
         ]
     if kind is typed.DerefPattern:
-        return [(pattern.subpattern, lowering.project(place, g.DEREF, None, pattern.subpattern.ty))]
+        return [(pattern.subpattern, lowering.project(place, "deref", None, pattern.subpattern.ty))]
     if kind is typed.SlicePattern:
         return _slice_parts(lowering, pattern, place)
     if kind is typed.ValuePattern and _has_fields(pattern.ty):
@@ -403,14 +418,14 @@ def _slice_parts(lowering: Lowering, pattern: typed.SlicePattern, place: Place) 
     ty = pattern.ty
     length = int(ty.length.value) if type(ty) is Array and type(ty.length) is Const else None
     least = before + after if length is None else length
-    keys = [(g.ELEMENT, (offset, False, least)) for offset in range(before)]
-    rest: list[tuple[int, Any]] = [(g.SUBSLICE, (before, after if length is None else length - after))]
-    ends = [
-        (g.ELEMENT, (back, True, least) if length is None else (length - back, False, least))
+    starts: list[_Part] = [("constant_index", (offset, False, least)) for offset in range(before)]
+    rest: list[_Part] = [("subslice", (before, after if length is None else length - after))]
+    ends: list[_Part] = [
+        ("constant_index", (back, True, least) if length is None else (length - back, False, least))
         for back in range(after, 0, -1)
     ]
-    steps = [*keys, *(rest if pattern.rest else ()), *ends]
+    parts = [*starts, *(rest if pattern.rest else ()), *ends]
     return [
-        (inner, lowering.project(place, step, key, inner.ty))
-        for inner, (step, key) in zip(_subpatterns(pattern), steps, strict=True)
+        (inner, lowering.project(place, projection, key, inner.ty))
+        for inner, (projection, key) in zip(_subpatterns(pattern), parts, strict=True)
     ]

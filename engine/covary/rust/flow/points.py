@@ -1,49 +1,93 @@
-"""Sets of points, each an `int` with a bit for every statement of a body."""
+"""Sets of points. A point is the position of one statement in the graph, which rustc calls a `Location`.
+
+```rust
+let r = &x;  // point 0
+f();         // point 1
+g(r);        // point 2: `r` is live at {1, 2}
+```
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
-# A set as its first point and the bits from there on. An `int` is as long as its last point is late, so a body's
-# many short sets would take memory in proportion to the square of its length if they were kept whole.
-Stored = tuple[int, int]
-NOWHERE: Stored = (0, 0)
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator
 
 
-def store(points: int) -> Stored:
-    first = (points & -points).bit_length() - 1
-    return (first, points >> first) if points else NOWHERE
+class PointSet:
+    """Immutable. It is held as one bit for each point, counted from the set's first.
+
+    Counted from 0, the many short sets of a long body would take memory in proportion to the square of its length.
+    """
+
+    __slots__ = ("_bits", "_first")
+
+    def __init__(self, bits: int = 0, first: int = 0) -> None:
+        unused = (bits & -bits).bit_length() - 1 if bits else 0
+        self._bits = bits >> unused
+        self._first = first + unused
+
+    @staticmethod
+    def of(points: Iterable[int]) -> PointSet:
+        bits = 0
+        for point in points:
+            bits |= 1 << point
+        return PointSet(bits) if bits else NOWHERE
+
+    @staticmethod
+    def of_runs(runs: Iterable[tuple[int, int]]) -> PointSet:
+        """Each run is from its first point up to but not including its end."""
+        bits = 0
+        for start, end in runs:
+            bits |= ((1 << (end - start)) - 1) << start
+        return PointSet(bits)
+
+    def __bool__(self) -> bool:
+        return self._bits != 0
+
+    def __contains__(self, point: int) -> bool:
+        return point >= self._first and self._bits >> (point - self._first) & 1 == 1
+
+    def __iter__(self) -> Iterator[int]:
+        """In rising order."""
+        digits = bin(self._bits)[:1:-1]
+        position = digits.find("1")
+        while position >= 0:
+            yield self._first + position
+            position = digits.find("1", position + 1)
+
+    def __or__(self, other: PointSet) -> PointSet:
+        if not self._bits or not other._bits:
+            return self if self._bits else other
+        first = min(self._first, other._first)
+        return PointSet(self._bits_from(first) | other._bits_from(first), first)
+
+    def __and__(self, other: PointSet) -> PointSet:
+        first = max(self._first, other._first)
+        return PointSet(self._bits_from(first) & other._bits_from(first), first)
+
+    def __sub__(self, other: PointSet) -> PointSet:
+        return PointSet(self._bits & ~other._bits_from(self._first), self._first)
+
+    def not_before(self, point: int) -> PointSet:
+        return self if point <= self._first else PointSet(self._bits_from(point), point)
+
+    def first_in(self, start: int, end: int) -> int | None:
+        """The first member from `start` up to but not including `end`."""
+        if end <= self._first:
+            return None
+        bits = self._bits_from(start) & ((1 << (end - start)) - 1)
+        return start + (bits & -bits).bit_length() - 1 if bits else None
+
+    def runs(self) -> Iterator[tuple[int, int]]:
+        """Each stretch of points without a gap, as `of_runs` takes them."""
+        edges = iter(PointSet(self._bits ^ self._bits << 1, self._first))
+        return zip(edges, edges, strict=True)
+
+    def _bits_from(self, point: int) -> int:
+        shift = point - self._first
+        return self._bits >> shift if shift >= 0 else self._bits << -shift
 
 
-def restore(stored: Stored) -> int:
-    return stored[1] << stored[0]
-
-
-def union(a: Stored, b: Stored) -> Stored:
-    if not a[1] or not b[1]:
-        return a if a[1] else b
-    if a[0] > b[0]:
-        a, b = b, a
-    return a[0], a[1] | b[1] << (b[0] - a[0])
-
-
-def members(points: int) -> Iterator[int]:
-    """The positions of the bits that are set, in rising order."""
-    digits = bin(points)[:1:-1]
-    position = digits.find("1")
-    while position >= 0:
-        yield position
-        position = digits.find("1", position + 1)
-
-
-def runs(points: int) -> Iterator[tuple[int, int]]:
-    """Each stretch of set bits, from its first position up to but not including its end."""
-    edges = members(points ^ points << 1)
-    return zip(edges, edges, strict=True)
-
-
-def point_set(points: Iterable[int]) -> int:
-    found = 0
-    for point in points:
-        found |= 1 << point
-    return found
+NOWHERE = PointSet()

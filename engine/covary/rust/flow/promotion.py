@@ -1,4 +1,10 @@
-"""Constant promotion: which borrowed temporaries, such as the `1 + 2` of `&(1 + 2)`, live for ever."""
+"""Constant promotion: which borrowed temporaries live for ever.
+
+```rust
+let a: &'static i32 = &(1 + 2);  // promoted to a constant
+let b: &'static i32 = &f();      // error: a temporary, which ends with its scope
+```
+"""
 
 from __future__ import annotations
 

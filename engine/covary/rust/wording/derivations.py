@@ -1,6 +1,7 @@
 """The notes on the steps that explain why a program is accepted, or why a lifetime falls short."""
 
 from covary.messages import Text
+from covary.rust.wording.message import Message
 
 # Accepted programs
 
@@ -68,3 +69,7 @@ NAMED_EVENTS = {
     "annotation": Text("the type of `{name}` is written out", "`{name}` 的类型是写明的"),
     "bound": Text("a bound of `{name}` has to hold", "必须满足 `{name}` 的约束"),
 }
+
+# Tracing
+
+NOTHING_TO_TRACE = Message(None, "there is no function with a body to draw", "没有可供绘制的函数体")

@@ -144,3 +144,14 @@ fn forget(x: &dyn Maybe<Value = u8>) -> &dyn Maybe { x } //~ E0308
 //--- a-question-mark-joins-like-a-match
 fn same(f: Option<fn(&u8)>) -> Option<fn(&u8)> { Some(f?) }
 fn weaker(f: Option<fn(&u8)>) -> Option<fn(&'static u8)> { Some(f?) } //~ E0308
+//--- cast_to_unknown_pointer
+// A cast to a pointer needs to know whether that pointer is thin.
+fn f(address: usize) {
+    let _ = address as *const _; //~ E0641
+}
+//--- cast_adds_auto_trait
+// A cast between pointers to trait objects cannot add an auto trait.
+trait Job {}
+fn f(job: *const dyn Job) -> *const (dyn Job + Send) {
+    job as *const (dyn Job + Send) //~ E0804
+}

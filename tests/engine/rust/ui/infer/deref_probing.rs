@@ -13,3 +13,13 @@ unsafe fn written(mut slot: Slot) { (*slot.pair).0 = 1; }
 unsafe fn behind(slot: &mut Slot) { slot.pair.0 = 1; }
 unsafe fn field(mut slot: Slot) { slot.pair.0 = 1; } //~ error
 unsafe fn method(slot: *mut Slot) { (*slot).pair.1.clear(); } //~ error
+//--- endless_deref
+// Looking for a method gives up on a type that dereferences to itself.
+struct Ring;
+impl std::ops::Deref for Ring {
+    type Target = Ring;
+    fn deref(&self) -> &Ring { self }
+}
+fn f(ring: Ring) {
+    ring.turn(); //~ E0055
+}

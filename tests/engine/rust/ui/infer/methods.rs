@@ -128,3 +128,17 @@ trait Wide { fn name(&self) -> &str { "" } }
 impl Wide for &fn(&u8) {}
 fn passed_over(read: fn(&u8)) -> usize { (&read).name().len() }
 fn missing(read: fn(&u16)) { read.name(); } //~ E0599
+//--- variadic_arguments
+// A variadic function needs its fixed arguments, and small numbers must be widened for the rest.
+extern "C" {
+    fn log(level: i32, ...);
+}
+unsafe fn too_few() { log() } //~ E0060
+unsafe fn too_small() { log(1, 2.0f32) } //~ E0617
+//--- arguments_not_a_tuple
+// The `Fn` traits take their arguments as a tuple.
+struct Echo;
+impl FnOnce<u8> for Echo { type Output = u8; } //~ E0183
+fn f(call: Echo) {
+    call(1); //~ E0059
+}

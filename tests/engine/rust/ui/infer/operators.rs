@@ -69,3 +69,8 @@ fn below(n: u32) -> bool { n < -1 } //~ E0600
 //--- empty_enum_accepted
 enum Void {}
 fn number(void: Void) -> u8 { void as u8 }
+//--- raw_borrow_of_temporary
+// `&raw` needs a place, and makes no temporary.
+fn f() {
+    let _ = &raw const 7; //~ E0745
+}

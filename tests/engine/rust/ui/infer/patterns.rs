@@ -65,3 +65,23 @@ fn build() { inner::Secret { value: 1 }; } //~ E0451
 const ONE: u8 = 1;
 fn number(n: &u8) { if let ONE = n {} } //~ E0308
 fn text(s: &&str) { if let "a" = s {} } //~ E0308
+//--- pattern_on_trait_object
+// A `&` pattern cannot take a trait object out of its reference.
+fn f(shown: &dyn std::fmt::Debug) {
+    let &inner = shown; //~ E0033
+}
+//--- non_exhaustive_pattern
+// A pattern for another crate's `#[non_exhaustive]` struct needs `..`.
+fn f(error: std::alloc::LayoutError) {
+    let std::alloc::LayoutError {} = error; //~ E0638
+}
+//--- non_exhaustive_literal
+// Only its own crate can build a `#[non_exhaustive]` struct.
+fn f() {
+    let _ = std::alloc::LayoutError {}; //~ E0639
+}
+//--- array_of_generic_length
+// An array pattern needs the array's length to be known.
+fn f<const N: usize>(all: [u8; N]) {
+    let [first, ..] = all; //~ E0730
+}

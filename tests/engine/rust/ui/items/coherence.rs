@@ -106,3 +106,21 @@ trait Make { fn make() -> impl Sized; }
 impl<'a> Make for u8 { fn make() -> u8 { 1 } }
 impl<'a> Make for u16 { fn make() -> Option<&'a u8> { None } } //~ E0207
 impl<'a> Make for u32 { fn make() -> impl Sized {} } //~ E0207
+//--- impl_of_fn
+// Stable Rust cannot implement the `Fn` traits by hand.
+struct Adder;
+impl FnOnce<(u8,)> for Adder {} //~ E0183
+//--- copy_for_reference
+// Only a struct, enum or union can be made `Copy`.
+struct Token;
+impl Copy for &'static mut Token {} //~ E0206
+//--- auto_trait_for_reference
+// Another crate's auto trait can be implemented only for a struct, enum or union.
+struct Token;
+unsafe impl Send for &'static Token {} //~ E0321
+//--- negative_and_positive
+// An impl cannot give a trait to a type that the library says lacks it.
+struct Token;
+impl Clone for &mut Token { //~ E0751
+    fn clone(&self) -> Self { loop {} }
+}

@@ -111,3 +111,15 @@ trait Bytes<'a>: Iterator<Item = &'a u8> {}
 trait Pass<'a>: Fn(&'a u8) -> &'a u8 {}
 fn fixed(x: &dyn for<'a> Pass<'a>, y: fn(&dyn Bytes<'_>)) {}
 fn loose(x: &dyn for<'a> Bytes<'a>) {} //~ E0582
+//--- constraint_of_two_supertraits
+// A constraint cannot name an associated type that two supertraits have.
+trait Reads { type Unit; }
+trait Writes { type Unit; }
+trait Copies: Reads + Writes {}
+fn f<C: Copies<Unit = u8>>() {} //~ E0222
+//--- object_without_trait
+// A trait object needs a trait.
+type Anything = dyn 'static +; //~ E0224
+//--- constraint_given_twice
+// A trait object gives each associated type once.
+type Bytes = dyn Iterator<Item = u8, Item = i8>; //~ E0719

@@ -206,3 +206,19 @@ trait Bounded<T> { fn all<'a>(&'a self) -> impl Iterator<Item = &'a T> where T: 
 trait Later<T> { async fn first<'a>(&'a self) -> &'a T; } //~ E0309
 async fn free<'a, T>() -> &'a T { loop {} } //~ E0309
 async fn given<'a, T>(x: &'a T) -> &'a T { x }
+//--- relaxed_twice
+// `?Sized` is written once.
+struct Holder<T: ?Sized + ?Sized>(T); //~ E0203
+//--- type_outlives_bound
+// A type's argument must outlive what the type's definition asks of it.
+struct Forever<T: 'static>(T);
+trait Kept { type Item; }
+impl<'a> Kept for &'a u8 {
+    type Item = Forever<&'a u8>; //~ E0477
+}
+//--- generic_receiver
+// The type of `self` cannot be one of the method's own type parameters.
+struct Node;
+impl Node {
+    fn visit<P: std::ops::Deref<Target = Self>>(self: P) {} //~ E0801
+}

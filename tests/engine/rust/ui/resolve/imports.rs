@@ -205,3 +205,14 @@ fn g() {
 //--- macro_replaces_a_crate
 macro_rules! m { () => { extern crate std as core; } } //~ error
 m!();
+//--- import_clashes_with_crate
+// An import cannot take the name of an `extern crate` beside it.
+extern crate core;
+mod parts { pub struct core {} }
+use parts::core; //~ E0254
+//--- macro_use_below_root
+// `#[macro_use] extern crate` works only at the crate's root.
+mod inner {
+    #[macro_use]
+    extern crate core; //~ E0468
+}

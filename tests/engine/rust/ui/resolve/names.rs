@@ -294,3 +294,6 @@ fn f() { std::f(); println!("{:?}", vec![S]); ::std::mem::drop(1); assert_eq!(1,
 //--- constants_named_like_macro_variables
 const shown: u8 = 1;
 fn f() { assert_eq!(1, 1); format!("a"); }
+//--- captures_unknown_parameter
+// `use<..>` names generic parameters that are in scope.
+fn f() -> impl Sized + use<Missing> {} //~ E0800

@@ -478,3 +478,9 @@ fn f(a: u8) {
 //--- expression_in_cfg
 #[cfg(&test)] //~ error
 fn f() {}
+//--- unclosed_byte
+// A byte literal ends with a quote.
+const LETTER: u8 = b'a; //~ E0763
+//--- unclosed_byte_string
+// A byte string ends with a quote.
+const WORD: &[u8] = b"word; //~ E0766

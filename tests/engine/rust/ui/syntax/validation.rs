@@ -266,3 +266,53 @@ fn quoted() {}
 fn unit() {}
 #[rustfmt::width = 1 + 1] //~ error
 fn sum() {}
+//--- unsafe_negative_impl
+// A negative impl cannot be `unsafe`.
+struct Local;
+unsafe impl !Send for Local {} //~ E0198 E0658
+//--- link_names
+// `#[link]` needs a name that is not empty.
+#[link(name = "")] //~ E0454
+extern "C" {}
+#[link(kind = "static")] //~ E0459
+extern "C" {}
+//--- typeof
+// `typeof` is reserved, and is no type.
+fn f(_: typeof(1)) {} //~ E0516
+//--- repeated_attribute_key
+// `#[deprecated]` takes each key once.
+#[deprecated(note = "old", note = "older")] //~ E0538
+fn f() {}
+//--- conflicting_representations
+// A type cannot ask for both Rust's layout and C's.
+#[repr(Rust, C)] //~ E0566
+struct Point(u8);
+//--- nul_in_export_name
+// An exported name cannot hold a NUL.
+#[export_name = "a\0b"] //~ E0648
+fn f() {}
+//--- align_without_parentheses
+// `align` takes its number in parentheses.
+#[repr(align = "8")] //~ E0693
+struct Wide(u8);
+//--- static_closure
+// A closure cannot be `static`.
+fn f() {
+    let _ = static || 1; //~ E0697
+}
+//--- unknown_tool
+// A lint's prefix must be a tool that the compiler knows.
+#[allow(linter::everything)] //~ E0710
+fn f() {}
+//--- stability_attribute
+// Only the standard library declares what is stable.
+#[stable(feature = "f", since = "1.0.0")] //~ E0734
+fn f() {}
+//--- track_caller_abi
+// `#[track_caller]` needs the Rust ABI.
+#[track_caller] //~ E0737
+extern "C" fn f() {}
+//--- no_mangle_not_ascii
+// A name that is exported as it stands must be ASCII.
+#[no_mangle]
+fn größe() {} //~ E0754
