@@ -10,13 +10,14 @@ from tests.differential.cases import Case, read_cases, write_cases
 from tests.differential.editing import edited_cases
 from tests.differential.judging import OUTCOMES, describe, groups, headline, judge, wrong_percent
 from tests.differential.oracle import Oracle
+from tests.differential.rust_corpus import folder_programs
 from tests.differential.shrinking import shrink
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m tests.differential", description=__doc__)
     add = parser.add_argument
-    add("files", nargs="*", type=Path, help="case files, in place of the examples that come with the compiler")
+    add("files", nargs="*", type=Path, help="case files or folders of Rust, in place of the compiler's examples")
     add("--language", choices=("rust", "pony"), default="rust")
     add("--edits", type=int, metavar="N", help="check N learner's edits of the programs, not the programs")
     add("--seed", type=int, default=0)
@@ -41,7 +42,9 @@ def oracle_for(language: str) -> Oracle:
 
 
 def gather(options: argparse.Namespace) -> list[Case]:
-    cases = read_cases(options.files)
+    cases = read_cases(path for path in options.files if not path.is_dir())
+    for folder in filter(Path.is_dir, options.files):
+        cases += filter(None, map(oracle_for("rust").ask, folder_programs(folder)))
     if options.edits or not options.files:
         oracle = oracle_for(options.language)
         programs = [case.program for case in cases if not case.errors] if cases else list(oracle.language.corpus())

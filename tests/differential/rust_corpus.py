@@ -1,4 +1,4 @@
-"""The examples in the books, error index and library reference that come with the Rust toolchain."""
+"""The examples in the books, error index and library reference that come with the Rust toolchain, and folders."""
 
 import html
 import re
@@ -18,6 +18,15 @@ LEFT_OUT = re.compile(
     r"|Atomic[IU](?!size)|(primitive\.|std/)(i8|[iu]16|u32|[iu]64|[iu]128|[iu]size|f16|f32|f128)\b"
 )
 NOT_STABLE_OR_NOT_WHOLE = re.compile(r"#!\[feature|\bextern crate (?!std|core|alloc)|\binclude(_str|_bytes)?!|\basm!")
+OTHER_FILE = re.compile(r"\bmod \w+;")
+
+
+def folder_programs(folder: Path) -> Iterator[Program]:
+    """Each file that is a program by itself in stable Rust."""
+    for path in sorted(folder.rglob("*.rs")):
+        source = path.read_text("utf-8")
+        if not NOT_STABLE_OR_NOT_WHOLE.search(source) and not OTHER_FILE.search(source):
+            yield Program(path.relative_to(folder).as_posix(), folder.name, "rust", source, "2021")
 
 
 def toolchain_examples(docs: Path, families: tuple[str, ...] = (*BOOKS, "std")) -> Iterator[Program]:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from covary.messages import Text
     from covary.report import Diagnostic
     from covary.rust.borrow.check import BorrowResult
-    from covary.rust.flow.graph import Access, Local, Place, Statement
+    from covary.rust.flow.graph import Access, Block, Local, Place, Statement
     from covary.rust.types.ty import Region
 
 
@@ -144,14 +144,17 @@ class _Tracer:
     def _row(self, point: int) -> Row:
         statement = self.graph.statements[point]
         if statement is JUMP:
-            ways = len(self.graph.block_at[point].successors)
-            ending = "resume" if self.graph.block_at[point].unwinding else "return"
-            return Row(point, None, "switch" if ways > 1 else "goto" if ways else ending)
+            return Row(point, None, self._jump(self.graph.block_at[point]))
         value = self._value(statement)
         if statement.destination is None:
             return Row(point, statement.span.line, value)
         self._note_regions(statement.destination.local)
         return Row(point, statement.span.line, f"{self._place(statement.destination)} = {value}")
+
+    def _jump(self, block: Block) -> str:
+        if block.successors:
+            return "switch" if len(block.successors) > 1 else "goto"
+        return "return" if block is self.graph.returning else "resume" if block.unwinding else "unreachable"
 
     def _value(self, statement: Statement) -> str:
         """`..` stands for a value that can hold no loan, which the graph leaves out."""

@@ -18,7 +18,7 @@ DECIDED_RUST = [
 def test_engine(program):
     report = covary.check(program.source, **program.options)
     found = {(program.offset + d.line, d.code or d.kind): d.message.en for d in report.diagnostics}
-    assert sorted(found) == sorted(program.marks), found
+    assert sorted(found) == sorted(program.marks), (program.rule, found)
     assert all(d.message.zh and d.message.zh != d.message.en for d in report.diagnostics)
 
 
@@ -31,12 +31,20 @@ def test_rustc(program, rustc):
 
 
 def test_marks_count_lines_of_the_file():
-    text = "// About.\n//--- a\nfn a() {}\n//--- b edition=2018\n\nfn b() { x } //~ E0425 error\n"
+    text = "// About.\n//--- a\n// One.\nfn a() {}\n//--- b edition=2018\n// Two.\n\nfn b() { x } //~ E0425 error\n"
     first, second = split_programs(text, "f")
-    assert (first.id, first.marks) == ("f:a", set())
-    assert (second.options, second.marks) == ({"edition": "2018"}, {(6, "E0425"), (6, "error")})
+    assert (first.id, first.rule, first.marks) == ("f:a", "One.", set())
+    assert (second.options, second.marks) == ({"edition": "2018"}, {(8, "E0425"), (8, "error")})
 
 
-def test_a_misspelt_mark_is_refused():
-    with pytest.raises(ValueError, match="f:1"):
-        list(split_programs("fn f() {} //~ E425\n", "f"))
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        ("//--- a\n// One.\nfn f() {} //~ E425\n", "f:3: 'E425' is not an error code"),
+        ("//--- a\nfn f() {}\n", "f:2: say in a sentence which rule `a` shows"),
+        ("fn f() {}\n", "f: there is code before"),
+    ],
+)
+def test_a_badly_written_program_is_refused(text, complaint):
+    with pytest.raises(ValueError, match=complaint):
+        list(split_programs(text, "f"))

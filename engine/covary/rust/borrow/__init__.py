@@ -14,6 +14,6 @@ A lifetime, or *region*, is a set of points of the graph. `check.check_borrows` 
 4. `liveness` finds the points that each region must hold, and `regions` spreads them along the constraints.
 5. `loans` follows each borrow through its region, and asks `invalidation` about each access on the way.
 
-Start with `naive`, which states steps 4 and 5 in a page. The manual's chapter "Inside the borrow checker" draws them.
+Start with `naive`, which states steps 4 and 5 in a page, or with `docs/rust/borrow-checker.en.md`, which draws them.
 The other modules turn what is found into errors and explanations.
 """

@@ -210,6 +210,8 @@ class Emitter:
             for successor in block.successors:
                 successor.predecessors.append(block)
         graph.unreachable = [statement for block, statement in self._typed if block.start < 0]
+        if self.returning.block.start >= 0:
+            graph.returning = graph.block_at[self.returning.block.start]
         return graph
 
     def _number(self, block: Block) -> None:

@@ -242,6 +242,8 @@ class Graph:
         self.statements: list[Statement] = []
         self.block_at: list[Block] = []
         self.unreachable: list[Statement] = []
+        # The block that returns. Any other without a successor ends in a panic, or has an end that cannot be reached.
+        self.returning: Block | None = None
         # What the walks below have cost since the last `charge`.
         self.steps = 0
         self._budget = budget

@@ -1,4 +1,5 @@
 //--- coerced-results
+// When a block or `match` is coerced as a whole, the error points at it and not at an arm.
 fn a<'a>(mut x: i32, c: bool) -> &'a mut i32 {
     match c { //~ E0515
         true => &mut x,
@@ -36,6 +37,7 @@ fn d3<T: Send>(x: T, c: bool) -> Box<dyn Send> {
     }
 }
 //--- captures-through-references
+// An error about a capture reached through a reference points where the compiler's does.
 struct H<'a> { r: &'a i32 }
 fn each(f: impl FnMut(&i32)) {}
 fn put<T>(a: &mut T, b: T) {}
@@ -51,6 +53,7 @@ fn f<'a>(v1: &'a mut (i32,)) {
     });
 }
 //--- matched-in-closures
+// What a closure matches on must be whole when the closure is made, even if it captures none of it.
 fn a(s: String) { drop(s); let f = || {
    let _ = s; }; } //~ E0382
 fn b(s: (String, String)) { drop(s.1); let f = || { //~ E0382
@@ -65,7 +68,8 @@ fn g() { let s: (u8,u8);
    match s { _ => {} } let _ = s; }
 fn h(s: (String, String)) { drop(s.1); let f = || { //~ E0382
    match s { (ref a, _) => {} } }; }
-//--- deepening-type-with-lifetimeeepening-typelosures-leaving-blocks
+//--- closures-leaving-blocks
+// A closure that outlives a borrowed variable is E0373 or E0597, by how it is used later.
 fn a() { let f; { let x = 1;
   f = || x; } f(); } //~ E0597
 fn b() { let f = { let x = 1;
@@ -84,13 +88,17 @@ fn h() { let f; { let x = 1;
   f = || x; } let g = f; } //~ E0597
 fn i() { let f; { let x = 1;
   f = async { x }; } drop(f); } //~ E0597
-//--- deepening-type-with-lifetimeoubling-type
+//--- doubling-type
+// Dropping a type that owns ever larger types is an error.
 struct W<T>(T, Option<Box<W<(T, T)>>>); fn f(_: W<String>) {} //~ E0320
-//--- deepening-type-with-lifetimeeepening-type
+//--- deepening-type
+// A type that grows through `fn(T)` overflows the drop check as well.
 struct W<T>(T, Option<Box<W<fn(T)>>>); fn f(_: W<u8>) {} //~ E0320
 //--- deepening-type-with-lifetime
+// Only a value that is dropped overflows the drop check, not a reference to one.
 struct W<T>(T, Option<Box<W<fn(T)>>>); fn f(_: &W<u8>) {} fn g<'a>(w: W<&'a u8>) {} //~ E0320
 //--- written-types
+// Written types constrain lifetimes, even in code that cannot run.
 fn forever<T: 'static>() {}
 fn unreachable<'a, 'b>() {
     return;
@@ -110,6 +118,7 @@ fn object<'a>(_: &'a (dyn std::any::Any + 'a)) {}
 fn local() { let n = 1; object(&n); } //~ E0597
 fn empty(s: String) { let _: &'static [String] = &[s; 0]; }
 //--- branches
+// An error about a result points at the arm or at the whole `match`, as the compiler's does.
 fn a<'a, 'b>(x: &'a str, y: &'b str, c: u8) -> &'a str {
     match c { //~ error
         0 => x,
@@ -208,6 +217,7 @@ fn n<'a>(x: &'a u8, y: &u8, c: bool) -> &'a u8 {
     r //~ E0621
 }
 //--- several-lines
+// In an expression of several lines, an error is on the line that the compiler gives.
 struct P<'a> { a: &'a str, b: &'a str }
 fn a<'a>(x: &'a str, y: &str) -> P<'a> {
     P { //~ E0621

@@ -1,4 +1,5 @@
 //--- captures
+// A closure's captures are borrows and moves like any other.
 fn two_writers(mut n: i32) {
     let mut a = || n += 1;
     let mut b = || n += 1; //~ E0499
@@ -57,12 +58,14 @@ fn only_mentioned(s: String) {
     f();
 }
 //--- captures-2018 edition=2018
+// Before edition 2021, a closure captures whole variables.
 fn whole(mut t: (String, String)) {
     let mut a = || t.0.push('a');
     t.1.push('b'); //~ E0499
     a();
 }
 //--- escaping
+// A closure that outlives its function cannot borrow that function's variables.
 fn returned(n: i32) -> impl Fn() -> i32 {
     || n //~ E0373
 }
@@ -97,6 +100,7 @@ fn nested(v: Vec<i32>) -> usize {
     v.iter().flat_map(|a| v.iter().map(|b| a + b)).count() //~ E0373
 }
 //--- regions
+// What a closure needs of the lifetimes around it is proved by the body that makes it.
 fn each(f: impl FnMut(&i32)) {}
 fn parameter_escapes() {
     let mut kept = None;
@@ -153,6 +157,7 @@ fn sort_key(v: &mut Vec<(String, u8)>) {
     v.sort_by_key(|p| &p.0); //~ error
 }
 //--- asynchronous
+// A future holds what it borrows until it is awaited or dropped.
 use std::future::Future;
 async fn length(s: &str) -> usize { s.len() }
 async fn first<'a>(a: &'a str, b: &str) -> &'a str { length(b).await; a }
@@ -171,6 +176,7 @@ async fn awaited_twice() {
     f.await; //~ E0382
 }
 //--- if-let-captures-the-whole-value
+// `if let` in a closure captures the whole value, where `match` captures only the parts it tests.
 fn tested(mut x: (Option<u8>, u8)) { let k = || if let (Some(_), _) = x {}; x.1 = 1; k(); } //~ E0506
 fn matched(mut x: (Option<u8>, u8)) { let k = || match x { (Some(_), _) => {} _ => {} }; x.1 = 1; k(); }
 fn moved(x: (bool, String)) { let k = move || if let (true, _) = x {}; drop(x.1); } //~ E0382

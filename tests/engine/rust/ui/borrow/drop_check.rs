@@ -1,4 +1,5 @@
 //--- order
+// What a destructor may use must outlive the value, so the order of declaration counts.
 struct Loud<'a>(&'a String);
 impl Drop for Loud<'_> { fn drop(&mut self) {} }
 struct Quiet<'a>(&'a String);
@@ -62,6 +63,7 @@ fn guard(c: std::cell::RefCell<u8>) {
     drop(c); //~ E0505
 }
 //--- self-borrow
+// A value may borrow itself unless it has a destructor.
 use std::cell::Cell;
 struct Ring<'a>(Cell<Option<&'a Ring<'a>>>);
 struct LoudRing<'a>(Cell<Option<&'a LoudRing<'a>>>);
@@ -75,6 +77,7 @@ fn loud() {
     r.0.set(Some(&r)); //~ E0597
 }
 //--- through-destructor
+// A borrow through a value with a destructor cannot outlast that value.
 struct Writer<'a> { out: &'a mut String, name: String }
 impl Drop for Writer<'_> { fn drop(&mut self) {} }
 fn finish<'a>(w: Writer<'a>) -> &'a mut String {
@@ -87,6 +90,7 @@ fn boxed<'a>(b: Box<&'a mut String>) -> &'a mut String {
     &mut **b
 }
 //--- a-binding-is-declared-after-its-subpattern
+// `whole @ pattern` is declared after the variables inside it, and so is dropped first.
 struct Guard<'a>(&'a u8);
 impl Drop for Guard<'_> { fn drop(&mut self) {} }
 fn whole() { let mut pair @ (_, n) = (None, 1u8); pair.0 = Some(Guard(&n)); }

@@ -1,10 +1,12 @@
 //--- projections
+// Lifetimes are checked through associated types.
 trait Tr<'a> { type Out; fn get(&self) -> Self::Out; }
 impl<'a> Tr<'a> for &'a u8 { type Out = &'a u8; fn get(&self) -> &'a u8 { self } }
 fn a<'a, 'b>(x: <&'a u8 as Tr<'a>>::Out) -> &'b u8 { x } //~ error
 fn d<'a, T: for<'x> Tr<'x>>(x: T) -> <T as Tr<'a>>::Out { x.get() }
 fn e() { let n = 1; let r: <&'static u8 as Tr<'static>>::Out = &n; } //~ E0597
 //--- generic-associated-types
+// A lending iterator's item borrows the iterator until its last use.
 trait Lend { type Item<'a> where Self: 'a; fn next<'a>(&'a mut self) -> Option<Self::Item<'a>>; }
 struct W<'t>(&'t mut [u8], usize);
 impl<'t> Lend for W<'t> { type Item<'a> = &'a mut [u8] where Self: 'a;
@@ -16,6 +18,7 @@ fn d<L: Lend>(mut w: L) { let x = w.next();
    let y = w.next(); } //~ E0499
 fn e<L: Lend>(mut w: L) where for<'a> L::Item<'a>: std::fmt::Debug { println!("{:?}", w.next()); }
 //--- impl-trait-in-traits
+// An `impl Trait` or future returned by a trait's method holds the borrow of `self`.
 trait S { fn it(&self) -> impl Iterator<Item = u8>; async fn go(&mut self) -> u8; }
 impl S for Vec<u8> { fn it(&self) -> impl Iterator<Item = u8> { self.iter().copied() } async fn go(&mut self) -> u8 { self[0] } }
 fn a(mut v: Vec<u8>) { let i = v.it(); v.push(1); } //~ E0502
@@ -23,6 +26,7 @@ fn b<T: S>(mut v: T) { let i = v.it(); v.go(); } //~ E0502
 async fn c<T: S>(mut v: T) { v.go().await; v.go().await; for _ in v.it() {} }
 trait D { fn d(&self) -> impl Sized { self } }
 //--- trait-objects
+// A trait object has a lifetime bound, written or by default, that its uses must respect.
 trait T1 { fn f(&self) -> &u8; }
 impl dyn T1 { fn g(&self) {} }
 fn a(x: &dyn T1) { x.g() } //~ E0521
@@ -43,6 +47,7 @@ fn n(f: &mut dyn FnMut()) { f(); f(); }
 fn o(f: &mut impl FnMut()) { f(); f(); }
 fn p(s: &str) { let t = *s; } //~ E0277
 //--- constants
+// Constants and statics are borrow-checked, and keep the lifetimes in their paths.
 struct A<'a>(&'a u8);
 impl<'a> A<'a> { const C: &'a u8 = &1; const N: Option<&'a u8> = None; }
 trait K<'a> { const V: &'a u8; }
@@ -59,6 +64,7 @@ thread_local!(static L: std::cell::RefCell<String> = Default::default());
 fn e() -> &'static std::cell::RefCell<String> { L.with(|l| l) } //~ error
 fn f() -> usize { L.with(|l| l.borrow().len()) }
 //--- async
+// Async blocks and functions follow the rules of closures for what they borrow.
 use std::future::Future;
 use std::pin::Pin;
 fn spawn(f: impl Future + 'static) {}
@@ -79,6 +85,7 @@ fn n() { let s = String::new(); spawn(m(&s)); } //~ E0597
 struct X; impl X { async fn o(&self, s: &str) -> &str { s } } //~ error
 async fn p<T>(t: T) -> Box<dyn Send> where T: Send { Box::new(t) } //~ E0310
 //--- function-pointers
+// Only a late-bound lifetime can become the `for<..>` of a function pointer.
 fn id<'a>(x: &'a u8) -> &'a u8 { x }
 fn early<'a: 'a>(x: &'a u8) -> &'a u8 { x }
 fn gen<T>(x: T) -> T { x }
@@ -93,6 +100,7 @@ fn j(v: Vec<String>) -> Vec<&'static str> { v.iter().map(String::as_str).collect
 fn k(v: &[String]) -> Option<&str> { v.first().map(AsRef::as_ref) }
 fn l(f: fn(&u8), g: fn(&'static u8)) -> bool { f == f }
 //--- closures
+// What a closure may return or store depends on its kind and on how it captures.
 fn a<'a>(x: &'a u8) -> impl Fn() -> &'a u8 { move || x }
 fn b<'a>(x: &'a mut u8) -> impl FnMut() -> &'a mut u8 { move || x } //~ error
 fn c<'a>(x: &'a mut u8) -> impl FnOnce() -> &'a mut u8 { move || x }
@@ -121,6 +129,7 @@ fn u(b: Box<(String, String)>) { let f = || drop(b.0); drop(b.1); } //~ E0382
 fn v(b: Box<(String, String)>) { let f = move || b.0.len(); drop(b.1); } //~ E0382
 fn w(mut o: Option<u8>) { let f = || match o { Some(_) => 1, None => 0 }; o = None; f(); } //~ E0506
 //--- statements
+// Each statement proves the bounds, implied ones included, of the types that it uses.
 #[derive(Clone)] struct C<'a>(&'a u8);
 impl Copy for C<'static> {}
 fn a<'a>(c: C<'a>) { let d = c; } //~ error
@@ -153,6 +162,7 @@ fn x(t: (String, u8)) { let (ref a, b) = t; let (c, _) = t; drop(a); } //~ E0505
 fn z(o: Option<String>) { match o { Some(ref s) if let Some(c) = s.chars().next() => drop(c), Some(s) => drop(s), None => {} } }
 #[repr(u8)] enum E { A } fn aa(e: E) { e as u8; e as u8; } fn ab(e: &E) { *e as u8; } //~ E0382 E0507
 //--- opaque
+// The type behind an `impl Trait` may use only the lifetimes that it captures.
 use std::fmt::Debug;
 fn a<'a, 'b>(x: &'a u8, y: &'b u8, c: bool) -> impl Debug + use<'a, 'b> { if c { x } else { y } } //~ E0700
 fn b<'a, 'b>(x: std::cell::Cell<&'a u8>) -> impl Debug + 'b where 'a: 'b { x } //~ E0700
@@ -175,6 +185,7 @@ fn o<'a>() -> impl Fn(&'a u8) -> &'a u8 { |x| x }
 fn p(n: u8) -> impl Debug { if n > 0 { return p(n - 1); } "a" }
 fn q<'a>(n: u8, s: &'a str) -> impl Debug + 'a { if n > 0 { return q(n - 1, s); } s }
 //--- implied-by-a-projection
+// A bound implied by the argument of a projection is assumed inside and proved by the caller.
 trait Ignore { type Unit; }
 impl<T> Ignore for T { type Unit = (); }
 fn shorten<'a, 'b>(r: &'b u8, _: <&'a &'b u8 as Ignore>::Unit) -> &'a u8 { r }
@@ -184,6 +195,7 @@ fn caller(mut n: u8) {
     drop(r);
 }
 //--- privately-empty
+// A call diverges if its result is visibly empty, and privacy decides what is visible.
 mod inner {
     enum Empty {}
     pub struct Sealed(Empty);
@@ -192,6 +204,7 @@ mod inner {
 }
 fn outside(s: String) { drop(s); inner::make(); drop(s); } //~ E0382
 //--- async-function-with-impl-trait
+// An `impl Trait` that an `async fn` returns captures lifetimes by its own rules.
 async fn uncaptured(r: &u8) -> impl Sized { //~ E0700
     r
 }
@@ -203,6 +216,7 @@ async fn local() -> impl Sized {
     &n //~ E0515
 }
 //--- indexed-by-a-short-key
+// The result of indexing a map borrows the map, not the key.
 use std::collections::HashMap;
 fn look_up<'a>(map: &'a HashMap<String, u8>) -> &'a u8 {
     let key = String::new();

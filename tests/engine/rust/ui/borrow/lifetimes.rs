@@ -1,4 +1,5 @@
 //--- signatures
+// A body may assume only the relations between lifetimes that its signature declares or implies.
 fn longest<'a>(a: &'a str, b: &'a str) -> &'a str { if a.len() > b.len() { a } else { b } }
 fn unrelated<'a, 'b>(a: &'a str, b: &'b str) -> &'a str {
     if a.len() > b.len() {
@@ -31,6 +32,7 @@ fn caller() {
     r.len();
 }
 //--- methods
+// The lifetime of `&self` is not the lifetime parameter of the impl.
 struct Parser<'a> { text: &'a str, own: String }
 impl<'a> Parser<'a> {
     fn text(&self) -> &'a str { self.text }
@@ -58,6 +60,7 @@ impl<'a> Take<'a> for u16 {
     fn take(first: &str, second: &str) -> &'a str { second } //~ error
 }
 //--- invariance
+// Variance decides in which direction, if any, a lifetime inside a type may change.
 use std::cell::Cell;
 fn overwrite<T>(slot: &mut T, value: T) { *slot = value; }
 fn shortened() {
@@ -70,6 +73,7 @@ fn function<'a, 'b: 'a>(f: fn(&'a u8)) -> fn(&'b u8) { f }
 fn function_back<'a, 'b: 'a>(f: fn(&'b u8)) -> fn(&'a u8) { f } //~ error
 fn object<'a, 'b: 'a>(b: &'a mut (dyn Send + 'b)) -> &'a mut (dyn Send + 'a) { b }
 //--- annotations
+// A lifetime written in a type, path or cast constrains the value.
 struct Wrap<'a>(&'a i32);
 impl<'a> Wrap<'a> { fn new(r: &'a i32) -> Self { Wrap(r) } }
 type Forever = &'static i32;
@@ -88,6 +92,7 @@ fn reassigned(n: i32) {
     a = b;
 }
 //--- type-outlives
+// A type parameter outlives a lifetime only if a bound declares or implies it.
 use std::fmt::Debug;
 fn boxed<T: Debug>(t: T) -> Box<dyn Debug> { Box::new(t) } //~ E0310
 fn boxed_for<'a, T: Debug>(t: T) -> Box<dyn Debug + 'a> { Box::new(t) } //~ E0309
@@ -107,6 +112,7 @@ fn spawned<T: Send>(t: T) {
     });
 }
 //--- higher-ranked
+// What has to work for every lifetime cannot be given something that works for one.
 fn any(r: &u8) -> &u8 { r }
 fn only_static(r: &'static u8) -> &'static u8 { r }
 fn call(f: impl for<'a> Fn(&'a u8) -> &'a u8) {}

@@ -1,4 +1,5 @@
 //--- conflicts
+// While a loan is in force, it forbids the accesses that conflict with it.
 fn two_unique(mut x: i32) {
     let a = &mut x;
     let b = &mut x; //~ E0499
@@ -51,6 +52,7 @@ fn on_other_branch(mut x: i32, flag: bool) {
     if flag { x = 1; } else { drop(a); }
 }
 //--- places
+// Loans of different fields or slice elements do not conflict, but any two indices may.
 struct Pair { a: Vec<i32>, b: Vec<i32> }
 impl Pair {
     fn a(&mut self) -> &mut Vec<i32> { &mut self.a }
@@ -100,6 +102,7 @@ fn variant(mut o: Option<i32>) {
     }
 }
 //--- lists
+// Assigning to a reference kills the loans made through it, but a returned loan lasts on every path.
 struct Node { next: Option<Box<Node>> }
 fn last(mut node: &mut Node) -> &mut Node {
     while node.next.is_some() { node = node.next.as_mut().unwrap(); }
@@ -115,6 +118,7 @@ fn cached(map: &mut std::collections::HashMap<u8, String>) -> &String {
     &map[&1]
 }
 //--- two-phase
+// An implicit `&mut` is only reserved until the call, so the other arguments may read the place.
 fn length(mut v: Vec<usize>) {
     v.push(v.len());
     let n = v.len();
@@ -142,6 +146,7 @@ fn argument(r: &mut Vec<usize>) {
 }
 fn operator(mut w: std::num::Wrapping<u8>) { w += w; }
 //--- scopes
+// A variable cannot end while a loan of it is in force.
 fn inner() {
     let r;
     {
@@ -174,6 +179,7 @@ fn stored<'a>(out: &mut Vec<&'a str>) {
     out.push(&s); //~ E0597
 }
 //--- returns
+// A function cannot return a borrow of its own variables or temporaries.
 fn local() -> &'static i32 {
     let x = 1;
     &x //~ E0515
@@ -199,14 +205,18 @@ fn cell(c: &std::cell::RefCell<String>) -> &str {
     &c.borrow() //~ E0515
 }
 //--- shifting-index
+// An index expression cannot change the slice that is being indexed.
 fn rows(mut grid: &[&[i32]]) -> i32 {
     grid[1][{ grid = &[]; 2 }] //~ E0510
 }
 //--- discriminant
+// The block of a discriminant is borrow-checked.
 enum E { A = { let r; { let x = 1; r = &x; } *r } } //~ E0597
 //--- repeat-count
+// The block of a repeat count is borrow-checked.
 fn a() { let v = [0; { let mut x = 1; let r = &mut x; x = 2; *r }]; } //~ E0506
 //--- borrowed-in-a-guard
+// A `ref mut` binding borrows from the guard on, and the guard sees it through a shared reference.
 fn kept(mut n: u8) {
     let seen;
     match n {
@@ -222,14 +232,17 @@ fn still_lent(mut o: Option<u8>) {
     }
 }
 //--- format-arguments
+// `format_args!` borrows a temporary list, unless all its arguments are inlined.
 fn inlined() { let a = { let a = format_args!("{}", 0); a }; a; }
 fn listed() { let a = { let a = format_args!("{:?}", 0); a }; a; } //~ E0716
 //--- a-pattern-that-cannot-fail-reads-nothing
+// A pattern that cannot fail reads nothing.
 const UNIT: () = ();
 fn full(mut x: i8) { let r = &mut x; match x { i8::MIN..=127 => {} } *r = 1; }
 fn unit(mut x: ()) { let r = &mut x; match x { UNIT => {} } *r = (); }
 fn partial(mut x: u8) { let r = &mut x; if let 0..=254 = x {} *r = 1; } //~ E0503
 //--- a-constant-is-matched-field-by-field
+// A constant tuple in a pattern reads only the fields that it has to compare.
 const PAIR: (u8, ()) = (1, ());
 fn unit(mut x: (u8, ())) { let r = &mut x.1; if let PAIR = x {} *r = (); }
 fn guard(mut x: (u8, ())) { match x { PAIR if { x.0 = 1; true } => {} _ => {} } } //~ E0510

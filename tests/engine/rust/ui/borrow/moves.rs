@@ -1,4 +1,5 @@
 //--- whole-values
+// A value cannot be used if some path has moved it and has not given it another.
 fn twice(s: String) {
     let t = s;
     let u = s; //~ E0382
@@ -38,6 +39,7 @@ fn reborrowed(r: &mut i32) {
     *r = 1;
 }
 //--- loops
+// A move in one round of a loop is seen by the next.
 fn each_round(s: String) {
     loop {
         drop(s); //~ E0382
@@ -68,6 +70,7 @@ fn continued(s: String, flag: bool) {
     }
 }
 //--- parts
+// Fields move one by one, and the whole is usable only when all are there.
 struct Pair { a: String, b: String }
 fn disjoint(p: Pair) {
     drop(p.a);
@@ -119,6 +122,7 @@ fn both(o: Option<String>) {
     if let a @ Some(b) = o {} //~ E0382
 }
 //--- arrays
+// A pattern can move elements out of an array, but an index cannot.
 fn elements(a: [String; 3]) {
     let [x, ..] = a;
     let [_, rest @ ..] = a;
@@ -138,6 +142,7 @@ fn vector(v: Vec<String>) -> String {
     v[0] //~ E0507
 }
 //--- immovable
+// Nothing moves out from behind a pointer, out of a static, or out of a type with a destructor.
 struct Guard { name: String }
 impl Drop for Guard { fn drop(&mut self) {} }
 static NAME: String = String::new();
@@ -165,6 +170,7 @@ fn guard(o: Option<String>) {
     }
 }
 //--- initialisation
+// A variable must be initialised on every path to its use.
 fn never() -> i32 {
     let x: i32;
     x //~ E0381
@@ -209,6 +215,7 @@ fn after_panic() -> i32 {
     x
 }
 //--- unions
+// The fields of a union move and are borrowed together.
 use std::mem::ManuallyDrop;
 union Either { a: ManuallyDrop<String>, b: ManuallyDrop<Vec<u8>> }
 unsafe fn moved(u: Either) {
@@ -226,6 +233,7 @@ unsafe fn overlapping(mut u: Either) {
     drop(a);
 }
 //--- telling-the-variant-needs-the-whole-value
+// Reading which variant an enum is needs the whole value.
 fn again(o: Option<String>) {
 if let Some(text) = o {}
 if let None = o {} //~ E0382
@@ -236,9 +244,11 @@ enum One { Pair(String, String) }
 fn one(e: One) { let One::Pair(a, _) = e; let One::Pair(_, b) = e; }
 fn open(e: Open) { let Open::Pair(a, _) = e; let Open::Pair(_, b) = e; } //~ E0382
 //--- a-last-arm-that-tests-needs-the-whole-value
+// If the last pattern tests anything but a `bool`, the whole value must be there.
 fn tested(e: (Option<u8>, String)) { drop(e.1); match e { (None, _) => {} (Some(_), _) => {} } } //~ E0382
 fn catch_all(e: (Option<u8>, String)) { drop(e.1); match e { (None, _) => {} _ => {} } }
 fn boolean(e: (bool, String)) { drop(e.1); match e { (true, _) => {} (false, _) => {} } }
 fn either(e: (Option<u8>, String)) { drop(e.1); let (None | Some(_), _) = e; } //~ E0382
 //--- a-cast-to-bool-keeps-the-branches-apart
+// A cast to `bool` keeps apart the branches of the condition inside it.
 fn cast(c: bool) { let x: u8; if (c && { x = 1; true }) as bool { x; } }

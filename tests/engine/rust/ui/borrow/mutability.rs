@@ -1,4 +1,5 @@
 //--- variables
+// A variable without `mut` is assigned once and is never borrowed mutably.
 fn again() {
     let x = 1;
     x = 2; //~ E0384
@@ -38,6 +39,7 @@ fn counter() {
     for i in 0..3 { i += 1; } //~ E0384
 }
 //--- pointers
+// Writing through a pointer needs every reference on the way to be `&mut`.
 struct Counter { n: u32, log: Vec<u32> }
 impl Counter {
     fn bump(&self) {
@@ -65,6 +67,7 @@ fn iterated(v: &mut Vec<u8>) {
 }
 fn raw_borrow(x: i32) { let p = &raw mut x; } //~ E0596
 //--- statics
+// Only a `static mut` can be changed.
 static FIXED: i32 = 1;
 static mut OPEN: i32 = 1;
 fn write() {
@@ -73,6 +76,7 @@ fn write() {
     unsafe { OPEN = 2; }
 }
 //--- closures
+// A closure can change a variable only if that is `mut` and the closure is not `Fn`.
 fn call(f: impl Fn()) {}
 fn not_mut() {
     let n = 0;
@@ -107,6 +111,7 @@ fn nested() {
 }
 fn parameter(f: impl FnMut()) { f() } //~ E0596
 //--- closures-2018 edition=2018
+// Before edition 2021 too, a closure may write through a `&mut` that is not itself `mut`.
 fn through_reference(r: &mut i32) {
     let mut f = || *r = 1;
     f();
@@ -115,6 +120,7 @@ fn not_mut(t: (i32, i32)) {
     let mut f = || t.0 = 1; //~ E0594
 }
 //--- guards
+// A guard can change neither the matched value nor its bindings.
 fn changes_scrutinee(mut o: Option<i32>) {
     match o {
         None => {}
@@ -147,6 +153,8 @@ fn changes_other(o: Option<i32>, mut n: i32) {
     }
 }
 //--- array-length
+// The block of an array length is checked for mutability.
 fn a() -> [u8; { let x = 1; x = 2; x }] { todo!() } //~ E0384
 //--- constant-block
+// A `const` block is checked for mutability.
 fn a() { const { let x = 1; x = 2; } } //~ E0384

@@ -1,4 +1,5 @@
 //--- captures-2021
+// Up to edition 2021, an `impl Trait` captures only the lifetimes that it names.
 use std::fmt::Debug;
 fn uncaptured(v: &Vec<u8>) -> impl Iterator<Item = u8> {
     v.iter().copied() //~ E0700
@@ -35,6 +36,7 @@ fn recursive(n: u8, r: &u8) -> impl Debug + '_ {
     r
 }
 //--- captures-2024 edition=2024
+// From edition 2024, an `impl Trait` captures every lifetime in scope, unless `use<..>` says less.
 use std::fmt::Debug;
 fn all(v: &Vec<u8>) -> impl Iterator<Item = u8> { v.iter().copied() }
 fn length(s: &str) -> impl Debug { s.len() }
@@ -52,11 +54,13 @@ fn needs_static(s: String) {
     keep(length(&s)); //~ E0597
 }
 //--- an-uncaptured-hidden-lifetime-is-static
+// A lifetime of a hidden type that is not captured is `'static`.
 struct Handle<'a>(*const &'a u8);
 unsafe impl Send for Handle<'static> {}
 fn open() -> impl Sized { Handle(&&1) }
 fn spawn(_: impl Send) {}
 fn main() { spawn(open()) }
 //--- a-hidden-type-is-well-formed
+// The type behind an `impl Trait` must be well formed.
 fn option<T>() -> impl Into<Option<&'static T>> { None } //~ E0310
 fn bounded<T: 'static>() -> impl Into<Option<&'static T>> { None }

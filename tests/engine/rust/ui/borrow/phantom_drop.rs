@@ -1,4 +1,5 @@
 //--- owned_inside_a_value_that_is_dropped
+// `PhantomData<T>` counts as owning a `T` only inside a value that needs dropping.
 use std::marker::PhantomData;
 struct Guard<'a>(&'a u8);
 impl Drop for Guard<'_> { fn drop(&mut self) {} }

@@ -1,4 +1,5 @@
 //--- moved-or-reborrowed
+// Whether an expression moves, reborrows or merely mentions a place decides what it conflicts with.
 fn a(v: Vec<String>) { let c = || { let [a, ..] = &v[..] else { return }; }; let Some(x) = v.first() else { drop(v); return }; }
 fn b(mut x: u8) { let r = &mut x; let y @ 1..=5 = x else { return }; *r = 1; } //~ E0503
 fn c(mut x: (u8,)) { let r = &mut x; match x { (_,) => {} } let (_,) = x; r.0 = 1; }
@@ -32,6 +33,7 @@ fn aa(x: &mut Option<u8>) { match x { Some(y) => {} None => {} } *x = None; }
 fn ab(x: &mut u8) { x as &mut u8; *x = 1; let f = |y: &mut u8| (); f(x); f(x); let g = |y| (); g(x);
   *x = 1; } //~ E0382
 //--- copy-for-one-lifetime
+// Repeating a value needs `Copy` for its very lifetimes.
 #[derive(Clone)] struct F<'a>(fn(&'a u8) -> &'a u8);
 impl Copy for F<'static> {}
 fn mk<'a>() -> F<'a> { F(|x| x) }

@@ -1,4 +1,5 @@
 //--- containers-and-guards
+// The library's containers and guards borrow as their signatures and destructors say.
 use std::rc::Rc; use std::cell::{RefCell, Ref, Cell}; use std::collections::*; use std::sync::*;
 struct N { next: Option<Rc<RefCell<N>>>, v: u8 }
 fn a(h: Rc<RefCell<N>>) { let mut c = h; while let Some(n) = c.borrow().next.clone() { c = n; } } //~ E0506
@@ -43,6 +44,7 @@ fn za(s: &str) { panic!("{}", s); }
 fn zb(s: &str) { std::panic::panic_any(s); } //~ E0521
 use std::io::BufRead;
 //--- older-macros edition=2018
+// Before edition 2021, `panic!` takes any `'static` value, and an array's `into_iter` borrows.
 fn a(s: &str) { panic!(s); } //~ E0521
 fn b(s: String) { assert!(true, s); drop(s); }
 fn c(a: [String; 1]) { for s in a.into_iter() {} drop(a); }

@@ -1,4 +1,5 @@
 //--- extension
+// A `let` extends the temporaries that it borrows directly, but not those passed to a call.
 struct Holder<'a> { s: &'a String }
 fn id<T>(t: T) -> T { t }
 fn extended(flag: bool) {
@@ -19,6 +20,7 @@ fn not_extended() {
     drop((a, b, c));
 }
 //--- promotion
+// A borrowed constant expression without a destructor or a cell is promoted, and lives for ever.
 const NONE: Option<std::cell::Cell<u8>> = None;
 const LIST: Vec<u8> = Vec::new();
 const fn one() -> i32 { 1 }
@@ -48,6 +50,7 @@ const fn id<T>(t: T) -> T { t }
 const IN_CONSTANT: &i32 = id(&one());
 static OWNED: &Vec<u8> = &Vec::new();
 //--- tail-2021
+// Up to edition 2021, the temporaries of a block's last expression outlive the block's variables.
 fn length() -> usize {
     let c = std::cell::RefCell::new(String::new());
     c.borrow().len() //~ E0597
@@ -56,6 +59,7 @@ fn through_block() -> usize {
     { String::new().as_str() }.len()
 }
 //--- tail-2024 edition=2024
+// From edition 2024, the temporaries of a block's last expression end with the block.
 fn length() -> usize {
     let c = std::cell::RefCell::new(String::new());
     c.borrow().len()
@@ -64,6 +68,7 @@ fn through_block() -> usize {
     { String::new().as_str() }.len() //~ E0716
 }
 //--- if-let-2021
+// Up to edition 2021, the temporaries of an `if let` last through its `else`.
 struct Lock<'a>(&'a mut i32);
 impl Drop for Lock<'_> { fn drop(&mut self) {} }
 impl Lock<'_> { fn get(&self) -> Option<i32> { None } }
@@ -79,6 +84,7 @@ fn scrutinee(mut n: i32) {
     match Lock(&mut n).get() { _ => n = 1 }; //~ E0506
 }
 //--- if-let-2024 edition=2024
+// From edition 2024, the temporaries of an `if let` end before its `else`.
 struct Lock<'a>(&'a mut i32);
 impl Drop for Lock<'_> { fn drop(&mut self) {} }
 impl Lock<'_> { fn get(&self) -> Option<i32> { None } }
@@ -89,6 +95,7 @@ fn then(mut n: i32) {
     if let Some(m) = Lock(&mut n).get() && m > 0 { n = 1; }; //~ E0506
 }
 //--- suspended-blocks
+// An async block's borrows last until its drop only if it holds something to drop across an `await`.
 async fn pause() {}
 fn nothing_to_drop(mut n: u8) {
     let f = async { n };
@@ -111,6 +118,7 @@ fn keeps_a_string(mut n: u8) {
     n = 1; //~ E0506
 }
 //--- promoted-places
+// A part of a constant is promoted only if it is sure to exist.
 const A: [u8; 2] = [1, 2];
 const R: &[u8; 2] = &[1, 2];
 const Z: [u8; 0] = [];
@@ -144,6 +152,7 @@ fn constant_arguments() -> std::fmt::Arguments<'static> { format_args!("{:?}", A
 fn unit() -> &'static mut () { &mut () } //~ E0515
 
 //--- a-division-is-promoted-only-if-its-divisor-is-known-to-be-safe
+// A division is promoted only if its divisor is known not to be zero.
 const ZERO: u8 = 2 - 2;
 const TWO: u8 = 2;
 const BACK: i8 = -1;
@@ -155,6 +164,7 @@ fn by_zero() { let _kept: &'static u8 = &(8 / ZERO); } //~ E0716
 fn generic<S: Scale>() { let _kept: &'static u8 = &(8 / S::BY); } //~ E0716
 fn parameter<const N: u8>() { let _kept: &'static u8 = &(8 / N); } //~ E0716
 //--- calls-are-promoted-only-where-sure-to-run
+// A call of a `const fn` is promoted only in the part of an initialiser that is sure to run.
 const fn one() -> u8 { 1 }
 const fn pass(x: &u8) -> &u8 { x }
 const BEFORE: &u8 = { let x = pass(&one()); if true {} x };
@@ -163,11 +173,13 @@ const AFTER: &u8 = { if true {} pass(&one()) }; //~ E0716
 const LOOPED: &u8 = loop { break pass(&one()) }; //~ E0716
 fn inline() { let x = const { pass(&one()) }; } //~ E0716
 //--- a-value-given-in-one-place-is-promoted
+// A branching expression is promoted if only one place gives its value.
 fn branch(c: bool) -> &'static u8 { &if c { 1 } else { panic!() } }
 fn arm(n: u8) -> &'static u8 { &match n { _ => 2 } }
 fn broken() -> &'static u8 { &loop { break 1 } }
 fn two(c: bool) -> &'static u8 { &'a: { if c { break 'a 1; } 2 } } //~ E0515
 //--- division-by-minus-one-and-statics
+// A division by -1 is promoted only if it cannot overflow, and a static's value only in a static.
 const FIVE: i32 = 5;
 static ONE: u8 = 1;
 const fn pass<T>(x: T) -> T { x }

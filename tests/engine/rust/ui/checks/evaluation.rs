@@ -1,4 +1,5 @@
 //--- faults
+// Overflow, division by zero, a bad index or a panic in a constant is an error.
 const SUM: u8 = 255 + 1; //~ E0080
 const QUOTIENT: i32 = 1 / (2 - 2); //~ E0080
 const SHIFT: u8 = 1 << 8; //~ E0080
@@ -10,12 +11,14 @@ static POWER: u8 = 2u8.pow(8); //~ E0080
 const LOWEST: i8 = -128;
 const WRAPPED: u8 = 255u8.wrapping_add(1) + 300u32 as u8;
 //--- fault_in_a_call
+// A fault inside a `const fn` is reported at the constant that calls it.
 const fn before(x: u8) -> u8 {
     x - 1
 }
 const FINE: u8 = before(1);
 const FAULTY: u8 = before(0); //~ E0080
 //--- only_what_is_mentioned
+// An associated constant is evaluated only if compile-time code mentions it.
 struct S;
 impl S {
     const UNUSED: u8 = 255 + 1;
@@ -25,9 +28,11 @@ impl S {
 fn run() -> u8 { S::AT_RUN_TIME }
 const X: u8 = if true { 1 } else { S::MENTIONED };
 //--- cycle
+// A constant's value cannot depend on itself.
 const A: u8 = B + 1; //~ E0391
 const B: u8 = A + 1;
 //--- lengths
+// An array's length may be any constant expression, and its value is part of the type.
 const fn fibonacci(n: usize) -> usize { match n { 0 | 1 => n, _ => fibonacci(n - 1) + fibonacci(n - 2) } }
 const fn sum(items: &[usize]) -> usize {
     let (mut total, mut index) = (0, 0);
@@ -47,11 +52,13 @@ static D: [u8; Level::High as usize] = [0; "中".len()];
 static E: [u8; size_of::<(u8, u32, u8)>()] = [0; (-7i32 / 2 + 11) as usize];
 static F: [u8; 2.9f32 as usize] = [0; PAIR.right]; //~ E0308
 //--- discriminants
+// Discriminants must differ, and must fit the enum's representation.
 enum Twice { A = 1, B = 0, C } //~ E0081
 #[repr(u8)]
 enum Overflowing { A = 255, B } //~ E0370
 enum Flags { A = 1 << 0, B = 1 << 1, C = -1 }
 //--- library_values
+// Statics may be built with the library's `const fn`s, be large, or refer to themselves.
 use std::{sync::Mutex, time::Duration};
 static LOCK: Mutex<Vec<u8>> = Mutex::new(Vec::new());
 const WAIT: Duration = Duration::from_secs(60 * 60);
@@ -60,26 +67,33 @@ static LARGE: [u8; 1 << 20] = [0; 1 << 20];
 struct Ring(&'static Ring);
 static RING: Ring = Ring(&RING);
 //--- beyond_the_interpreter
+// A constant that reads through a raw pointer is left undecided.
 const READ: u8 = unsafe { *(&1u8 as *const u8) }; //~ unsupported
 //--- endless
+// A constant that never finishes is left undecided.
 const NEVER: u8 = loop {}; //~ unsupported
 //--- discriminant_from_another
+// A discriminant may be computed from a later one.
 enum Step { First = Step::Last as isize - 2, Middle, Last = 9 }
 static STEPS: [u8; Step::Middle as usize] = [0; 8];
 //--- instantiated
+// Calling a generic `const fn` evaluates each constant in it, even where control does not go.
 struct Positive<const N: u8>;
 impl<const N: u8> Positive<N> { const CHECK: u8 = N - 1; } //~ E0080
 const fn never_reads<const N: u8>() { if false { let _ = Positive::<N>::CHECK; } }
 const FINE: () = never_reads::<1>();
 const FAULTY: () = never_reads::<0>();
 //--- slices_and_bytes
+// Slice patterns and conversions to and from bytes work at compile time.
 const fn sum(items: &[usize]) -> usize { match items { [] => 0, [first, rest @ ..] => *first + sum(rest) } }
 static A: [u8; sum(&[1, 2, 3])] = [0; *[5, 6].last().unwrap()];
 static B: [u8; u16::from_be_bytes([1, 0]) as usize] = [0; 256];
 static C: [u8; 258u16.to_le_bytes()[0] as usize] = [0; 2];
 //--- vast_pattern
+// A constant pattern that is too large to spell out is left undecided.
 const GRID: [[u8; 60000]; 60000] = [[0; 60000]; 60000];
 fn is_blank(x: &[[u8; 60000]; 60000]) -> bool { matches!(*x, GRID) } //~ unsupported
 //--- in_the_header_of_a_trait
+// A trait's header may hold constant expressions.
 trait Sized2<const N: usize = { 1 + 1 }>: AsRef<[u8; 2 * 2]> {}
 fn same<T: Sized2>(x: T) -> impl Sized2<2> { x }

@@ -1,4 +1,5 @@
 //--- operations
+// Unsafe calls, raw dereferences, and mutable or foreign statics need `unsafe`.
 unsafe fn danger() {}
 extern "C" { fn abs(x: i32) -> i32; static OUTSIDE: u8; }
 static mut COUNT: u8 = 0;
@@ -14,6 +15,7 @@ fn allowed() { unsafe { danger(); let _f = || COUNT += 1; } }
 unsafe fn inside() { danger() }
 fn nested() { unsafe { fn inner() { danger() } } } //~ E0133
 //--- unions
+// Reading a union's field needs `unsafe`; writing one does not.
 union Bits { int: u32, pair: (u16, u16) }
 fn write(mut x: Bits) { x.int = 1; x.pair.0 = 2; }
 fn read(x: Bits) -> u32 { x.int } //~ E0133
@@ -21,10 +23,13 @@ fn update(mut x: Bits) { x.int += 1 } //~ E0133
 fn pattern(x: Bits) { let Bits { int } = x; } //~ E0133
 fn wildcard(x: Bits) { let Bits { int: _ } = x; }
 //--- environment_2021
+// Up to edition 2021, `set_var` is safe to call.
 fn set() { std::env::set_var("A", "b") }
 //--- environment_2024 edition=2024
+// From edition 2024, `set_var` is unsafe.
 fn set() { std::env::set_var("A", "b") } //~ E0133
 //--- packed
+// A field of a packed struct cannot be borrowed if it may be misaligned.
 #[repr(packed)] struct Header { tag: u8, length: u32 }
 #[repr(packed(4))] struct Loose { length: u32 }
 fn byte(x: &Header) -> &u8 { &x.tag }
@@ -33,6 +38,7 @@ fn print(x: Header) { println!("{}", x.length) } //~ E0793
 fn pattern(x: &Header) { let Header { length, .. } = x; } //~ E0793
 fn copy(x: &Header, y: &Loose) -> u32 { let _raw = &raw const x.length; x.length + *&y.length }
 //--- transmute
+// `transmute` needs two types of one size.
 use std::mem::transmute;
 #[repr(C)] struct Padded(u8, u16, u8);
 unsafe fn same(x: f32) -> [u8; 4] { transmute(x) }
@@ -42,5 +48,6 @@ unsafe fn wider(x: u8) -> u16 { transmute(x) } //~ E0512
 unsafe fn fat(x: &str) -> usize { transmute(x) } //~ E0512
 unsafe fn generic<T>(x: T) -> u8 { transmute(x) } //~ E0512
 //--- transmute_an_item
+// A function item has no size to transmute.
 fn item() {}
 unsafe fn pointer() -> usize { std::mem::transmute(item) } //~ E0591

@@ -1,4 +1,5 @@
 //--- accepted
+// A type may be decided by a later use, or by the default for a literal.
 fn later() -> u64 {
     let mut values = Vec::new();
     let first = Default::default();
@@ -8,6 +9,7 @@ fn later() -> u64 {
 }
 fn defaults() -> String { format!("{} {}", 1 << 40u8, 0.5) }
 //--- refused
+// A type that nothing decides has to be written.
 fn element() {
     let values = Vec::new(); //~ E0282
 }
@@ -39,9 +41,11 @@ fn unused_parameter() {
     std::mem::size_of(); //~ E0282
 }
 //--- unsized
+// A variable needs a sized type, and a repeated element needs `Copy`.
 fn local(s: &str) { let copy = *s; } //~ E0277
 fn repeated() { let _ = [String::new(); 2]; } //~ E0277
 //--- which_code
+// The code for an unknown type depends on what is waiting for it.
 fn printed() { println!("{:?}", None); } //~ E0282
 fn converted(n: u8) { println!("{}", n.into()); } //~ E0283
 fn operand(n: u32, total: u64) -> u64 { total + n.into() } //~ E0284
@@ -49,6 +53,7 @@ fn cast() { 1 as _; } //~ E0282
 fn pointer(n: u8) { (&n as *const _).is_null(); } //~ E0282
 fn cyclic() { let mut list = Vec::new(); list.push(list); } //~ E0275
 //--- error_type_of_a_closure
+// `?` in a closure does not decide the closure's error type.
 fn run(step: Result<(), u8>) {
     let attempt = || {
         step?;
@@ -56,6 +61,7 @@ fn run(step: Result<(), u8>) {
     };
 }
 //--- a-type-that-would-contain-itself
+// No type can contain itself.
 fn option() {
     let mut link = None;
     link = Some(link); //~ E0275

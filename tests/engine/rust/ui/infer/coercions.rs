@@ -1,4 +1,5 @@
 //--- accepted
+// Deref, unsizing and function-pointer coercions apply wherever a type is expected.
 use std::fmt::Debug;
 use std::rc::Rc;
 fn text(_: &str) {}
@@ -39,6 +40,7 @@ fn widened(flag: bool, a: &mut u8, b: &u8) -> u8 {
     *either
 }
 //--- refused
+// Coercion adds no `mut`, takes no reference, widens no number and looks inside no value.
 fn shared_to_mutable(x: &i32) -> &mut i32 { x } //~ E0308
 fn no_autoref(s: String) -> &'static str { s } //~ E0308
 fn no_widening(x: u8) -> u32 { x } //~ E0308
@@ -63,6 +65,7 @@ fn arms(n: u8) {
     };
 }
 //--- subtypes language=objective-rust
+// In Objective Rust a trait is a subtype of its supertraits, but not behind `&mut`.
 trait Animal { fn snuggle(&self); }
 trait Cat: Animal {}
 fn love(pet: Animal) { pet.snuggle(); }
@@ -74,6 +77,7 @@ fn main() {
     love(cat);
 }
 //--- no_subtypes language=objective-rust rules=exact
+// Under the `exact` rules, Objective Rust has no subtyping.
 trait Animal {}
 trait Cat: Animal {}
 fn love(pet: Animal);
@@ -82,6 +86,7 @@ fn main() {
     love(cat); //~ E0308
 }
 //--- reborrow_only_where_the_type_is_known
+// A `&mut` is reborrowed where a reference is expected, and otherwise moved.
 fn keep<T>(_: T) {}
 fn known(n: &mut u8) {
     let _: &mut u8 = n;
@@ -93,11 +98,13 @@ fn unknown(n: &mut u8) {
     *n = 1; //~ E0382
 }
 //--- never_stays_in_a_tuple
+// `!` inside a tuple is not coerced.
 fn pair() {
     let made = (panic!(), 1);
     let _: (u8, u8) = made; //~ E0308
 }
 //--- common_supertype language=objective-rust
+// In Objective Rust, two types meet at their common supertrait where variance allows.
 trait Animal { fn snuggle(&self); }
 trait Cat: Animal { fn meow(&self); }
 trait Dog: Animal {}
@@ -112,6 +119,7 @@ fn spoil(mut cat: Cat, dog: Dog) {
     overwrite(&mut cat, dog); //~ E0308
 }
 //--- meowing_dog language=objective-rust rules=naive
+// Under the `naive` rules `&mut` is covariant, which lets a dog meow.
 trait Animal {}
 trait Cat: Animal { fn meow(&self); }
 trait Dog: Animal {}
@@ -121,6 +129,7 @@ fn spoil(mut cat: Cat, dog: Dog) {
     cat.meow();
 }
 //--- branches_need_the_same_binder
+// Branches that are function pointers must bind the same lifetimes, unless each is coerced.
 type Any = for<'a> fn(&'a u8);
 type Static = fn(&'static u8);
 fn item(_: &u8) {}
@@ -130,8 +139,10 @@ fn pointers(any: Any, only: Static, flag: bool) { let _ = if flag { only } else 
 fn pointer_and_item(only: Static) { let _ = [only, item]; } //~ E0308
 
 //--- a_marker_trait_as_a_type language=objective-rust
+// In Objective Rust too, `Sized` cannot be implemented, even for a trait used as a type.
 impl Sized for Sized {} //~ E0322 E0117
 //--- an-upcast-does-not-guess
+// An upcast needs to know which of several alike supertraits is meant.
 trait Get<T> {}
 trait Both: Get<u8> + Get<u16> {}
 trait Pair<A, B>: Get<A> + Get<B> {}
@@ -139,9 +150,11 @@ fn told(x: &Box<dyn Both>) { let y: &dyn Get<u16> = &**x; }
 fn alike(x: &dyn Pair<u8, u8>) { let y: &dyn Get<_> = x; }
 fn open(x: &dyn Both) { let y: &dyn Get<_> = x; } //~ E0308
 //--- an-object-keeps-the-associated-types-it-gives
+// A trait object cannot forget an associated type that it gives.
 trait Maybe { type Value where Self: Sized; }
 fn forget(x: &dyn Maybe<Value = u8>) -> &dyn Maybe { x } //~ E0308
 //--- a-question-mark-joins-like-a-match
+// The result of `?` is joined as the arms of a `match` are.
 fn same(f: Option<fn(&u8)>) -> Option<fn(&u8)> { Some(f?) }
 fn weaker(f: Option<fn(&u8)>) -> Option<fn(&'static u8)> { Some(f?) } //~ E0308
 //--- cast_to_unknown_pointer

@@ -1,4 +1,5 @@
 //--- accepted
+// Loops, labelled blocks and diverging expressions have the types of what leaves them.
 fn search(grid: &[Vec<u8>]) -> Option<(usize, usize)> {
     let found = 'rows: {
         for (y, row) in grid.iter().enumerate() {
@@ -33,10 +34,12 @@ fn swap(mut a: u8, mut b: u8) -> u8 {
     a
 }
 //--- chains_accepted edition=2024
+// In a `let` chain, each condition sees the bindings before it.
 fn both(a: Option<u8>, b: Option<u8>) -> u8 {
     if let Some(a) = a && a > 1 && let Some(b) = b { a + b } else { 0 }
 }
 //--- refused
+// Blocks, conditions, loops and returns must give the type that is expected of them.
 fn semicolon(n: i32) -> i32 { //~ E0308
     n + 1;
 }
@@ -67,6 +70,7 @@ fn two_hidden_types(flag: bool) -> impl std::fmt::Debug {
 }
 fn unmet_promise() -> impl Iterator<Item = u8> { 1u8 } //~ E0277
 //--- recursion_accepted
+// A function that returns `impl Trait` or a boxed future may call itself.
 fn countdown(n: u8) -> impl std::fmt::Debug {
     if n > 0 { return countdown(n - 1); }
     "done"
@@ -74,15 +78,19 @@ fn countdown(n: u8) -> impl std::fmt::Debug {
 fn endless() -> impl Sized { endless() }
 async fn boxed(n: u8) { if n > 0 { Box::pin(boxed(n - 1)).await } }
 //--- recursive_opaque
+// The type behind an `impl Trait` cannot contain that `impl Trait`.
 fn nest(n: u8) -> impl Sized { (nest(n),) } //~ E0720
 //--- recursive_future
+// An `async fn` cannot await itself without a box.
 async fn again(n: u8) { if n > 0 { again(n - 1).await } } //~ E0733
 //--- own_opaque_as_another_type
+// Using a function's own `impl Trait` as the type behind it is left undecided.
 fn peek(n: u8) -> impl Sized {
     if n > 0 { let _: u8 = peek(0); } //~ unsupported
     n
 }
 //--- question_mark_is_a_match
+// `?` passes the expected type inward, as a `match` does, which can defeat a deref coercion.
 fn total(_: &Vec<u8>) {}
 fn text(_: &str) {}
 fn run(boxed: Option<Box<Vec<u8>>>, owned: Option<String>) -> Option<()> {
@@ -91,6 +99,7 @@ fn run(boxed: Option<Box<Vec<u8>>>, owned: Option<String>) -> Option<()> {
     None
 }
 //--- destructuring_accepted
+// A destructuring assignment may use an alias, or a nested `..`.
 enum Wrapped { One(u8) }
 type Alias = Wrapped;
 fn run(mut n: u8) {
@@ -98,8 +107,10 @@ fn run(mut n: u8) {
     (n, (..)) = (n, (1, 2));
 }
 //--- destructuring_keeps_references
+// A destructuring assignment does not look through references.
 fn run(mut a: &u8, mut b: &u8) { (a, b) = &(1, 2); } //~ E0308
 //--- one_arm_gives_a_value
+// The one arm that gives a value is blamed for its type.
 fn run(n: Option<u8>) {
     match n {
         None => return,

@@ -1,4 +1,5 @@
 //--- an_unused_deref_decides_nothing
+// A `Deref` impl decides a type only if method lookup goes through it.
 use std::ops::Deref;
 struct Id<T>(T);
 impl Deref for Id<u8> { type Target = str; fn deref(&self) -> &str { "" } }
@@ -6,6 +7,7 @@ impl<T> Id<T> { fn show(&self) {} }
 fn unused() { let mut id = Id(1); id.show(); id.0 = 1u16; }
 fn used() { let mut id = Id(1); id.len(); id.0 = 1u16; } //~ E0308
 //--- a-union-field-is-changed-through-a-written-star
+// A `ManuallyDrop` in a union is changed only through a `*` that is written.
 use std::mem::ManuallyDrop;
 union Slot { pair: ManuallyDrop<(u8, String)> }
 unsafe fn read(slot: Slot) { slot.pair.1.len(); }

@@ -1,4 +1,5 @@
 //--- accepted
+// Method lookup dereferences and borrows the receiver, and prefers inherent methods.
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -31,8 +32,10 @@ fn cells(list: Rc<RefCell<Vec<u8>>>, total: Arc<Mutex<u32>>) {
 }
 fn objects(items: &mut dyn Iterator<Item = u8>) -> usize { items.map(|n| n + 1).count() + [1, 2].len() }
 //--- arrays_by_reference_accepted edition=2018
+// Before edition 2021, `into_iter` on an array goes by reference.
 fn first() -> u8 { *[1u8, 2].into_iter().next().unwrap() }
 //--- refused
+// A method or field must exist, be visible, be in scope and be the only one that applies.
 mod shop {
     pub struct Till { pub open: bool, cash: u32 }
     impl Till {
@@ -72,6 +75,7 @@ fn wrong_collection(values: Vec<u8>) -> Vec<u8> {
         .collect() //~ E0277
 }
 //--- calls_refused
+// A call needs a callable, the right number of arguments, their types and their bounds.
 fn pair(_: u8, _: &str) {}
 fn show<T: std::fmt::Display>(_: u8, _: T) {}
 fn too_few() { pair(1); } //~ E0061
@@ -99,6 +103,7 @@ fn closure_count() { let f = |n: u8| n; f(); } //~ E0057
 fn unprintable() { println!("{}", (1, 2)); } //~ E0277
 fn width() { println!("{:1$}", 1, 2u8); } //~ E0308
 //--- learner_slips
+// Common slips with library methods get the compiler's code and line.
 fn join_numbers(values: Vec<u8>) { values.join(","); } //~ E0599
 fn length_field(values: Vec<u8>) -> usize { values.len } //~ E0616
 fn length_of_option(text: Option<String>) -> usize { text.len() } //~ E0624
@@ -114,14 +119,17 @@ fn closure_arity(values: &[u8]) {
     );
 }
 //--- own_parameters_in_receiver_accepted
+// An inherent method may be declared for a receiver with parameters of its own.
 fn unbox(values: Box<[u8]>) -> Vec<u8> { values.into_vec() }
 //--- private_types
+// A value of a private type cannot be handled outside its module.
 mod inner {
     struct Hidden;
     pub fn make() -> Hidden { Hidden }
 }
 fn receive() { inner::make(); } //~ error
 //--- an-impl-for-another-binder-is-no-candidate
+// An impl for a function pointer that binds other lifetimes gives no method.
 trait Narrow { fn name(&self) -> u8 { 0 } }
 impl<A> Narrow for fn(A) {}
 trait Wide { fn name(&self) -> &str { "" } }

@@ -1,4 +1,5 @@
 //--- accepted
+// Operators resolve to the impls of their traits.
 use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Neg};
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 struct Metres(f64);
@@ -25,6 +26,7 @@ fn casts(c: char, p: &[u8; 2]) -> f32 {
     same as f32
 }
 //--- refused
+// An operator needs an impl for its operands, and an assignment needs a place.
 struct Point;
 fn mixed(a: u8, b: u32) { let _ = a + b; } //~ E0308 E0277
 fn int_and_float() { let _ = 1 + 2.0; } //~ E0277
@@ -46,6 +48,7 @@ fn signed_index(v: Vec<u8>, i: i32) { let _ = v[i]; } //~ E0277
 fn text_index(s: String) { let _ = s[0]; } //~ E0277
 fn from_the_end(v: Vec<u8>) { let _ = v[-1]; } //~ error
 //--- casts_refused
+// `as` converts only between certain primitive types and pointers.
 fn to_bool() { let _ = 1 as bool; } //~ E0054
 fn to_char() { let _ = 1u32 as char; } //~ E0604
 fn from_string(s: String) { let _ = s as u32; } //~ E0605
@@ -57,16 +60,20 @@ fn gains_mutability(n: &u8) { let _ = n as *mut u8; } //~ E0606
 fn to_unsized() { let _ = &[1] as [i32]; } //~ E0620
 fn with_data(n: Option<u8>) { let _ = n as u8; } //~ E0605
 //--- references_accepted
+// Arithmetic works on references to numbers.
 fn mix(a: &f64, b: f64, n: &u32) -> f64 {
     let mut total = 0;
     total += n;
     (a * b).sqrt() + (b - a).abs() + f64::from((n << 1u8).count_ones() + total)
 }
 //--- shadowed_by_a_bound
+// A where-clause on a primitive type hides the library's impls for it.
 fn add<T>(_: T) -> i32 where i32: std::ops::Add<T, Output = i32> { 1i32 + 1i32 } //~ E0308
 //--- negative_comparison
+// An unsigned number cannot be negated, even in a comparison.
 fn below(n: u32) -> bool { n < -1 } //~ E0600
 //--- empty_enum_accepted
+// An empty enum can be cast to an integer.
 enum Void {}
 fn number(void: Void) -> u8 { void as u8 }
 //--- raw_borrow_of_temporary

@@ -1,4 +1,5 @@
 //--- accepted
+// Patterns look through references, and bind by reference when they do.
 enum Token { Number(i64), Word { text: String, quoted: bool }, End }
 const LIMIT: i64 = 9;
 impl Token {
@@ -24,6 +25,7 @@ fn modes(pair: &(String, u8)) -> (&str, u8) {
     (name, number)
 }
 //--- refused
+// A pattern must have the shape, fields and type of its value.
 struct Point { x: u8, y: u8 }
 enum Shape { Dot, Line(u8, u8), Box { side: u8 } }
 impl Shape { fn make() {} }
@@ -43,8 +45,10 @@ fn array_minimum(a: [u8; 2]) { let [_, _, _, ..] = a; } //~ E0528
 fn vector(v: Vec<u8>) { if let [_] = v {} } //~ E0529
 fn alternatives(r: Result<u8, char>) { let (Ok(n) | Err(n)) = r; } //~ E0308
 //--- explicit_modes edition=2024
+// From edition 2024, `mut` cannot be written under a default binding by reference.
 fn f(pair: &(u8, u8)) { let (mut a, _) = pair; } //~ error
 //--- struct_literals
+// A struct literal gives each field exactly once.
 struct Point { x: u8, y: u8 }
 enum Shape { Box { side: u8 } }
 union Bits { n: u8, b: bool }
@@ -59,9 +63,11 @@ fn both() { Bits { n: 1, b: true }; } //~ E0784
 fn no_struct() { Alias {}; } //~ E0071
 fn no_braces() { let _ = Shape::Box; } //~ E0533
 //--- private_literal
+// A struct literal cannot name a private field.
 mod inner { pub struct Secret { value: u8 } }
 fn build() { inner::Secret { value: 1 }; } //~ E0451
 //--- constants_do_not_look_through_references
+// A constant or string pattern does not look through references.
 const ONE: u8 = 1;
 fn number(n: &u8) { if let ONE = n {} } //~ E0308
 fn text(s: &&str) { if let "a" = s {} } //~ E0308

@@ -1,4 +1,5 @@
 //--- accepted
+// A `let` extends a borrowed temporary through coercions, fields, constructors and branches.
 struct Holder<'a>(&'a String);
 fn make() -> String { String::new() }
 fn extended(flag: bool) -> usize {
@@ -12,6 +13,7 @@ fn extended(flag: bool) -> usize {
     coerced.len() + part.len() + wrapped.0.len() + chosen.len() + bound.len() + element.len()
 }
 //--- refused
+// A temporary that is an argument or a receiver is not extended.
 fn make() -> String { String::new() }
 fn same(s: &String) -> &String { s }
 fn argument() -> usize {
@@ -23,6 +25,7 @@ fn receiver() -> usize {
     s.len()
 }
 //--- macros_and_const_blocks_accepted
+// `pin!` and `format_args!` extend their temporaries, and a `const` block's last for ever.
 struct Loud;
 impl Drop for Loud { fn drop(&mut self) {} }
 fn run() -> &'static Loud {
@@ -32,6 +35,7 @@ fn run() -> &'static Loud {
     const { &Loud }
 }
 //--- format_arguments_stay_in_their_block
+// The temporaries of `format_args!` end with the block of their `let`.
 fn run() {
     let outer = {
         let inner = format_args!("{:?}", 0); //~ E0716

@@ -1,4 +1,5 @@
 //--- bodies_and_values
+// Outside a trait, a function needs a body, and a constant, static or alias a value.
 fn a(); //~ error
 struct S;
 impl S {
@@ -9,13 +10,16 @@ const D: u8; //~ error
 static E: u8; //~ error
 type F; //~ error
 //--- self_outside_impl
+// Only a function in an impl or trait takes `self`.
 fn f(&self) {} //~ error
 //--- self_not_first
+// `self` is the first parameter.
 struct S;
 impl S {
     fn f(a: u8, self) {} //~ error
 }
 //--- needless_pub
+// Variants, impls and the items of traits take no `pub`.
 trait T { fn f(); }
 enum E {
     pub A, //~ E0449
@@ -28,12 +32,15 @@ trait U {
     pub fn g(); //~ E0449
 }
 //--- bad_restriction
+// `pub(..)` takes `crate`, `super`, `self` or `in` and a path.
 pub(somewhere) struct A; //~ E0704
 //--- const_in_trait
+// A trait's function cannot be `const`.
 trait T {
     const fn f(); //~ E0379
 }
 //--- patterns_without_body
+// A function without a body takes names, not patterns.
 trait T {
     fn f((a, b): (u8, u8)); //~ E0642
     fn g(mut a: u8);
@@ -43,44 +50,58 @@ extern "C" {
 }
 type F = fn(mut a: u8); //~ E0561
 //--- foreign_items
+// A foreign item has no body, value or qualifier.
 extern "C" {
     fn a() {} //~ error
     const fn b(); //~ error
     static C: u8 = 1; //~ error
 }
 //--- foreign_generics
+// A foreign function is not generic, and is `safe` only in an `unsafe extern` block.
 extern "C" {
     fn a<T>(t: T); //~ E0044
     safe fn b(); //~ error
 }
 //--- extern_needs_unsafe edition=2024
+// From edition 2024, an `extern` block must be `unsafe`.
 extern "C" {} //~ error
 //--- unknown_abi
+// An ABI must be one that the compiler knows.
 extern "Klingon" fn f() {} //~ E0703
 //--- variadic_abi
+// A variadic function needs a C-like ABI.
 extern "Rust" {
     fn f(a: u8, ...); //~ E0045
 }
 //--- unsafe_inherent_impl
+// An inherent impl cannot be `unsafe`.
 struct S;
 unsafe impl S {} //~ E0197
 //--- generic_order
+// Lifetimes come before types, and arguments before constraints.
 struct A<T, 'a>(&'a T); //~ error
 fn f(a: Box<dyn Iterator<Item = u8, u8>>) {} //~ error
 //--- defaults_last
+// Parameters with defaults come last.
 struct A<T = u8, U>(T, U); //~ error
 //--- misplaced_maybe
+// `?Sized` is written only where a type parameter is declared.
 trait A: ?Sized {} //~ error
 fn f<T>() where Vec<T>: ?Sized {} //~ error
 //--- two_object_lifetimes
+// A trait object has one lifetime bound.
 fn f<'a, 'b>(a: Box<dyn Send + 'a + 'b>) {} //~ E0226
 //--- nested_binders
+// A bound cannot have a `for<..>` inside another.
 fn f<T>() where for<'a> &'a T: for<'b> PartialEq<&'b T> {} //~ E0316
 //--- impl_without_trait
+// `impl` needs a trait, not only a lifetime.
 fn f() -> impl 'static {} //~ error
 //--- empty_union
+// A union needs a field.
 union U {} //~ error
 //--- unstable_items
+// Auto traits, negative impls, type defaults and inherent associated types are unstable.
 auto trait A {} //~ E0658
 struct S;
 impl !Send for S {} //~ E0658
@@ -91,33 +112,42 @@ impl S {
     type B = u8; //~ E0658
 }
 //--- never_as_type
+// `!` as a generic argument is unstable.
 fn f(a: Result<u8, !>) {} //~ E0658
 //--- box_pattern
+// `box` patterns are unstable.
 fn f(a: Box<u8>) {
     let box b = a; //~ E0658
 }
 //--- try_block
+// `try` blocks are unstable.
 fn f() {
     let a: Option<u8> = try { 1 }; //~ E0658
 }
 //--- trait_alias
+// Trait aliases are unstable.
 trait A = Send; //~ E0658
 //--- closure_binder
+// `for<..>` on a closure is unstable.
 fn f() {
     let a = for<'a> |b: &'a u8| -> () {}; //~ E0658
 }
 //--- attribute_on_value
+// An attribute on the value of a `let` is unstable.
 fn f() {
     let a = #[allow(unused)] 1; //~ E0658
 }
 //--- feature
+// `#![feature]` needs a nightly compiler.
 #![feature(never_type)] //~ E0554
 //--- unknown_attributes
+// An attribute must be built in, as there are no procedural macros.
 #[frobnicate] //~ error
 fn f() {}
 #[tokio::main] //~ E0433
 fn g() {}
 //--- misplaced_attributes
+// Each built-in attribute applies to certain kinds of item.
 #[inline] //~ error
 struct A;
 #[derive(Clone)] //~ E0774
@@ -127,15 +157,18 @@ trait T {}
 #[repr(C)] //~ E0517
 type B = u8;
 //--- test_on_method
+// `#[test]` does not apply to a method.
 struct A;
 impl A {
     #[test] //~ error
     fn f() {}
 }
 //--- test_on_struct
+// `#[test]` does not apply to a struct.
 #[test] //~ error
 struct A;
 //--- malformed_attributes
+// Each built-in attribute has its own form of input.
 #[inline(sometimes)] //~ E0539
 fn a() {}
 #[allow] //~ error
@@ -153,6 +186,7 @@ fn g() {}
 #[inline()] //~ E0805
 fn h() {}
 //--- bad_cfg
+// `cfg` takes one well-formed predicate.
 #[cfg] //~ E0539
 fn a() {}
 #[cfg()] //~ E0805
@@ -170,6 +204,7 @@ fn g() {}
 #[cfg_attr(a)] //~ error
 fn h() {}
 //--- bad_representations
+// A `repr` must be known, suit its type and agree with the others.
 #[repr(D)] //~ E0552
 struct A(u8);
 #[repr(u8)] //~ E0517
@@ -185,9 +220,11 @@ struct F(u8);
 #[repr(packed(1), packed(2))]
 struct G(u8); //~ E0634
 //--- conflicting_integers
+// Two integer representations are only a lint.
 #[repr(u8, u16)]
 enum A { B }
 //--- unsafe_attribute edition=2024
+// From edition 2024, `unsafe(..)` goes around exactly the unsafe attributes.
 #[no_mangle] //~ error
 fn a() {}
 #[unsafe(inline)] //~ error
@@ -195,6 +232,7 @@ fn b() {}
 #[unsafe(no_mangle)]
 fn c() {}
 //--- disabled_code_is_only_parsed
+// Code that `cfg` or `#[test]` removes need only be grammatical.
 #[cfg(any())]
 fn a();
 #[cfg(windows)]
@@ -219,6 +257,7 @@ fn d(#[cfg(false)] a: Missing, s: S) -> S {
     { S { #[cfg(windows)] a: 1, b: b[0] } }
 }
 //--- tolerated_attributes
+// Lint, documentation and tool attributes are accepted, and a useless one is only a lint.
 #![allow(unused, clippy::all, reason = "a test")]
 #![doc = "Text."]
 #[rustfmt::skip]
@@ -231,6 +270,7 @@ fn f() {}
 #[repr(C, align(16))]
 struct S(u8);
 //--- main_attributes
+// Lint levels on the crate never change the verdict.
 #![allow(dead_code)]
 #![warn(clippy::pedantic)]
 #![deny(missing_docs, warnings)]
@@ -239,10 +279,12 @@ struct S(u8);
 #![crate_type = "lib"]
 fn main() { unsafe {} }
 //--- forbid_then_allow
+// An `allow` under a `forbid` is only a lint.
 #![forbid(unused)]
 #[allow(unused)]
 fn f() {}
 //--- should_panic_with_test
+// A test is removed whatever the order of its attributes.
 #[test]
 #[should_panic(expected = "a")]
 #[ignore = "b"]
@@ -251,15 +293,18 @@ fn f() { missing }
 #[test]
 fn g() { missing }
 //--- no_mangle_twice
+// Two exported symbols of one name clash only when code is generated.
 mod a { #[no_mangle] fn f() {} }
 mod b { #[no_mangle] fn f() {} }
 //--- no_mangle_generic
+// `#[no_mangle]` on a generic function or a constant is only a lint.
 #[no_mangle]
 fn f<T>() {}
 #[no_mangle]
 const C: u8 = 1;
 
 //--- a-tool-attribute-takes-a-literal
+// A tool attribute's value is a literal.
 #[clippy::msrv = "1.0"]
 fn quoted() {}
 #[clippy::msrv = ()] //~ error
