@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from covary.messages import Text
+from covary.plain import Plain
 
 
-@dataclass(frozen=True, slots=True)
-class Rule:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Rule(Plain):
     """A typing rule. Pages link to `id` (such as `rust-ref-mut`), so it never changes."""
 
     id: str
@@ -15,8 +16,8 @@ class Rule:
     statement: Text
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Step(Plain):
     """`judgement` is code, such as `iso^ <: val`; `note` says how the rule applies to it."""
 
     rule: Rule

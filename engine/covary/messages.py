@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+from covary.plain import Plain
 
-@dataclass(frozen=True, slots=True)
-class Text:
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Text(Plain):
     """One message in English and Chinese. Backticks mark code; nothing else is markup."""
 
     en: str

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from covary.derivations import Step
 from covary.messages import Text
+from covary.plain import Plain
 
 Verdict = Literal["ok", "error", "unsupported"]
 
@@ -22,32 +23,32 @@ class Span(NamedTuple):
 START = Span(1, 1, 1, 1)
 
 
-@dataclass(frozen=True, slots=True)
-class Label:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Label(Plain):
     """A second place that a diagnostic points to."""
 
     span: Span
     message: Text
 
 
-@dataclass(frozen=True, slots=True)
-class Edit:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Edit(Plain):
     """Puts `replacement` in place of the text at `span`."""
 
     span: Span
     replacement: str
 
 
-@dataclass(frozen=True, slots=True)
-class Fix:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Fix(Plain):
     """Edits that mend the program, as a recheck has confirmed."""
 
     title: Text
     edits: tuple[Edit, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Loan:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Loan(Plain):
     """The lines on which a borrow is live, for drawing beside the code."""
 
     place: str
@@ -56,8 +57,8 @@ class Loan:
     lines: tuple[int, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Diagnostic:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Diagnostic(Plain):
     """An error, or a construct the engine cannot decide. `code` is rustc's, where there is one."""
 
     code: str | None
@@ -78,16 +79,16 @@ class Diagnostic:
         return self.span.column
 
 
-@dataclass(frozen=True, slots=True)
-class Hover:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Hover(Plain):
     """The type, with its capability in Pony, of the name or expression at `span`."""
 
     span: Span
     type: str
 
 
-@dataclass(frozen=True, slots=True)
-class FieldUse:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class FieldUse(Plain):
     """The variance that one field alone would give a parameter."""
 
     field: str
@@ -96,8 +97,8 @@ class FieldUse:
     variance: str
 
 
-@dataclass(frozen=True, slots=True)
-class ParameterVariance:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class ParameterVariance(Plain):
     """`variance` is `covariant`, `contravariant`, `invariant` or, for an unused parameter, `bivariant`."""
 
     name: str
@@ -105,8 +106,8 @@ class ParameterVariance:
     uses: tuple[FieldUse, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class TypeVariance:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class TypeVariance(Plain):
     """A struct, enum or union, with the variance of each of its parameters."""
 
     name: str
@@ -114,8 +115,8 @@ class TypeVariance:
     parameters: tuple[ParameterVariance, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Report:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Report(Plain):
     """The result of a check. `hovers`, `variances`, `derivation` and fixes are filled only under `explain`.
 
     `derivation` says why an `ok` program is accepted, unless it needs no step worth showing.
@@ -142,8 +143,8 @@ class Report:
         return cls(verdict, tuple(errors or found), tuple(hovers), tuple(variances))
 
 
-@dataclass(frozen=True, slots=True)
-class Answer:
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Answer(Plain):
     """The result of a query. `holds` is `None` when it is undecided, and `diagnostics` then says why."""
 
     holds: bool | None

@@ -41,7 +41,6 @@ def check_program(source: str, options: Options, last_line: int | None = None) -
         confirmed = [replace(found, fixes=()) if found.fixes else found for found in diagnostics]
     if cx is None or not options.explain:
         return Report.of(confirmed)
-    from covary.rust.acceptance import derive_acceptance
     from covary.rust.types.variance_report import user_variances
 
     try:
@@ -51,6 +50,8 @@ def check_program(source: str, options: Options, last_line: int | None = None) -
         report = Report.of(confirmed)
     if report.verdict != "ok":
         return report
+    from covary.rust.acceptance import derive_acceptance
+
     return replace(report, derivation=derive_acceptance(cx, analysis.borrows, source, last_line))
 
 

@@ -8,18 +8,18 @@ let mut keep = || kept = &x;  // checked first; it leaves "`&x` must outlive `ke
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
 from covary.rust.borrow.constraints import Constraints
 from covary.rust.borrow.lifetimes import Lifetimes
-from covary.rust.borrow.loan_errors import report_conflicts
 from covary.rust.borrow.loans import Loans
 from covary.rust.borrow.moves import Moves
 from covary.rust.borrow.mutability import check_mutability
 from covary.rust.borrow.universals import Obligations, Universals
 from covary.rust.flow.facts import HAS_LIFETIME, TypeFacts
 from covary.rust.flow.lowering import lower_body
+from covary.rust.syntax.node import node
 from covary.rust.types.inference import InferCtx
 from covary.rust.wording import borrow as say
 
@@ -29,7 +29,8 @@ if TYPE_CHECKING:
     from covary.rust.types.context import Context
 
 
-class BorrowResult(NamedTuple):
+@node
+class BorrowResult:
     """What was worked out for one body or closure. Explanations and pictures are made from it."""
 
     graph: Graph
@@ -68,6 +69,9 @@ def _check(
     lifetimes.check()
     errors += lifetimes.errors
     loans = Loans(constraints, lifetimes.regions, facts)
-    errors += report_conflicts(loans, loans.conflicts())
+    if conflicts := loans.conflicts():
+        from covary.rust.borrow.loan_errors import report_conflicts
+
+        errors += report_conflicts(loans, conflicts)
     results.append(BorrowResult(graph, constraints, lifetimes, loans))
     return graph, Obligations(universals.externals, lifetimes.requirements)

@@ -7,8 +7,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from covary.messages import Text
 from covary.report import Span
 from covary.rust import typed
@@ -71,7 +69,7 @@ def short_name(ty: Ty) -> str:
     return ty.definition.name if type(ty) is Adt else str(ty)
 
 
-def _spell_overloaded(node: Any) -> str | None:
+def _spell_overloaded(node: object) -> str | None:
     """The place that an overloaded `*x` or `x[i]` stands for, given its call."""
     if type(node) is not typed.Call or node.kind not in ("deref", "index") or type(node.args[0]) is not typed.Borrow:
         return None
@@ -79,10 +77,12 @@ def _spell_overloaded(node: Any) -> str | None:
     return base and (f"*{base}" if node.kind == "deref" else base.lstrip("*") + "[..]")
 
 
-def _spell_expression(node: Any) -> str | None:
+def _spell_expression(node: typed.Expr) -> str | None:
     if type(node) is typed.LocalRef:
         return node.local.name
     if type(node) is typed.Deref and type(node.operand) is typed.Call:
         return _spell_overloaded(node.operand)
-    base = _spell_expression(node.operand) if type(node) in (typed.Deref, typed.Field) else None
-    return base and (f"*{base}" if type(node) is typed.Deref else f"{base.lstrip('*')}.{node.name}")
+    if not isinstance(node, typed.Deref | typed.Field):
+        return None
+    base = _spell_expression(node.operand)
+    return base and (f"*{base}" if isinstance(node, typed.Deref) else f"{base.lstrip('*')}.{node.name}")

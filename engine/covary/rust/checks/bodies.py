@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
 from covary.rust import typed
@@ -77,28 +77,28 @@ class BodyCheck:
             self.patterns.irrefutable(parameter.pattern, None, say.A_PARAMETER)
             self.unsafety.pattern(parameter.pattern, None)
 
-    def visit(self, node: Any) -> None:
-        kind, unsafety = type(node), self.unsafety
-        if kind is typed.LocalRef or kind is typed.Constant:
+    def visit(self, node: typed.Expr | typed.Let) -> None:
+        unsafety = self.unsafety
+        if type(node) is typed.LocalRef or type(node) is typed.Constant:
             return
-        if kind is typed.Block and node.unsafe and not unsafety.allowed:
+        if type(node) is typed.Block and node.unsafe and not unsafety.allowed:
             unsafety.allowed = True
             self.visit(node)
             unsafety.allowed = False
             return
-        if kind is typed.Let or kind is typed.LetCondition:
-            if kind is typed.Let and not node.otherwise:
+        if type(node) is typed.Let or type(node) is typed.LetCondition:
+            if type(node) is typed.Let and not node.otherwise:
                 self.patterns.irrefutable(node.pattern, node.value, say.A_LET)
             else:
                 self.patterns.shapes([node.pattern])
             unsafety.pattern(node.pattern, node.value)
-        elif kind is typed.Match:
+        elif type(node) is typed.Match:
             self.patterns.match(node)
             for arm in node.arms:
                 unsafety.pattern(arm.pattern, node.scrutinee)
-        elif kind is typed.Closure:
+        elif type(node) is typed.Closure:
             self.parameters(node.body)
-        elif kind is typed.ConstBlock:
+        elif type(node) is typed.ConstBlock:
             self.const_blocks.append(node)
         else:
             unsafety.expression(node)

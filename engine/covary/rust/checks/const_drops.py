@@ -89,42 +89,40 @@ class DropCheck:
         is_moved = type(node) is not typed.LocalRef and bool(patterns) and all(map(_takes_whole, patterns))
         return self.value(node) if is_moved else self.place(node)
 
-    def place(self, node: Any) -> bool:
+    def place(self, node: typed.Expr) -> bool:
         """Evaluate without moving. Returns whether the place may hold something to drop."""
-        kind = type(node)
-        if kind is typed.LocalRef:
+        if type(node) is typed.LocalRef:
             return node.local in (self.full or ())
-        if kind in PROJECTIONS:
+        if isinstance(node, PROJECTIONS):
             full = self.place(node.operand)
-            if kind is typed.Index:
+            if type(node) is typed.Index:
                 self.value(node.index)
             return full and self.qualities.type_needs_drop(node.ty)
-        if kind is typed.Deref or kind is typed.StaticRef:
-            if kind is typed.Deref:
+        if type(node) is typed.Deref or type(node) is typed.StaticRef:
+            if type(node) is typed.Deref:
                 self.place(node.operand)
             return self.qualities.type_needs_drop(node.ty)
         full = self.value(node)
-        if full and (kind is not typed.Extended or self.in_let):
+        if full and (type(node) is not typed.Extended or self.in_let):
             self.drop(node.span, node.ty)
         return full
 
-    def value(self, node: Any) -> bool:
+    def value(self, node: typed.Expr) -> bool:
         """Evaluate and move. Returns whether the value may have something to drop."""
         self.qualities.cx.budget.spend(CONSTANT_WORK, 1, node.span)
-        kind = type(node)
-        if kind is typed.LocalRef or kind in PROJECTIONS or kind is typed.Deref:
+        if type(node) is typed.LocalRef or type(node) in PROJECTIONS or type(node) is typed.Deref:
             full = self.place(node)
-            if kind is typed.LocalRef and node.local not in self.lent:
+            if type(node) is typed.LocalRef and node.local not in self.lent:
                 self.fill(node.local, False)
             return full
-        special = _SPECIAL.get(kind)
+        special = _SPECIAL.get(type(node))
         full = special(self, node) if special else self._operands(node)
         if node.ty is NEVER:
             self.full = None
         return full and self.qualities.type_needs_drop(node.ty)
 
-    def _operands(self, node: Any) -> bool:
-        held = [self.value(part) for part in parts(node)]
+    def _operands(self, node: typed.Expr) -> bool:
+        held = [self.value(part) for part in parts(node) if isinstance(part, typed.Expr)]
         if type(node) is typed.Call and components(node) is None:
             return True
         return any(held) or (
@@ -236,10 +234,10 @@ class DropCheck:
         self.full = _join(*breaks)
         return True
 
-    def _jump(self, node: Any) -> bool:
-        if getattr(node, "value", None):
+    def _jump(self, node: typed.Break | typed.Continue | typed.Return) -> bool:
+        if not isinstance(node, typed.Continue) and node.value:
             self.value(node.value)
-        depth, breaks = (0, []) if type(node) is typed.Return else self.exits[node.target]
+        depth, breaks = (0, []) if isinstance(node, typed.Return) else self.exits[node.target]
         self.leave(depth)
         if type(node) is typed.Break:
             breaks.append(self.full)

@@ -10,7 +10,7 @@ from covary.rust.checks.const_drops import DropCheck
 from covary.rust.checks.dispatch import impl_for
 from covary.rust.checks.qualities import Qualities
 from covary.rust.checks.required import RequiredConst, required_consts
-from covary.rust.checks.tree import parts
+from covary.rust.checks.tree import Node, parts
 from covary.rust.types.ty import NEVER, STR, FnDef, FnPtr, Prim, Ptr, Ref
 from covary.rust.wording import checks as say
 
@@ -66,26 +66,25 @@ class ConstCheck:
         self.cx.error(span, message, *labels, **values)
         self.sound = False
 
-    def visit(self, node: Any) -> None:
-        kind = type(node)
-        if kind is typed.ConstRef or kind is typed.ConstBlock:
+    def visit(self, node: typed.Expr | typed.Let) -> None:
+        if type(node) is typed.ConstRef or type(node) is typed.ConstBlock:
             self._mentions.append(node)
             return
-        if kind is typed.Closure:
+        if type(node) is typed.Closure:
             if node.kind is None:
                 self.fail(node.span, say.UNSTABLE_IN_CONST, what=say.AN_ASYNC_BLOCK)
             return
-        if kind is typed.Call:
+        if type(node) is typed.Call:
             self.call(node)
-        elif kind is typed.FormatArguments and node.args:
+        elif type(node) is typed.FormatArguments and node.args:
             self.fail(node.span, say.NOT_CONST, what=say.FORMATTING)
-        elif kind is typed.Cast and type(node.ty) is Prim and type(node.operand.ty) in (Ptr, FnPtr, FnDef):
+        elif type(node) is typed.Cast and type(node.ty) is Prim and type(node.operand.ty) in (Ptr, FnPtr, FnDef):
             self.fail(node.span, say.NEVER_IN_CONST, what=say.A_POINTER_ADDRESS)
-        elif kind is typed.Binary and type(node.left.ty) in (Ptr, FnPtr):
+        elif type(node) is typed.Binary and type(node.left.ty) in (Ptr, FnPtr):
             self.fail(node.span, say.NEVER_IN_CONST, what=say.A_POINTER_COMPARISON)
         for part in parts(node):
             self.visit(part)
-            if kind is typed.Block and _diverges(part):
+            if type(node) is typed.Block and _diverges(part):
                 break
 
     def call(self, node: typed.Call) -> None:
@@ -128,19 +127,18 @@ class ConstCheck:
             library.facts(choice.impl).const_unstable or trait.name.endswith(("Try", "Residual"))
         )
 
-    def escaping(self, node: Any, is_static_mut: bool) -> None:
+    def escaping(self, node: Node, is_static_mut: bool) -> None:
         """A temporary that the final value borrows lasts for ever, so nothing may change it."""
-        kind = type(node)
-        if kind is typed.Borrow:
+        if type(node) is typed.Borrow:
             place = node.operand
             while type(place) is typed.Field or type(place) is typed.Index:
                 place = place.operand
             if type(place) is typed.Extended and not is_static_mut:
                 self.borrow_for_ever(node, place)
-        if kind is typed.Block:
-            inside = [node.tail] if node.tail else []
+        if type(node) is typed.Block:
+            inside: list[Node] = [node.tail] if node.tail else []
         else:
-            inside = [] if kind is typed.Closure or kind is typed.ConstBlock else parts(node)
+            inside = [] if type(node) is typed.Closure or type(node) is typed.ConstBlock else parts(node)
         for part in inside:
             self.escaping(part, is_static_mut)
 

@@ -69,28 +69,28 @@ class PatternCheck:
         self.sound = False
         return Broken()
 
-    def shape(self, pattern: Any) -> Shape | None:
-        kind = type(pattern)
-        if kind is typed.BindingPattern and pattern.subpattern:
+    def shape(self, pattern: typed.Pattern) -> Shape | None:
+        if type(pattern) is typed.BindingPattern and pattern.subpattern:
             self.bindings_agree(pattern, pattern.subpattern)
             return self.shape(pattern.subpattern)
-        if kind is typed.WildPattern or kind is typed.BindingPattern:
+        if type(pattern) is typed.WildPattern or type(pattern) is typed.BindingPattern:
             return None
-        if kind is typed.FieldsPattern:
+        if type(pattern) is typed.FieldsPattern:
             variant: Def | None = pattern.variant
             parts: list[Shape | None] = [None] * len(variant.members if variant else pattern.ty.args)
             for index, field in pattern.fields:
                 parts[index] = self.shape(field)
             return Shape("fields", variant.index if variant and variant.kind == "variant" else 0, parts)
-        if kind is typed.DerefPattern:
+        if type(pattern) is typed.DerefPattern:
             return Shape("fields", 0, [self.shape(pattern.subpattern)])
-        if kind is typed.OrPattern:
+        if type(pattern) is typed.OrPattern:
             return Shape("or", None, [self.shape(part) for part in pattern.alternatives])
-        if kind is typed.SlicePattern:
+        if type(pattern) is typed.SlicePattern:
             parts = [self.shape(part) for part in pattern.prefix + pattern.suffix]
             return Shape("slice", len(pattern.prefix) if pattern.rest else None, parts)
-        if kind is typed.RangePattern:
+        if type(pattern) is typed.RangePattern:
             return self.range(pattern)
+        assert type(pattern) is typed.ValuePattern
         node = pattern.value
         if type(node) is not typed.Constant:
             return self.shape_of_value(self.value(node), pattern.ty, pattern.span)
@@ -108,9 +108,11 @@ class PatternCheck:
                 self.cx.error(outer.span, say.CONFLICTING_BINDINGS, outer=outer.local.name, inner=inner.local.name)
                 return
 
-    def value(self, node: Any) -> Any:
-        if type(node) is not typed.ConstRef:
-            return wrap(node.value, node.ty) if is_integer(node.ty) else node.value
+    def value(self, node: typed.Expr) -> Any:
+        if type(node) is typed.Constant:
+            ty = node.ty
+            return wrap(int(node.value), ty) if type(ty) is Prim and is_integer(ty) else node.value
+        assert type(node) is typed.ConstRef
         if node.is_generic:
             raise self.fail(node.span, say.GENERIC_CONSTANT_PATTERN)
         value = self.cx.constants.value_of(node.item, node.args, node.span)

@@ -46,32 +46,33 @@ class Qualities:
     def has_cell(self, node: typed.Expr) -> bool:
         return self._has(node, self.type_has_cell, lambda definition: definition.kind == "union")
 
-    def _has(self, node: Any, in_type: Callable[[Ty], bool], in_itself: Callable[[Def], bool]) -> bool:
+    def _has(self, node: typed.Expr, in_type: Callable[[Ty], bool], in_itself: Callable[[Def], bool]) -> bool:
         if not in_type(node.ty):
             return False
-        kind = type(node)
         inside: list[Any] | None = components(node)
         if inside is not None:
             if type(node.ty) is Adt and in_itself(node.ty.definition):
                 return True
-        elif kind in SEE_THROUGH:
+        elif isinstance(node, SEE_THROUGH):
             inside = [node.operand]
-        elif kind is typed.Block:
+        elif type(node) is typed.Block:
             for statement in node.statements:
-                pattern = statement.pattern if type(statement) is typed.Let else None
+                if type(statement) is not typed.Let:
+                    continue
+                pattern = statement.pattern
                 if type(pattern) is typed.BindingPattern and pattern.mode == "value" and not pattern.local.mutable:
                     self._initialisers[pattern.local] = statement.value
             inside = [node.tail]
-        elif kind is typed.LocalRef and self._initialisers.get(node.local):
+        elif type(node) is typed.LocalRef and self._initialisers.get(node.local):
             inside = [self._initialisers[node.local]]
-        elif kind is typed.If:
+        elif type(node) is typed.If:
             inside = [node.then, node.otherwise]
-        elif kind is typed.Match:
+        elif type(node) is typed.Match:
             inside = [arm.body for arm in node.arms]
-        elif kind is typed.ConstRef:
+        elif type(node) is typed.ConstRef:
             return self._constant_has(node.item, in_type, in_itself)
         else:
-            return not (kind is typed.Coerce and node.kind == "never")
+            return not (type(node) is typed.Coerce and node.kind == "never")
         return any(part and self._has(part, in_type, in_itself) for part in inside)
 
     def _constant_has(self, item: Def, in_type: Callable[[Ty], bool], in_itself: Callable[[Def], bool]) -> bool:
@@ -86,13 +87,12 @@ class Qualities:
         return found
 
 
-def components(node: Any) -> list[typed.Expr] | None:
+def components(node: typed.Expr) -> list[typed.Expr] | None:
     """The parts of the tuple, array, struct or variant that `node` builds."""
-    kind = type(node)
-    if kind is typed.Tuple or kind is typed.Array:
+    if type(node) is typed.Tuple or type(node) is typed.Array:
         return list(node.elements)
-    if kind is typed.Construct:
+    if type(node) is typed.Construct:
         return [value for _, value in node.fields] + ([node.base] if node.base else [])
-    if kind is typed.Call and type(node.callee) is typed.FunctionRef and node.callee.item.kind != "function":
+    if type(node) is typed.Call and type(node.callee) is typed.FunctionRef and node.callee.item.kind != "function":
         return list(node.args)
     return None

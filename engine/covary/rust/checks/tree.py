@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from covary.rust import typed
 from covary.rust.infer.tree import CHILD_LISTS, CHILDREN, subpatterns
@@ -13,24 +13,23 @@ if TYPE_CHECKING:
 Node = typed.Expr | typed.Let
 
 
-def parts(node: Any) -> list[Any]:
+def parts(node: typed.Expr | typed.Let) -> list[Node]:
     """The expressions and `let` statements directly inside `node`, in the order of evaluation."""
-    kind = type(node)
-    if kind in CHILDREN or kind in CHILD_LISTS:
-        found = [getattr(node, name) for name in CHILDREN.get(kind, ())]
-        if kind in CHILD_LISTS:
-            found += getattr(node, CHILD_LISTS[kind])
-    elif kind is typed.Block:
+    if type(node) in CHILDREN or type(node) in CHILD_LISTS:
+        found = [getattr(node, name) for name in CHILDREN.get(type(node), ())]
+        if type(node) in CHILD_LISTS:
+            found += getattr(node, CHILD_LISTS[type(node)])
+    elif type(node) is typed.Block:
         found = [*node.statements, node.tail]
-    elif kind is typed.Let:
+    elif type(node) is typed.Let:
         found = [node.value, node.otherwise]
-    elif kind is typed.LetCondition:
+    elif type(node) is typed.LetCondition:
         return [node.value]
-    elif kind is typed.Match:
+    elif type(node) is typed.Match:
         found = [node.scrutinee, *(part for arm in node.arms for part in (arm.guard, arm.body))]
-    elif kind is typed.Construct:
+    elif type(node) is typed.Construct:
         found = [*(value for _, value in node.fields), node.base]
-    elif kind is typed.Closure:
+    elif type(node) is typed.Closure:
         return [node.body.value]
     else:
         return []

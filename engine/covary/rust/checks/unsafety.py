@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from covary.messages import Text
 from covary.report import Label
@@ -29,9 +29,8 @@ class UnsafetyCheck:
         self.sound = True
         self._not_read: set[typed.Expr] = set()
 
-    def expression(self, node: Any) -> None:
-        kind = type(node)
-        if kind is typed.Call:
+    def expression(self, node: typed.Expr | typed.Let) -> None:
+        if type(node) is typed.Call:
             if self.is_unsafe(node.callee.ty):
                 self.require(node.span, say.UNSAFE_CALL)
             callee = node.callee
@@ -39,24 +38,24 @@ class UnsafetyCheck:
                 from covary.rust.checks.assembly import check_operand
 
                 check_operand(self.cx, node, callee.item.name)
-        elif kind is typed.Deref:
+        elif type(node) is typed.Deref:
             if type(node.operand.ty) is Ptr:
                 self.require(node.span, say.RAW_DEREFERENCE_ACTION)
-        elif kind is typed.Field:
+        elif type(node) is typed.Field:
             if _is_union(node.operand.ty) and node not in self._not_read:
                 self.require(node.span, say.UNION_READ)
-        elif kind is typed.StaticRef:
+        elif type(node) is typed.StaticRef:
             if (node.item.as_static.mutable or node.item.as_static.unsafe) and node not in self._not_read:
                 self.require(node.span, say.UNSAFE_STATIC)
-        elif kind is typed.Borrow:
+        elif type(node) is typed.Borrow:
             if node.raw:
                 self.spare(node.operand, static=type(node.operand) is typed.StaticRef)
             elif type(node.operand) is typed.Field or type(node.operand) is typed.Index:
                 self.aligned(node.operand.ty, _packing(node.operand), node.span)
-        elif kind is typed.Assign:
+        elif type(node) is typed.Assign:
             if node.operator is None:
                 self.spare(node.place, static=False)
-        elif kind is typed.FunctionRef and node.item.name == "transmute" and not node.item.is_local:
+        elif type(node) is typed.FunctionRef and node.item.name == "transmute" and not node.item.is_local:
             self.transmute(node)
 
     def spare(self, place: typed.Expr, static: bool) -> None:

@@ -9,7 +9,7 @@ let mut count = || n += 1;  // here: a `&mut n` goes into the closure
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from covary.rust import typed
 from covary.rust.flow.graph import Local, Place
@@ -81,9 +81,10 @@ def root_variable(node: typed.Expr) -> typed.Local | None:
 
 def capture_is_mutable(capture: typed.Capture) -> bool:
     """Whether the closure may write to what it captured. Through a reference, taking the capture has settled that."""
-    node: Any = capture.place
-    while type(node) is not typed.LocalRef:
+    node = capture.place
+    while isinstance(node, typed.Field | typed.Deref):
         if type(node) is typed.Deref and type(node.operand.ty) is Ref:
             return True
         node = node.operand
-    return bool(node.local.mutable)
+    assert type(node) is typed.LocalRef
+    return node.local.mutable

@@ -71,10 +71,9 @@ class Lowering(Emitter):
         part = place.part(projection, key, ty, name)
         return self.captured.get(part, part)
 
-    def place(self, node: Any, read_only: bool = False) -> Place:
+    def place(self, node: typed.Expr, read_only: bool = False) -> Place:
         """Evaluate `node` as a place. A temporary that is `read_only` may be promoted to a constant."""
-        kind = type(node)
-        if kind is typed.LocalRef:
+        if type(node) is typed.LocalRef:
             place = self.variables.get(node.local)
             if place is None:
                 variable = node.local
@@ -82,18 +81,18 @@ class Lowering(Emitter):
                     "outer", variable.ty, variable.span, variable.name, variable.mutable
                 ).place
             return self.captured.get(place, place)
-        if kind is typed.Deref:
+        if type(node) is typed.Deref:
             return self.project(self.place(node.operand), "deref", None, node.ty)
-        if kind is typed.Field:
+        if type(node) is typed.Field:
             return self.project(self.place(node.operand, read_only), "field", (None, node.index), node.ty, node.name)
-        if kind is typed.Index:
+        if type(node) is typed.Index:
             return self._index(node, read_only)
-        if kind is typed.StaticRef:
+        if type(node) is typed.StaticRef:
             item = node.item
             if item not in self._statics:
                 self._statics[item] = Local("static", node.ty, item.span, item.name, item.as_static.mutable, item).place
             return self._statics[item]
-        scope = self.extended if kind is typed.Extended else self.temporaries
+        scope = self.extended if type(node) is typed.Extended else self.temporaries
         if read_only and self.promotion.allows(node):
             scope = None
         return self._temporary("temporary" if scope else "promoted", node, scope)
@@ -349,7 +348,7 @@ def _is_integer(ty: Ty) -> bool:
     return type(ty) is Prim and ty.kind in ("int", "uint")
 
 
-def _coerced_span(node: Any) -> Span:
+def _coerced_span(node: typed.Expr) -> Span:
     """The coercion of a block is that of its last expression."""
     while True:
         if type(node) is typed.Block and node.tail:

@@ -22,6 +22,7 @@ from covary.rust.flow import captures
 from covary.rust.flow.emitter import Scope, Target
 from covary.rust.flow.graph import Annotation, Block, Local, Place, ProjectionKind
 from covary.rust.flow.promotion import constant_integer
+from covary.rust.infer.tree import subpatterns
 from covary.rust.types.ty import (
     BOOL,
     ERASED,
@@ -223,17 +224,16 @@ def _scrutinee(lowering: Lowering, node: typed.Expr, patterns: list[typed.Patter
     return place
 
 
-def _test_kind(lowering: Lowering, pattern: Any) -> AccessKind | None:
+def _test_kind(lowering: Lowering, pattern: typed.Pattern) -> AccessKind | None:
     """The access with which `pattern` itself tells whether it matches, if it has to."""
-    kind = type(pattern)
-    if kind is typed.FieldsPattern:
+    if type(pattern) is typed.FieldsPattern:
         return "discriminant" if pattern.reads_variant else None
-    if kind is typed.SlicePattern:
+    if type(pattern) is typed.SlicePattern:
         refutable = pattern.prefix or pattern.suffix or not pattern.rest
         return "length" if type(pattern.ty) is Slice and refutable else None
-    if kind is typed.RangePattern:
+    if type(pattern) is typed.RangePattern:
         return None if _is_full_range(lowering, pattern) else "copy"
-    return "copy" if kind is typed.ValuePattern and not _has_fields(pattern.ty) else None
+    return "copy" if type(pattern) is typed.ValuePattern and not _has_fields(pattern.ty) else None
 
 
 def _has_fields(ty: Ty) -> bool:
@@ -266,7 +266,7 @@ def _fake_read_if_missed(lowering: Lowering, pattern: typed.Pattern, place: Plac
         if part.ty is not BOOL and _test_kind(lowering, part):
             lowering.touch("fake_read", place, span)
             return
-        pending += part.alternatives[-1:] if type(part) is typed.OrPattern else _subpatterns(part)
+        pending += part.alternatives[-1:] if type(part) is typed.OrPattern else subpatterns(part)
 
 
 def _test(lowering: Lowering, pattern: typed.Pattern, place: Place, span: Span) -> None:
@@ -358,19 +358,8 @@ def _bind(
         access.origin = origin
 
 
-def _subpatterns(pattern: Any) -> list[typed.Pattern]:
-    kind = type(pattern)
-    if kind is typed.FieldsPattern:
-        return [inner for _, inner in pattern.fields]
-    if kind is typed.BindingPattern or kind is typed.DerefPattern:
-        return [pattern.subpattern] if pattern.subpattern else []
-    if kind is typed.SlicePattern:
-        return [*pattern.prefix, *([pattern.rest] if pattern.rest else ()), *pattern.suffix]
-    return pattern.alternatives if kind is typed.OrPattern else []
-
-
 def _bindings(pattern: typed.Pattern) -> list[typed.BindingPattern]:
-    found = [binding for inner in _subpatterns(pattern) for binding in _bindings(inner)]
+    found = [binding for inner in subpatterns(pattern) for binding in _bindings(inner)]
     return [*found, pattern] if type(pattern) is typed.BindingPattern else found
 
 
@@ -383,9 +372,8 @@ def _walk(lowering: Lowering, pattern: typed.Pattern, place: Place) -> Iterator[
         pending += _parts(lowering, *found)[::-1]
 
 
-def _parts(lowering: Lowering, pattern: Any, place: Place) -> list[tuple[typed.Pattern, Place]]:
-    kind = type(pattern)
-    if kind is typed.FieldsPattern:
+def _parts(lowering: Lowering, pattern: typed.Pattern, place: Place) -> list[tuple[typed.Pattern, Place]]:
+    if type(pattern) is typed.FieldsPattern:
         variant = pattern.variant
         key = variant if pattern.reads_variant else None
         return [
@@ -395,13 +383,13 @@ def _parts(lowering: Lowering, pattern: Any, place: Place) -> list[tuple[typed.P
             )
             for i, inner in pattern.fields
         ]
-    if kind is typed.DerefPattern:
+    if type(pattern) is typed.DerefPattern:
         return [(pattern.subpattern, lowering.project(place, "deref", None, pattern.subpattern.ty))]
-    if kind is typed.SlicePattern:
+    if type(pattern) is typed.SlicePattern:
         return _slice_parts(lowering, pattern, place)
-    if kind is typed.ValuePattern and _has_fields(pattern.ty):
+    if type(pattern) is typed.ValuePattern and _has_fields(pattern.ty):
         return _parts(lowering, _spelt_out(lowering, pattern), place)
-    return [(inner, place) for inner in _subpatterns(pattern)]
+    return [(inner, place) for inner in subpatterns(pattern)]
 
 
 def _spelt_out(lowering: Lowering, pattern: typed.ValuePattern) -> typed.FieldsPattern:
@@ -427,5 +415,5 @@ def _slice_parts(lowering: Lowering, pattern: typed.SlicePattern, place: Place) 
     parts = [*starts, *(rest if pattern.rest else ()), *ends]
     return [
         (inner, lowering.project(place, projection, key, inner.ty))
-        for inner, (projection, key) in zip(_subpatterns(pattern), parts, strict=True)
+        for inner, (projection, key) in zip(subpatterns(pattern), parts, strict=True)
     ]

@@ -23,17 +23,16 @@ class PointSet:
 
     __slots__ = ("_bits", "_first")
 
-    def __init__(self, bits: int = 0, first: int = 0) -> None:
-        unused = (bits & -bits).bit_length() - 1 if bits else 0
-        self._bits = bits >> unused
-        self._first = first + unused
+    def __init__(self, bits: int, first: int) -> None:
+        self._bits = bits
+        self._first = first
 
     @staticmethod
     def of(points: Iterable[int]) -> PointSet:
         bits = 0
         for point in points:
             bits |= 1 << point
-        return PointSet(bits) if bits else NOWHERE
+        return _trimmed(bits, 0)
 
     @staticmethod
     def of_runs(runs: Iterable[tuple[int, int]]) -> PointSet:
@@ -41,7 +40,7 @@ class PointSet:
         bits = 0
         for start, end in runs:
             bits |= ((1 << (end - start)) - 1) << start
-        return PointSet(bits)
+        return _trimmed(bits, 0)
 
     def __bool__(self) -> bool:
         return self._bits != 0
@@ -60,18 +59,18 @@ class PointSet:
     def __or__(self, other: PointSet) -> PointSet:
         if not self._bits or not other._bits:
             return self if self._bits else other
-        first = min(self._first, other._first)
-        return PointSet(self._bits_from(first) | other._bits_from(first), first)
+        early, late = (self, other) if self._first <= other._first else (other, self)
+        return PointSet(early._bits | late._bits << (late._first - early._first), early._first)
 
     def __and__(self, other: PointSet) -> PointSet:
-        first = max(self._first, other._first)
-        return PointSet(self._bits_from(first) & other._bits_from(first), first)
+        early, late = (self, other) if self._first <= other._first else (other, self)
+        return _trimmed(early._bits >> (late._first - early._first) & late._bits, late._first)
 
     def __sub__(self, other: PointSet) -> PointSet:
-        return PointSet(self._bits & ~other._bits_from(self._first), self._first)
+        return _trimmed(self._bits & ~other._bits_from(self._first), self._first)
 
     def not_before(self, point: int) -> PointSet:
-        return self if point <= self._first else PointSet(self._bits_from(point), point)
+        return self if point <= self._first else _trimmed(self._bits >> (point - self._first), point)
 
     def first_in(self, start: int, end: int) -> int | None:
         """The first member from `start` up to but not including `end`."""
@@ -90,4 +89,11 @@ class PointSet:
         return self._bits >> shift if shift >= 0 else self._bits << -shift
 
 
-NOWHERE = PointSet()
+NOWHERE = PointSet(0, 0)
+
+
+def _trimmed(bits: int, first: int) -> PointSet:
+    if not bits:
+        return NOWHERE
+    unused = (bits & -bits).bit_length() - 1
+    return PointSet(bits >> unused, first + unused)

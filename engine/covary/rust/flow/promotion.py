@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 # The standard functions whose calls are promoted even in the body of a function.
 _PROMOTED_CALLS = frozenset(("size_of", "align_of", "null", "null_mut", "min_value", "max_value"))
 _PROMOTED_CONSTRUCTORS = frozenset(("RangeInclusive", "RawWaker", "RawWakerVTable"))
-_TRANSPARENT = frozenset((typed.Extended, typed.DropTemporaries, typed.Ascribe, typed.Unary, typed.Repeat, typed.Field))
+_TRANSPARENT = (typed.Extended, typed.DropTemporaries, typed.Ascribe, typed.Unary, typed.Repeat, typed.Field)
 _BRANCHING = frozenset((typed.Block, typed.If, typed.Match, typed.Loop))
 _LEAVES = frozenset((typed.Constant, typed.FunctionRef, typed.ConstRef, typed.ConstBlock))
 
@@ -65,42 +65,45 @@ class Promotion:
             found = self._known[node] = self._cannot_fail(node)
         return found
 
-    def _cannot_fail(self, node: Any) -> bool:
-        kind = type(node)
-        if kind in _LEAVES:
+    def _cannot_fail(self, node: typed.Expr) -> bool:
+        if type(node) in _LEAVES:
             return True
-        if kind is typed.Elided:
+        if type(node) is typed.Elided:
             # One of type `()` stands for the temporary list of arguments that `format_args!` makes.
             return bool(node.ty != UNIT)
-        if kind in _TRANSPARENT:
-            union = kind is typed.Field and type(node.operand.ty) is Adt and node.operand.ty.definition.kind == "union"
+        if isinstance(node, _TRANSPARENT):
+            union = (
+                type(node) is typed.Field
+                and type(node.operand.ty) is Adt
+                and node.operand.ty.definition.kind == "union"
+            )
             return not union and self._is_constant(node.operand)
-        if kind is typed.Binary:
+        if type(node) is typed.Binary:
             operands = node.left, node.right
             return type(node.left.ty) is Prim and self._all(operands) and _divides_safely(self.facts.cx, node)
-        if kind is typed.Cast:
+        if type(node) is typed.Cast:
             exposes = type(node.ty) is Prim and type(node.operand.ty) not in (Prim, Adt)
             return not exposes and self._is_constant(node.operand)
-        if kind is typed.Coerce:
+        if type(node) is typed.Coerce:
             return node.kind != "never" and self._is_constant(node.operand)
-        if kind is typed.Index:
+        if type(node) is typed.Index:
             return self._is_in_bounds(node) and self._is_constant(node.operand)
-        if kind is typed.Borrow:
+        if type(node) is typed.Borrow:
             return self._borrow_is_constant(node)
-        if kind is typed.StaticRef:
+        if type(node) is typed.StaticRef:
             return self.in_static and not node.item.as_static.mutable
-        if kind is typed.Closure:
+        if type(node) is typed.Closure:
             return not node.captures
-        if kind in _BRANCHING:
+        if type(node) in _BRANCHING:
             # However control gets there, a value that is given in one place is that one.
             given = self._results(node)
             return len(given) == 1 and (given[0] is None or self._is_constant(given[0]))
-        if kind is typed.Call and not self._is_promoted_call(node):
+        if type(node) is typed.Call and not self._is_promoted_call(node):
             return False
-        inputs = components(node) if kind is not typed.Call else node.args
+        inputs = components(node) if type(node) is not typed.Call else node.args
         return inputs is not None and self._all(inputs)
 
-    def _results(self, node: Any) -> list[typed.Expr | None]:
+    def _results(self, node: typed.Expr) -> list[typed.Expr | None]:
         """Each expression that gives `node` its value, or `None` for a `()` that is left unwritten."""
         if node not in self._given:
             if type(node) is typed.If:
@@ -109,8 +112,9 @@ class Promotion:
                 found = [arm.body for arm in node.arms]
             else:
                 self._find_breaks(node)
-                ends = type(node) is typed.Block and (node.tail or node.ty == UNIT)
-                found = [*self._breaks.get(node, ()), *([node.tail] if ends else ())]
+                found = [*self._breaks.get(node, ())]
+                if type(node) is typed.Block and (node.tail or node.ty == UNIT):
+                    found.append(node.tail)
             self._given[node] = [result for result in found if result is None or not self._diverges(result)]
         return self._given[node]
 

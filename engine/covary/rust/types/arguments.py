@@ -26,7 +26,7 @@ def lower(lowering: Lowering, definition: Def, segment: ast.Segment | None, pare
     if not generics.own and not given:
         return parent_args
     lifetimes = [arg for arg in given if type(arg) is ast.Lifetime]
-    others = [arg for arg in given if type(arg) is not ast.Lifetime]
+    others = [arg for arg in given if not isinstance(arg, ast.Lifetime)]
     params = [param for param in generics.own if type(param) is Param]
     args = list(parent_args)
     args += _regions(lowering, definition, segment, lifetimes, len(generics.own) - len(params))
@@ -91,16 +91,21 @@ def _report_count(
 
 
 def _argument(
-    lowering: Lowering, definition: Def, declared: ast.GenericParam, param: Param, node: Any, args: list[Term]
+    lowering: Lowering,
+    definition: Def,
+    declared: ast.GenericParam,
+    param: Param,
+    node: ast.Type | ast.AnonConst,
+    args: list[Term],
 ) -> Ty:
-    if param.const_type and type(node) in (ast.AnonConst, ast.InferType):
+    if param.const_type and isinstance(node, ast.AnonConst | ast.InferType):
         return lowering.const(node, param.const_type)
-    if not param.const_type and type(node) is not ast.AnonConst:
+    if not param.const_type and not isinstance(node, ast.AnonConst):
         is_allocator = not definition.is_local and getattr(written.named(declared.default), "name", None) == "Global"
         if is_allocator and lowering.owner.is_local and type(node) is not ast.InferType:
             lowering.cx.error(node.span, say.UNSTABLE_ALLOCATOR, name=definition.name)
         return lowering.ty_under(node, _object_default(lowering, definition, declared, args))
-    if type(node) is not ast.AnonConst and lowering.ty(node) is ERROR:
+    if not isinstance(node, ast.AnonConst) and lowering.ty(node) is ERROR:
         return ERROR
     message = say.TYPE_FOR_CONSTANT if param.const_type else say.CONSTANT_FOR_TYPE
     return lowering.error(node.span, message, name=param.name)

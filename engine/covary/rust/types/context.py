@@ -17,7 +17,7 @@ from covary.rust.types.generics import NO_GENERICS, Generics, collect_generics, 
 from covary.rust.types.impls import ImplIndex
 from covary.rust.types.lang import LANG
 from covary.rust.types.lowering import Lowering
-from covary.rust.types.query import Storage, is_in_progress, item_query
+from covary.rust.types.query import is_in_progress, item_query, new_storage
 from covary.rust.types.ty import (
     ERROR,
     Adt,
@@ -60,7 +60,7 @@ class Context(Reporter):
         self.options = options
         self.diagnostics = diagnostics
         self.providers = providers
-        self.storage = Storage()
+        self.storage = new_storage()
         self.objective = options.language == "objective-rust"
         self.lang = LANG
         self.sized: Def = LANG.Sized

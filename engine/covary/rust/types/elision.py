@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from covary.rust.syntax import ast
 from covary.rust.types.ty import ERROR_REGION, BoundRegion, Region, Term
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 class Elision:
     """By itself: nothing supplies the lifetime, as in a field. `node` is a `&`, a `'_`, or a path segment."""
 
-    def region(self, cx: Context, node: Any, span: Span) -> Region:
+    def region(self, cx: Context, node: ast.Node, span: Span) -> Region:
         cx.error(span, say.NO_DEFAULT_LIFETIME)
         return ERROR_REGION
 
@@ -29,7 +29,7 @@ class Undetermined(Elision):
         self.sources = sources
         self.reported = False
 
-    def region(self, cx: Context, node: Any, span: Span) -> Region:
+    def region(self, cx: Context, node: ast.Node, span: Span) -> Region:
         message = say.SEVERAL_INPUT_LIFETIMES if self.sources else say.NO_INPUT_LIFETIME
         if not self.reported:
             cx.error(span, message)
@@ -43,7 +43,7 @@ class Forbidden(Elision):
     def __init__(self, for_reference: Message = say.ANONYMOUS_LIFETIME) -> None:
         self.for_reference = for_reference
 
-    def region(self, cx: Context, node: Any, span: Span) -> Region:
+    def region(self, cx: Context, node: ast.Node, span: Span) -> Region:
         if type(node) is ast.Segment:
             return super().region(cx, node, span)
         cx.error(span, self.for_reference if type(node) is ast.RefType else say.ANONYMOUS_LIFETIME)
@@ -53,7 +53,7 @@ class Forbidden(Elision):
 class Unstable(Elision):
     """In the bounds of an `impl Trait` argument. Only an async function may omit a lifetime there."""
 
-    def region(self, cx: Context, node: Any, span: Span) -> Region:
+    def region(self, cx: Context, node: ast.Node, span: Span) -> Region:
         cx.error(span, say.ANONYMOUS_IN_IMPL_TRAIT)
         return ERROR_REGION
 
@@ -65,7 +65,7 @@ class Fixed(Elision):
         self.fixed = region
         self.visible = visible
 
-    def region(self, cx: Context, node: Any, span: Span) -> Region:
+    def region(self, cx: Context, node: ast.Node, span: Span) -> Region:
         return _hidden(cx, node, span) if self.visible and type(node) is ast.Segment else self.fixed
 
 
@@ -76,7 +76,7 @@ class Fresh(Elision):
         self.bound: list[BoundRegion] = []
         self.visible = visible
 
-    def region(self, cx: Context, node: Any, span: Span) -> Region:
+    def region(self, cx: Context, node: ast.Node, span: Span) -> Region:
         if self.visible and type(node) is ast.Segment:
             return _hidden(cx, node, span)
         self.bound.append(BoundRegion("'_", span))
@@ -86,16 +86,19 @@ class Fresh(Elision):
 class Declared(Elision):
     """In an impl's header, or an async function's `impl Trait` argument, each is a parameter of that item."""
 
-    def __init__(self, terms: dict[Any, Term]) -> None:
+    def __init__(self, terms: dict[object, Term]) -> None:
         self.terms = terms
 
-    def region(self, cx: Context, node: Any, span: Span) -> Region:
+    def region(self, cx: Context, node: ast.Node, span: Span) -> Region:
         found = self.terms.get(node)
-        return found if isinstance(found, Region) else _hidden(cx, node, span)
+        if isinstance(found, Region):
+            return found
+        assert isinstance(node, ast.Segment | ast.Lifetime)
+        return _hidden(cx, node, span)
 
 
-def _hidden(cx: Context, segment: ast.Segment, span: Span) -> Region:
-    cx.error(span, say.HIDDEN_LIFETIME_ARGUMENT, name=segment.name)
+def _hidden(cx: Context, node: ast.Segment | ast.Lifetime, span: Span) -> Region:
+    cx.error(span, say.HIDDEN_LIFETIME_ARGUMENT, name=node.name)
     return ERROR_REGION
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from covary.rust.syntax import ast
 from covary.rust.syntax.defs import PRIMITIVES as PRIMITIVE_DEFS
+from covary.rust.syntax.defs import Def
 from covary.rust.types import written
 from covary.rust.types.query import Table
 from covary.rust.types.ty import ERROR, PRIMITIVES, Args, Binder, BoundRegion, EarlyRegion, Param, Term, Ty
@@ -13,7 +14,6 @@ from covary.rust.types.ty import ERROR, PRIMITIVES, Args, Binder, BoundRegion, E
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 _FIXED_BY_ALIAS: Table[Def, set[Def | None]] = Table()
@@ -108,28 +108,28 @@ def _late_bound(cx: Context, definition: Def, lifetimes: list[ast.GenericParam])
     ]
 
 
-def _fixed_by(cx: Context, types: list[Any]) -> set[Def | None]:
+def _fixed_by(cx: Context, types: Sequence[ast.Node | None]) -> set[Def | None]:
     """The lifetimes and type parameters that can be read off the types: not those inside a projection."""
     found: set[Def | None] = set()
     for node in written.parts(types, lambda n: not (written.is_projection(n) or _local_alias(n))):
         if type(node) is ast.Lifetime:
             found.add(node.res)
-        elif alias := _local_alias(node):
+        elif (alias := _local_alias(node)) and (given := written.arguments(node)):
             kept = _FIXED_BY_ALIAS.of(cx)
             if alias not in kept:
                 kept[alias] = set()  # For an alias that mentions itself.
                 kept[alias] = _fixed_by(cx, [alias.written_type])
-            pairs = zip(alias.generics.params, node.path.segments[-1].args.args, strict=False)
+            pairs = zip(alias.generics.params, given.args, strict=False)
             found |= _fixed_by(cx, [arg for param, arg in pairs if param.definition in kept[alias]])
         else:
             found.add(written.named(node))
     return found
 
 
-def _local_alias(node: Any) -> Def | None:
+def _local_alias(node: ast.Node) -> Def | None:
     """The program's type alias that `node` applies, if the arguments line up with its parameters."""
     named = written.named(node)
-    if named and named.kind == "type_alias" and named.is_local and node.path.segments[-1].args:
+    if named and named.kind == "type_alias" and named.is_local and written.arguments(node):
         return None if _omits_lifetime(node) else named
     return None
 
@@ -156,15 +156,15 @@ def captures_everything(cx: Context, function: Def) -> bool:
     return bool(in_trait) or not function.is_local or cx.crate.edition >= "2024"
 
 
-def _is_elided(node: Any) -> bool:
+def _is_elided(node: ast.Node) -> bool:
     return (type(node) is ast.RefType and node.lifetime is None) or (type(node) is ast.Lifetime and node.res is None)
 
 
-def _omits_lifetime(node: Any) -> bool:
+def _omits_lifetime(node: ast.Node) -> bool:
     named = written.named(node)
     if named is None or named.kind not in ("struct", "enum", "union", "type_alias"):
         return _is_elided(node)
-    given = node.path.segments[-1].args
+    given = written.arguments(node)
     takes_one = any(param.kind == "lifetime" for param in named.generics.params)
     return takes_one and not (given and any(type(arg) is ast.Lifetime for arg in given.args))
 
@@ -188,9 +188,10 @@ def _const_type(cx: Context, definition: Def, param: ast.GenericParam) -> Ty:
         return PRIMITIVES[found.name]
     # Any other type is an alias or an error, and may mention no parameter.
     scope = definition.module
-    mentions = (node.res for node in written.parts([param.type]) if type(node) in (ast.Path, ast.Lifetime))
+    mentions = (node.res for node in written.parts([param.type]) if isinstance(node, ast.Path | ast.Lifetime))
     if param.type is None or any(
-        res and res.is_local and res.kind in ("type_param", "self_type", "lifetime") for res in mentions
+        isinstance(res, Def) and res.is_local and res.kind in ("type_param", "self_type", "lifetime")
+        for res in mentions
     ):
         return ERROR
     return cx.lowering(scope).static_type(param.type)

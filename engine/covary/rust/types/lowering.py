@@ -123,7 +123,7 @@ class Lowering:
         self.seen.append(region)
         return region  # type: ignore[no-any-return]
 
-    def elided(self, node: Any, span: Span) -> Region:
+    def elided(self, node: ast.Node, span: Span) -> Region:
         region = self.elision.region(self.cx, node, span)
         self.seen.append(region)
         return region
@@ -141,14 +141,12 @@ class Lowering:
             return self.solver.var(span, kind)
         return self.error(span, say.INFERRED_IN_SIGNATURE)
 
-    def const(self, node: Any, ty: Ty) -> Ty:
-        """An `AnonConst` (or its expression, or `_`) of type `ty`, as a type-level constant."""
-        if type(node) is ast.InferType:
+    def const(self, node: ast.AnonConst | ast.InferType, ty: Ty) -> Ty:
+        """An `AnonConst` or `_` of type `ty`, as a type-level constant."""
+        if isinstance(node, ast.InferType):
             return self.inferred(node.span, "const")
-        body = node
-        if type(node) is ast.AnonConst:
-            body = node.body
-            self.cx.anon_const_types[node.definition] = ty
+        body = node.body
+        self.cx.anon_const_types[node.definition] = ty
         bare = body.tail if type(body) is ast.Block and not body.statements and body.tail else body
         if type(bare) is ast.PathExpr and kind_of(bare.path.res) == "const_param":
             return self._const_param(bare.path, ty)
@@ -234,11 +232,13 @@ class Lowering:
 
     def _receiver_regions(self, receiver: ast.Type) -> list[Region]:
         """The lifetimes of the references to `Self` in a receiver. It goes by the words: an alias hides both."""
-        references = (node for node in written.parts([receiver]) if node in self.references)
+        references = (
+            node for node in written.parts([receiver]) if type(node) is ast.RefType and node in self.references
+        )
         to_self = (node for node in references if any(map(self._names_self, written.parts([node.target]))))
         return list(dict.fromkeys(self.references[node] for node in to_self))
 
-    def _names_self(self, node: Any) -> bool:
+    def _names_self(self, node: ast.Node) -> bool:
         found, container = written.named(node), self.owner.parent
         if found is None or found.kind == "self_type":
             return found is not None

@@ -151,7 +151,9 @@ def refuse_unstable(lowering: Lowering, item: Def, span: Span) -> None:
         lowering.cx.error(span, common.UNSTABLE_MEMBER, name=item.name)
 
 
-def choose_definer(lowering: Lowering, found: list[TraitPred], named: Any, subject: object) -> TraitPred | None:
+def choose_definer(
+    lowering: Lowering, found: list[TraitPred], named: ast.Segment | ast.Constraint, subject: object
+) -> TraitPred | None:
     found = list(dict.fromkeys(found))
     if len(found) == 1:
         return found[0]
@@ -174,7 +176,7 @@ def _written_bounds(lowering: Lowering, ty: Param, subject: Def, segment: ast.Se
             for binder, bound in written.bounds_on(scope.generics, subject):
                 if type(bound) is ast.TraitBound and kind_of(bound.path.res) == "error":
                     return None
-                if _leads_to(cx, bound, segment.name):
+                if type(bound) is ast.TraitBound and _leads_to(cx, bound, segment.name):
                     root = _lower_alone(cx, scope, binder, bound, ty)
                     if root is None:
                         return None
@@ -188,7 +190,9 @@ def _leads_to(cx: Context, bound: ast.Bound, name: str) -> bool:
     return trait is not None and any(cx.member(above, name, types=True) for above in cx.trait_family(trait))
 
 
-def _lower_alone(cx: Context, scope: Def, binder: list[ast.GenericParam], bound: Any, subject: Ty) -> TraitPred | None:
+def _lower_alone(
+    cx: Context, scope: Def, binder: list[ast.GenericParam], bound: ast.TraitBound, subject: Ty
+) -> TraitPred | None:
     if bound in cx.bounds_in_progress:
         cx.error(bound.span, say.BOUND_CYCLE)
         return None
@@ -219,7 +223,7 @@ def definers(cx: Context, root: TraitPred, name: str) -> list[TraitPred]:
     if cx.has_cyclic_supertraits(trait):
         return found
     for binder, bound in written.super_bounds(trait):
-        if _leads_to(cx, bound, name):
+        if type(bound) is ast.TraitBound and _leads_to(cx, bound, name):
             above = _lower_alone(cx, trait, binder, bound, cx.self_type(trait))
             if above:
                 found += definers(cx, substitute(above, root.args).rebind(root.bound + above.bound), name)

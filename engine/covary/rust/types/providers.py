@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
+from covary.rust.syntax.node import node
+
 if TYPE_CHECKING:
     from collections.abc import Callable
 
@@ -51,7 +53,8 @@ class Evaluator(Protocol):
         """Constants, statics and the discriminants of enums, whether or not anything uses them."""
 
 
-class Providers(NamedTuple):
+@node
+class Providers:
     evaluator: Callable[[Context], Evaluator]
     # The type behind one of the program's `impl Trait`s, without its regions. None if its function has an error.
     hidden_type: Callable[[Context, OpaqueInfo], Ty | None]

@@ -6,6 +6,7 @@ module in which what is stored has no type.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from functools import wraps
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, TypeVarTuple
 
@@ -23,11 +24,9 @@ _ABSENT: Any = object()
 _IN_PROGRESS: Any = object()
 
 
-class Storage(dict[object, dict[Any, Any]]):
-    """The answers of one check, under the query or table that they belong to."""
-
-    def __missing__(self, owner: object) -> dict[Any, Any]:
-        return self.setdefault(owner, {})
+def new_storage() -> defaultdict[object, dict[Any, Any]]:
+    """For the answers of one check, under the query or table that they belong to."""
+    return defaultdict(dict)
 
 
 def query(compute: Callable[[Context, *Keys], R]) -> Callable[[Context, *Keys], R]:

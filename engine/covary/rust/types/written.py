@@ -27,7 +27,7 @@ _CHILDREN: dict[type, Callable[[Any], Iterable[Any]]] = {
 }
 
 
-def parts(roots: Iterable[Any], enter: Callable[[Any], bool] | None = None) -> Iterator[Any]:
+def parts(roots: Iterable[ast.Node | None], enter: Callable[[ast.Node], bool] | None = None) -> Iterator[ast.Node]:
     """The nodes of written types and bounds, in source order, but not those inside a node that `enter` refuses."""
     stack = list(roots)[::-1]
     while stack:
@@ -39,23 +39,28 @@ def parts(roots: Iterable[Any], enter: Callable[[Any], bool] | None = None) -> I
                 stack.extend(list(children(node))[::-1])
 
 
-def lifetimes(roots: Iterable[Any]) -> set[Def | None]:
+def lifetimes(roots: Iterable[ast.Node | None]) -> set[Def | None]:
     return {node.res for node in parts(roots) if type(node) is ast.Lifetime}
 
 
-def binds_elided_lifetimes(node: Any) -> bool:
+def binds_elided_lifetimes(node: ast.Node) -> bool:
     return type(node) is ast.FnType or (type(node) is ast.GenericArgs and node.parenthesized)
 
 
-def is_projection(node: Any) -> bool:
+def is_projection(node: ast.Node) -> bool:
     return type(node) is ast.Path and (node.qself is not None or node.resolved < len(node.segments))
 
 
-def named(node: Any) -> Def | None:
+def named(node: ast.Node | None) -> Def | None:
     """What a type that is just a path denotes."""
     if type(node) is ast.PathType and not is_projection(node.path) and isinstance(node.path.res, Def):
         return node.path.res
     return None
+
+
+def arguments(node: ast.Node) -> ast.GenericArgs | None:
+    """Those of a type that is a path, on its last segment."""
+    return node.path.segments[-1].args if type(node) is ast.PathType else None
 
 
 def bounds_on(generics: ast.Generics, subject: Def) -> Iterator[tuple[list[ast.GenericParam], ast.Bound]]:

@@ -16,12 +16,17 @@ if TYPE_CHECKING:
 class Message:
     """An error in both languages, with `{name}` slots. `code` is None where rustc gives none."""
 
-    __slots__ = ("_is_filled", "code", "text")
+    __slots__ = ("_en", "_is_filled", "_zh", "code")
 
     def __init__(self, code: str | None, en: str, zh: str) -> None:
         self.code = code
-        self.text = Text(en, zh)
+        self._en = en
+        self._zh = zh
         self._is_filled = False
+
+    @property
+    def text(self) -> Text:
+        return Text(self._en, self._zh)
 
     def at(self, span: Span, /, *labels: Label, **values: object) -> Diagnostic:
         return Diagnostic(self.code, span, self.text if self._is_filled else self._fill(values), labels=labels)
@@ -38,8 +43,8 @@ class Message:
         return self.text.format(**values)
 
     def _copy(self, code: str | None, text: Text, is_filled: bool) -> Self:
-        copy = object.__new__(type(self))
-        copy.code, copy.text, copy._is_filled = code, text, is_filled
+        copy = type(self)(code, text.en, text.zh)
+        copy._is_filled = is_filled
         return copy
 
 
