@@ -4,7 +4,8 @@ import sys
 import pytest
 
 
-@pytest.mark.parametrize(("cases", "agree", "caught"), [("rust-rules", 100, 100), ("rust-books", 85, 70)])
+# Each gate is the figure in the manual: one case fewer fails it.
+@pytest.mark.parametrize(("cases", "agree", "caught"), [("rust-rules", 100, 100), ("rust-books", 98.0, 97.3)])
 def test_agreement_with_rustc(shared, cases, agree, caught):
     # The scorer counts a crash only when the engine lets its faults out.
     script = (

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.rust import library
-from covary.rust.items import coherence, conformance, parameters
+from covary.rust.items import coherence, parameters
 from covary.rust.items.prover import Prover
 from covary.rust.syntax.defs import kind_of
 from covary.rust.traits.environment import env_of
@@ -130,6 +130,8 @@ def _check_items(cx: Context, impl: Def, header: TraitPred) -> None:
         if library.facts(declared).unstable:
             cx.error(item.extent, say.UNSTABLE_TRAIT_ITEM, name=item.name)
         else:
+            from covary.rust.items import conformance
+
             conformance.check(cx, item, declared, header)
         if item.kind == "assoc_type":
             _check_privacy(cx, item, header)

@@ -205,6 +205,8 @@ class InferCtx:
 
     def relate(self, a: Term, b: Term, variance: str) -> bool:
         """Make `a` a subtype of `b` (covariant), a supertype, or equal to it. On failure nothing changes."""
+        if a is b:
+            return self._relate(a, b, variance)
         mark = self.snapshot()
         if self._relate(a, b, variance):
             return True

@@ -35,7 +35,7 @@ _MAXIMUM_SIZE = TYPE_SIZE.maximum
 class Term:
     """Anything that can be a generic argument (a `Ty` or a `Region`), or a `Predicate`."""
 
-    __slots__ = ("args", "flags", "head", "size")
+    __slots__ = ("_hash", "args", "flags", "head", "size")
     head: Any
     args: tuple[Term, ...]
     flags: int
@@ -52,6 +52,7 @@ class Term:
         self.args = args
         self.flags = flags
         self.size = size
+        self._hash = 0
 
     def rebuild(self, args: tuple[Any, ...]) -> Self:
         """The same head over other arguments."""
@@ -61,7 +62,9 @@ class Term:
         return self is other or (type(self) is type(other) and self.head == other.head and self.args == other.args)
 
     def __hash__(self) -> int:
-        return hash((self.head, self.args))
+        if not self._hash:
+            self._hash = hash((self.head, self.args))
+        return self._hash
 
     def __str__(self) -> str:
         from covary.rust.types.display import show
@@ -271,6 +274,7 @@ class Ref(Ty):
         self.args = (region, target)
         self.flags = region.flags | target.flags
         self.size = target.size + 2
+        self._hash = 0
         self.region = region
         self.target = target
 
