@@ -43,6 +43,8 @@ nav:
       - further-reading.md
   - Manual | 手册:
       - manual/setup.md
+      - manual/sites.md
+      - manual/books.md
       - manual/sources.md
       - manual/examples.md
       - manual/options.md

@@ -15,7 +15,7 @@ from mkdocs_covary.bilingual.config import BilingualConfig
 from mkdocs_covary.bilingual.dialects import Dialects
 from mkdocs_covary.bilingual.files import SiteFiles, sort_files
 from mkdocs_covary.bilingual.loosening import loosen_lists
-from mkdocs_covary.bilingual.pages import Translation, supply_source
+from mkdocs_covary.bilingual.pages import Translation, is_whole_file, supply_source
 from mkdocs_covary.bilingual.pictures import Pictures
 from mkdocs_covary.bilingual.urls import Urls
 from mkdocs_covary.bilingual.validation import CommonmarkLinks, LinkMessages
@@ -43,7 +43,7 @@ class Build:
         self.translations = sort_files(files, book, config, self.is_ordered)
         for translation in self.translations:
             translation.is_commonmark = bool(translation.document and dialects.is_commonmark(translation.document))
-        self.files = SiteFiles(files, self.translations)
+        self.files = SiteFiles.adopt(files, self.translations)
         self._by_file: dict[File, tuple[Translation, Lang]] = {}
         self._messages: LinkMessages | None = None
 
@@ -53,7 +53,7 @@ class Build:
             # A plugin that edits a page may put another file in its place.
             lang = next(iter(translation.files))
             translation.files[lang] = files.src_uris.get(translation.lead.src_uri, translation.lead)
-        self.files = SiteFiles(files, self.translations)
+        self.files = SiteFiles.adopt(files, self.translations)
         return self.files
 
     def book_navigation(self) -> Navigation:
@@ -100,6 +100,8 @@ class Build:
         if document is None or not document.sources:
             return
         lines = document.texts[lang]
+        if not translation.is_commonmark and self._dialects.is_stock(document) and is_whole_file(page.file, lines):
+            return
         if translation.is_commonmark:
             vars(page)["render"] = partial(self._render, page, document, lang)
         elif self._dialects.is_mixed(document):
@@ -108,7 +110,7 @@ class Build:
 
     def _render(self, page: Page, document: Document, lang: Lang, config: MkDocsConfig, files: Files) -> None:
         locate = partial(self._links.locate, page=page, document=document)
-        rendered = render_page(document, lang, page.markdown or "", self._syntax, locate)
+        rendered = render_page(document, lang, page.markdown or "", document.dialect or self._syntax, locate)
         page.content, page.toc, page.present_anchor_ids = rendered.html, rendered.toc, set()
         vars(page)["_title_from_render"] = escape(document.titles.get(lang, ""))
 

@@ -41,6 +41,9 @@ _SYNTAX_IN_CODE = {
 _CODE_SPAN = re.compile(r"(`+)[^`]+\1")
 # Python-Markdown takes `_` beside a Chinese character to be inside a word.
 _CHINESE_EMPHASIS = re.compile(rf"[{HAN}]__?[^\s_][^_\n]*_|_[^_\n]*[^\s_]__?[{HAN}]")
+# A backslash that ends a line or escapes what Python-Markdown does not, and a link named only by a label with markup.
+_COMMONMARK_INLINE = re.compile(r"""\\[\n"$%&',/:;<=?@^~]""")
+_MARKED_UP_SHORTCUT = re.compile(r"(?<!\])\[[^\[\]]*[`\n][^\[\]]*\](?![(\[])")
 _ALERT = re.compile(r"\[![A-Za-z]+\]")
 _TASK = re.compile(r"\[[ xX]\] ")
 _ITEM_BLOCKS = ("paragraph_open", "bullet_list_open", "ordered_list_open", "blockquote_open", "table_open")
@@ -62,8 +65,6 @@ def lists_extensions(config: MkDocsConfig) -> bool:
 
 
 class Dialects:
-    """A site that lists its own extensions was written for them, so its English pages are left to Python-Markdown."""
-
     def __init__(self, option: str, book: Book, config: MkDocsConfig, own_extensions: bool) -> None:
         self._option = option
         self._is_foreign = book.generator is not None
@@ -81,6 +82,10 @@ class Dialects:
             return True
         return self._has_commonmark_habits(document) and not self._uses_extensions(document)
 
+    def is_stock(self, document: Document) -> bool:
+        """A site that lists its own extensions was written for them, so its untranslated pages stay as they are."""
+        return self._own_extensions and not self._is_foreign and "zh" not in document.sources
+
     def is_mixed(self, document: Document) -> bool:
         """Whether a page that Python-Markdown must render, for its extensions, is laid out for CommonMark."""
         return self._chosen(document) == "auto" and self._has_commonmark_habits(document)
@@ -93,7 +98,7 @@ class Dialects:
         """Whether the page holds what CommonMark reads as its author meant, and Python-Markdown does not."""
         if self._is_foreign:
             return True
-        if self._own_extensions and "zh" not in document.sources:
+        if self.is_stock(document):
             return False
         if any(problem.repaired for problem in document.problems):
             return True
@@ -112,6 +117,8 @@ class Dialects:
         )
 
     def _misread(self, block: Block, document: Document) -> bool:
+        if block.kind == "html" and "markdown" not in block.text and any(one.type == "inline" for one in block.tokens):
+            return True
         text = [line.text for line in document.texts[block.lang]] if block.kind in ("list", "table") else []
         return any(self._misread_token(block.tokens, index) for index in range(len(block.tokens))) or (
             bool(text) and _is_cramped(block, text)
@@ -140,6 +147,11 @@ class Dialects:
         if grandparent == "list_item_open" and _TASK.match(token.content):
             return "pymdownx.tasklist" not in names
         if "pymdownx.tilde" not in names and any(child.type == "s_open" for child in children):
+            return True
+        if "\\" in token.content and _COMMONMARK_INLINE.search(_CODE_SPAN.sub("", token.content)):
+            return True
+        offsets = (child.meta.get("offset", 0) for child in children if child.type == "link_open")
+        if any(_MARKED_UP_SHORTCUT.match(token.content, offset) for offset in offsets):
             return True
         tags = [child.content for child in children if child.type == "html_inline" and child.content[1] != "!"]
         if tags and not all(is_element(tag, closed_names("".join(tags))) for tag in tags):

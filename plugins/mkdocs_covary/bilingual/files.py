@@ -1,7 +1,7 @@
 """Sorts MkDocs' files into translations. Plugins that arrange the site see one file a page; the twins come later."""
 
 import posixpath
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
 from itertools import chain
 from pathlib import Path
@@ -18,8 +18,15 @@ from mkdocs_covary.documents.names import is_document, is_text, page_name
 class SiteFiles(Files):
     """Finds a page or a picture by its name in any language. `twins` are listed only while pages are being rendered."""
 
-    def __init__(self, files: Iterable[File], translations: Sequence[Translation]) -> None:
-        super().__init__(files)
+    @classmethod
+    def adopt(cls, files: Files, translations: Sequence[Translation]) -> "SiteFiles":
+        """In place, because plugins hold on to the collection, and some check that it is still the same."""
+        files.__class__ = cls
+        assert isinstance(files, cls)
+        files._index(translations)
+        return files
+
+    def _index(self, translations: Sequence[Translation]) -> None:
         self.twins: list[File] = []
         self._sources: dict[str, tuple[File, File]] = {}
         self._in_any_language: dict[str, File] = {}
@@ -92,12 +99,17 @@ def sort_files(files: Files, book: Book, config: MkDocsConfig, is_ordered: bool)
     for uri, file in given.items():
         if uri in sources:
             is_kept = is_text(uri) or (uri in leading and file.is_documentation_page())
-        elif book.generator and file.src_dir == config.docs_dir:
+        elif (book.generator or uri in book.left_out) and file.src_dir == config.docs_dir:
             is_kept = uri in published
         else:
             is_kept = not file.is_documentation_page() or not (uri in unreadable or (is_ordered and "SUMMARY" in uri))
         if not is_kept:
             files.remove(file)
+    for uri, path in book.asset_sources.items():
+        if uri not in files.src_uris:
+            asset = File(uri, config.docs_dir, config.site_dir, config.use_directory_urls)
+            asset.abs_src_path = str(path)
+            files.append(asset)
     translations = [_translation(document, given, book, config) for document in book.documents.values()]
     for translation in translations:
         lead = translation.lead
