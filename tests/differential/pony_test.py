@@ -38,7 +38,7 @@ def test_seeded_edits_get_no_wrong_verdict(ponyc):
     programs = [as_program(marked) for marked in PROGRAMS if "//~" not in marked.source]
     judgements = [judge(case) for case in edited_cases(ponyc, programs, EDITS_IN_CI, seed=0)]
     assert [describe(found) for found in judgements if found.outcome in ("wrong", "crash")] == []
-    assert sum(found.outcome == "agree" for found in judgements) >= 0.9 * EDITS_IN_CI
+    assert sum(found.outcome == "agree" for found in judgements) == EDITS_IN_CI
 
 
 def test_the_signature_table_is_what_the_library_declares(ponyc):

@@ -12,6 +12,7 @@ from tests.differential.rust_edits import EDITS
 from tests.differential.shrinking import smallest
 
 EDITS_IN_CI = 200
+AGREEING_IN_CI = 199
 SAMPLE = """\
 #[derive(Debug, Clone)]
 pub struct Pair<'a, T: Clone>(&'a T, &'static str);
@@ -41,7 +42,7 @@ def test_seeded_edits_of_the_books_get_no_wrong_verdict(rustc):
     programs = list(toolchain_examples(docs, ("book", "nomicon", "rust-by-example", "error_codes")))
     judgements = [judge(case) for case in edited_cases(rustc, programs, EDITS_IN_CI, seed=0)]
     assert [describe(found) for found in judgements if found.outcome in ("wrong", "crash")] == []
-    assert sum(found.outcome == "agree" for found in judgements) >= 0.8 * EDITS_IN_CI
+    assert sum(found.outcome == "agree" for found in judgements) >= AGREEING_IN_CI
 
 
 @pytest.mark.parametrize("name", EDITS)
