@@ -81,6 +81,9 @@ def write(root, files):
         *((f"rust,{mark}", DICE, FRAGMENT) for mark in ("no_run", "compile_fail", "does_not_compile", "expect=ok")),
         ("rust,should_panic", "#[tokio::main]\nasync fn main() {}", FRAGMENT),
         ("rust,no_run", "mod garden;\nfn main() {}", FRAGMENT),
+        ("rust,no_run", "use rand::{rngs::StdRng, Rng};", FRAGMENT),
+        ("pony", "use @abs[I32](n: I32)\n@abs(this)", FRAGMENT),
+        ("rust,ignore", "fn size() -> u8 {\n    /* work it out */\n}", FRAGMENT),
         ("rust,E0432", DICE, INTENDED),
         ("rust,compile_fail", "use std::nothing;", INTENDED),
         ("pony,compile_fail", 'use "elsewhere" if linux', FRAGMENT),
@@ -103,6 +106,8 @@ def test_what_never_warns(info, code, status):
         ("rust", f"{MOVED} // fill in __"),
         ("rust,no_run", f"{MOVED} // ERROR"),
         ("rust,no_run", "io::stdin();"),
+        ("rust,no_run", "use std::{fmt, nothing::Here};"),
+        ("rust,no_run", "use std::{\n    fmt,\n    nothing::Here,\n};"),
         ("objective-rust", f"{FRUIT}let _: u8 = true;"),
         ("objective-rust rules=variance", f"{FRUIT}swap(&mut pear);"),
     ],
@@ -214,3 +219,12 @@ def test_hidelines_hide_lines_of_pony_that_are_still_checked(tmp_path):
     html = build_site(tmp_path, {"index.md": page + fence("rust", OK)}).read("index.html")
     assert statuses(html) == [COMPILES] * 3
     assert [word in text_of(html) for word in ("let tally", "let sum", "not sum", "let kept")] == [0, 0, 1, 1]
+
+
+def test_the_sentence_beside_an_example_may_say_that_it_fails(tmp_path):
+    one, two, three = (fence("rust", f"{MOVED} // {name}") for name in ("a", "b", "c"))
+    en = f"This won't compile:\n\n{one}\nOr:\n\n{two}\nIt does not type check. So:\n\n{three}\nOh. Some won't compile."
+    zh = f"这段无法编译：\n\n{one}\n或者：\n\n{two}\n它不能通过类型检查。接着：\n\n{three}\n好。有的无法编译。"
+    site = build_site(tmp_path, {"a.md": en, "a.zh.md": zh}, plugins=["bilingual", "livecheck"])
+    assert statuses(site.read("en/a/index.html")) == [INTENDED, INTENDED, FAILS]
+    assert len(site.warnings) == 2
