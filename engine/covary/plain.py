@@ -1,7 +1,7 @@
 """The base of the engine's results."""
 
-from dataclasses import fields
-from functools import cache
+from dataclasses import Field
+from typing import Any, ClassVar
 
 
 class Plain:
@@ -11,6 +11,7 @@ class Plain:
     """
 
     __slots__ = ()
+    __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
 
     def __eq__(self, other: object) -> bool:
         return self._values() == other._values() if type(other) is type(self) else NotImplemented
@@ -19,13 +20,8 @@ class Plain:
         return hash(self._values())
 
     def __repr__(self) -> str:
-        shown = ", ".join(f"{name}={getattr(self, name)!r}" for name in _names(type(self)))
+        shown = ", ".join(f"{name}={getattr(self, name)!r}" for name in self.__dataclass_fields__)
         return f"{type(self).__qualname__}({shown})"
 
     def _values(self) -> tuple[object, ...]:
-        return tuple([getattr(self, name) for name in _names(type(self))])
-
-
-@cache
-def _names(kind: type) -> tuple[str, ...]:
-    return tuple(field.name for field in fields(kind))
+        return tuple([getattr(self, name) for name in self.__dataclass_fields__])

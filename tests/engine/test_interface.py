@@ -20,6 +20,15 @@ def test_a_report_has_a_code_a_place_and_both_languages():
     assert not found.message.zh.isascii()
 
 
+def test_results_compare_hash_and_print_by_their_fields():
+    text = covary.Text("a", "甲")
+    assert {text, covary.Text("a", "甲"), covary.Text("a", "乙")} == {text, covary.Text("a", "乙")}
+    assert text != covary.Text("a", "乙")
+    assert text != ("a", "甲")
+    assert repr(text) == "Text(en='a', zh='甲')"
+    assert covary.check("fn f() { x }") == covary.check("fn f() { x }") != covary.check("fn f() { y }")
+
+
 def test_queries_and_variance():
     assert covary.query("iso <: trn", language="pony", rules="classic").holds is True
     assert covary.query("iso <: trn", language="pony").holds is False
