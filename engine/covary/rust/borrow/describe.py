@@ -82,7 +82,7 @@ def _spell_expression(node: typed.Expr) -> str | None:
         return node.local.name
     if type(node) is typed.Deref and type(node.operand) is typed.Call:
         return _spell_overloaded(node.operand)
-    if not isinstance(node, typed.Deref | typed.Field):
+    if not isinstance(node, (typed.Deref, typed.Field)):
         return None
     base = _spell_expression(node.operand)
     return base and (f"*{base}" if isinstance(node, typed.Deref) else f"{base.lstrip('*')}.{node.name}")

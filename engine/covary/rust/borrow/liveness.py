@@ -63,7 +63,7 @@ class Liveness:
                 continue
             if isinstance(part, Region):
                 self.holders.setdefault(part, []).append(holder)
-            elif isinstance(part, Opaque | Projection):
+            elif isinstance(part, (Opaque, Projection)):
                 parts += self._borrowed_by_alias(part)
             else:
                 parts += part.args

@@ -98,7 +98,7 @@ def _reason(culprit: Place, graph: Graph) -> tuple[Text, typed.Local | None]:
 
 def _captured_variable(capture: typed.Capture) -> typed.Local | None:
     node = capture.place
-    while isinstance(node, typed.Field | typed.Deref):
+    while isinstance(node, (typed.Field, typed.Deref)):
         if type(node) is typed.Deref and type(node.operand.ty) is Ref:
             return None
         node = node.operand

@@ -19,15 +19,15 @@ _HELD = {"reg": _GENERAL, "reg_abcd": _GENERAL, "reg_byte": ("i8",), "xmm_reg": 
 def check_operand(cx: Context, call: typed.Call, function: str) -> None:
     """`call` is one that `macros.assembly` made, of the support function with this name."""
     label = call.args[0]
-    while isinstance(label, typed.Borrow | typed.Deref):
+    while isinstance(label, (typed.Borrow, typed.Deref)):
         label = label.operand
     assert isinstance(label, typed.Constant)
     place = str(label.value)
     value = call.args[-1]
     if place == "sym":
-        while isinstance(value, typed.Borrow | typed.Deref | typed.Extended):
+        while isinstance(value, (typed.Borrow, typed.Deref, typed.Extended)):
             value = value.operand
-        if not isinstance(value, typed.StaticRef | typed.FunctionRef):
+        if not isinstance(value, (typed.StaticRef, typed.FunctionRef)):
             cx.error(value.span, say.BAD_SYM_OPERAND)
     elif place == "const":
         if not (isinstance(value.ty, Prim) and value.ty.kind in ("int", "uint")):
@@ -50,7 +50,7 @@ def _shape(ty: Ty, call: typed.Call, is_input: bool) -> str | None:
     if isinstance(ty, FnPtr) or (isinstance(ty, FnDef) and is_input):
         return "i64"
     target = ty.target if isinstance(ty, Ptr) else None
-    if isinstance(target, Array | Ptr | Ref) or target == UNIT or (isinstance(target, Prim) and target is not STR):
+    if isinstance(target, (Array, Ptr, Ref)) or target == UNIT or (isinstance(target, Prim) and target is not STR):
         return "i64"
     if isinstance(ty, Ref) or (isinstance(ty, Adt) and ty.definition.name != "MaybeUninit"):
         return None

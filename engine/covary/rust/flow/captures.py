@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 def bind_environment(lowering: Lowering, closure: typed.Closure) -> None:
     ty = closure.ty
-    assert isinstance(ty, Closure | Coroutine)
+    assert isinstance(ty, (Closure, Coroutine))
     by_reference = closure.kind in ("Fn", "FnMut")
     local = Local("environment", Ref(ERASED, ty, closure.kind == "FnMut") if by_reference else ty, closure.head)
     lowering.graph.environment = local
@@ -74,7 +74,7 @@ def _root_is_mutable(place: Place) -> bool:
 
 def root_variable(node: typed.Expr) -> typed.Local | None:
     """The variable that `node` reaches through fields and built-in dereferences alone."""
-    while isinstance(node, typed.Field | typed.Deref):
+    while isinstance(node, (typed.Field, typed.Deref)):
         node = node.operand
     return node.local if type(node) is typed.LocalRef else None
 
@@ -82,7 +82,7 @@ def root_variable(node: typed.Expr) -> typed.Local | None:
 def capture_is_mutable(capture: typed.Capture) -> bool:
     """Whether the closure may write to what it captured. Through a reference, taking the capture has settled that."""
     node = capture.place
-    while isinstance(node, typed.Field | typed.Deref):
+    while isinstance(node, (typed.Field, typed.Deref)):
         if type(node) is typed.Deref and type(node.operand.ty) is Ref:
             return True
         node = node.operand

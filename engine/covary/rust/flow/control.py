@@ -147,7 +147,7 @@ def _has_returned_type(lowering: Lowering, arm: typed.Expr) -> bool:
     """Whether the arm's lifetime is plainly that of the result, so that joining the arms makes no new one."""
     if type(arm) in (typed.Block, typed.Constant):
         return True
-    while isinstance(arm, typed.Borrow | typed.Deref) and arm.implicit:
+    while isinstance(arm, (typed.Borrow, typed.Deref)) and arm.implicit:
         arm = arm.operand
     graph = lowering.graph
     if type(arm) is not typed.LocalRef or graph.closure or graph.body.owner.kind != "function":

@@ -160,7 +160,7 @@ class TypeFacts:
                 owned = list(part.args)
             elif type(part) is Coroutine and part.info in self.holding:
                 used.append(part.upvars)
-            elif isinstance(part, Closure | Coroutine):
+            elif isinstance(part, (Closure, Coroutine)):
                 owned = [part.upvars]
             elif type(part) in (Dyn, Opaque, Projection):
                 used.append(part)

@@ -353,7 +353,7 @@ def _coerced_span(node: typed.Expr) -> Span:
     while True:
         if type(node) is typed.Block and node.tail:
             node = node.tail
-        elif type(node) is typed.Coerce or (isinstance(node, typed.Borrow | typed.Deref) and node.implicit):
+        elif type(node) is typed.Coerce or (isinstance(node, (typed.Borrow, typed.Deref)) and node.implicit):
             node = node.operand
         else:
             span: Span = node.span

@@ -59,7 +59,7 @@ def _best_place(fx: Inference, unknown: Term, fallback: Span) -> Span:
 
 
 def _visible_parts(term: Term) -> list[Term]:
-    return [] if isinstance(term, Closure | Coroutine | FnDef) else list(walk(term, HAS_VAR))
+    return [] if isinstance(term, (Closure, Coroutine, FnDef)) else list(walk(term, HAS_VAR))
 
 
 def report_unknown(fx: Inference, term: Term, span: Span, message: Message = say.UNKNOWN_TYPE) -> None:
@@ -118,4 +118,4 @@ def _is_result_of(fx: Inference, other: Obligation, first: Obligation) -> bool:
 
 def _is_substantial(fx: Inference, obligation: Obligation) -> bool:
     goal = obligation.predicate
-    return isinstance(goal, TraitPred | ProjectionPred) and goal.head is not fx.lang.Sized
+    return isinstance(goal, (TraitPred, ProjectionPred)) and goal.head is not fx.lang.Sized

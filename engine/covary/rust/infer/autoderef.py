@@ -96,7 +96,7 @@ def make_mutable(fx: Inference, place: typed.Expr) -> None:
 
     Where the type has none the place stays shared, and it is the borrow checker that objects.
     """
-    while isinstance(place, typed.Field | typed.Index | typed.Deref):
+    while isinstance(place, (typed.Field, typed.Index, typed.Deref)):
         inner = place.operand
         if type(place) is typed.Deref:
             if type(inner) is typed.Call and inner.kind in ("deref", "index"):
@@ -112,7 +112,7 @@ def make_mutable(fx: Inference, place: typed.Expr) -> None:
 def _lies_in_union(fx: Inference, place: typed.Expr) -> bool:
     """Whether an expression of a union type is written in `place`, after its last written `*`."""
     while True:
-        inner = place.operand if isinstance(place, typed.Field | typed.Index | typed.Deref) else None
+        inner = place.operand if isinstance(place, (typed.Field, typed.Index, typed.Deref)) else None
         is_implied = type(place) is typed.Deref and place.implicit
         if type(place) is typed.Deref and type(inner) is typed.Call and inner.kind in ("deref", "index"):
             is_implied &= inner.kind == "deref"

@@ -78,7 +78,7 @@ def _call(fx: Inference, node: ast.Call, expected: Expected) -> typed.Expr:
             derefs.append(step)
         if step.flags & HAS_ERROR:
             return _abandon(fx, node.args, node.span)
-        if isinstance(step, FnDef | FnPtr):
+        if isinstance(step, (FnDef, FnPtr)):
             return _call_directly(fx, node, apply_derefs(fx, callee, derefs), step, expected)
         if type(step) is Closure:
             return _call_closure(fx, node, apply_derefs(fx, callee, derefs), step, expected)

@@ -59,7 +59,7 @@ class _Use(NamedTuple):
 def infer_captures(fx: Inference, closure: typed.Closure, frame: Frame) -> None:
     """The closures inside this one, and those that it calls, have been done before."""
     ty = closure.ty
-    assert isinstance(ty, Closure | Coroutine)
+    assert isinstance(ty, (Closure, Coroutine))
     uses: list[_Use] = []
     if frame.mentions:
         finder = _UseFinder(fx, frame)
@@ -272,7 +272,7 @@ class _UseFinder:
                 self._match(self._step(place, key, name, ty, part.ty), part, span)
             return
         for part in subpatterns(pattern):
-            if isinstance(pattern, typed.DerefPattern | typed.SlicePattern):
+            if isinstance(pattern, (typed.DerefPattern, typed.SlicePattern)):
                 key = _DEREF if type(pattern) is typed.DerefPattern else _INSIDE
                 self._match(self._step(place, key, "", ty, part.ty), part, span)
             else:
@@ -285,4 +285,4 @@ class _UseFinder:
         if type(pattern) is typed.SlicePattern:
             matches_any_length = pattern.rest is not None and not pattern.prefix and not pattern.suffix
             return type(self.fx.shallow(pattern.ty)) is not Array and not matches_any_length
-        return isinstance(pattern, typed.ValuePattern | typed.RangePattern)
+        return isinstance(pattern, (typed.ValuePattern, typed.RangePattern))

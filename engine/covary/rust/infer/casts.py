@@ -42,7 +42,7 @@ def _cast(fx: Inference, node: ast.Cast, _: Expected) -> typed.Expr:
     operand = fx.expr(node.operand, Hint(target))
     if (target.flags | operand.ty.flags) & HAS_ERROR:
         return broken(node.span)
-    if target is STR or isinstance(target, Dyn | Slice):
+    if target is STR or isinstance(target, (Dyn, Slice)):
         return fx.error(node.span, say.CAST_TO_UNSIZED, ty=target)
     cast = typed.Ascribe(target, node.span, operand, written)
     fx.after_fallback.append(partial(_judge, fx, cast))

@@ -48,9 +48,9 @@ def _bounds_on(fx: Inference, ty: Ty, span: Span) -> Iterator[tuple[Predicate, S
     elif type(ty) is Var:
         for obligation in fx.solver.waiting_on(ty):
             predicate = fx.resolve(obligation.predicate)
-            if isinstance(predicate, TraitPred | ProjectionPred) and predicate.args[0] is ty:
+            if isinstance(predicate, (TraitPred, ProjectionPred)) and predicate.args[0] is ty:
                 for implied in fx.cx.elaborate([predicate]) if predicate.head.is_local else [predicate]:
-                    if isinstance(implied, TraitPred | ProjectionPred) and implied.args[0] is ty:
+                    if isinstance(implied, (TraitPred, ProjectionPred)) and implied.args[0] is ty:
                         yield implied, obligation.span
 
 

@@ -113,7 +113,7 @@ def try_coerce(fx: Inference, value: typed.Expr, target: Ty, two_phase: bool = F
             return None
         return _unsize(fx, value, source, target) or _reborrow(fx, value, source, target, two_phase)
     if type(target) is Ptr:
-        if not isinstance(source, Ref | Ptr) or (target.mutable and not source.mutable):
+        if not isinstance(source, (Ref, Ptr)) or (target.mutable and not source.mutable):
             return None
         return _unsize(fx, value, source, target) or _to_pointer(fx, value, source, target)
     if type(target) is FnPtr:
@@ -143,7 +143,7 @@ def _unsize(fx: Inference, value: typed.Expr, source: Ty, target: Ty) -> typed.E
     if not _ends_unsized(target):
         return None
     span = value.span
-    if type(source) is Ref and isinstance(target, Ref | Ptr):
+    if type(source) is Ref and isinstance(target, (Ref, Ptr)):
         thin = _pointer_like(target, source.target)
         if not fx.solver.unsize(thin, target, span):
             return None
@@ -298,7 +298,7 @@ class Join:
         """Coerce the earlier values to the type of this one, or all of them to a function pointer."""
         fx = self.fx
         so_far, wider = fx.known(self.ty), fx.known(value.ty)
-        if isinstance(so_far, FnDef | Closure) and isinstance(wider, FnDef | Closure):
+        if isinstance(so_far, (FnDef, Closure)) and isinstance(wider, (FnDef, Closure)):
             pointer, other = pointer_signature(fx, so_far, value.span), pointer_signature(fx, wider, value.span)
             if pointer is None or other is None:
                 return None

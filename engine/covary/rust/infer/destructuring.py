@@ -33,7 +33,7 @@ def is_destructuring(target: ast.Expr) -> bool:
         return _names_constructor(target.callee, "tuple")
     if _is_open_range(target):
         return not _is_rest(target)
-    return isinstance(target, ast.Tuple | ast.Array | ast.StructExpr | ast.Underscore) or _names_constructor(
+    return isinstance(target, (ast.Tuple, ast.Array, ast.StructExpr, ast.Underscore)) or _names_constructor(
         target, "unit"
     )
 

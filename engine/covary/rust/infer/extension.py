@@ -38,7 +38,7 @@ def extend(node: typed.Expr | None) -> None:
                 assert isinstance(argument, typed.Borrow)
                 extend(argument.operand)
                 argument.operand = _keep(argument.operand)
-        elif isinstance(node, typed.Tuple | typed.Array):
+        elif isinstance(node, (typed.Tuple, typed.Array)):
             parts = node.elements
         elif type(node) is typed.Construct:
             parts = [value for _, value in node.fields]
@@ -49,7 +49,7 @@ def extend(node: typed.Expr | None) -> None:
             parts = [node.then, *filter(None, [node.otherwise])]
         elif type(node) is typed.Match and node.source == "match":
             parts = [arm.body for arm in node.arms]
-        elif isinstance(node, typed.Ascribe | typed.Cast):
+        elif isinstance(node, (typed.Ascribe, typed.Cast)):
             parts = [node.operand]
         for part in parts:
             extend(part)
@@ -64,7 +64,7 @@ def _is_transparent(callee: Def) -> bool:
 def _as_written(node: typed.Expr) -> typed.Expr:
     """`node` without the coercions applied to it."""
     while True:
-        if type(node) is typed.Coerce or (isinstance(node, typed.Borrow | typed.Deref) and node.implicit):
+        if type(node) is typed.Coerce or (isinstance(node, (typed.Borrow, typed.Deref)) and node.implicit):
             node = node.operand
         elif type(node) is typed.Call and node.kind == "deref" and _is_implicit_deref(node):
             node = node.args[0]
@@ -78,7 +78,7 @@ def _is_implicit_deref(call: typed.Call) -> bool:
 
 def _keep(node: typed.Expr) -> typed.Expr:
     """Extend the temporary at the root of a place."""
-    if isinstance(node, typed.Field | typed.Index | typed.Deref | typed.Borrow):
+    if isinstance(node, (typed.Field, typed.Index, typed.Deref, typed.Borrow)):
         node.operand = _keep(node.operand)
         return typed.Extended(node.ty, node.span, node) if type(node) is typed.Borrow and not node.implicit else node
     if type(node) is typed.Call and node.kind in ("deref", "index"):

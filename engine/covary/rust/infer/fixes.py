@@ -66,7 +66,7 @@ def _distance(a: str, b: str) -> int:
 def convert(fx: Inference, value: typed.Expr, wanted: Ty) -> Fix | None:
     """The usual way to make a `wanted` of `value`."""
     wanted, found, span = fx.resolve(wanted), fx.resolve(value.ty), value.span
-    is_loose = isinstance(value, typed.Binary | typed.Ascribe | typed.Unary | typed.Borrow | typed.Deref) or (
+    is_loose = isinstance(value, (typed.Binary, typed.Ascribe, typed.Unary, typed.Borrow, typed.Deref)) or (
         type(value) is typed.Call and value.kind == "operator"
     )
     opening, closing = ("(", ")") if is_loose else ("", "")

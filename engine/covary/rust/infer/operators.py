@@ -191,7 +191,7 @@ def _equate_scalars(fx: Inference, operator: str, left: Ty, right: typed.Expr) -
 
 
 def is_scalar(ty: Ty) -> bool:
-    return scalar_kind(ty) is not None or isinstance(ty, Ptr | FnPtr | FnDef)
+    return scalar_kind(ty) is not None or isinstance(ty, (Ptr, FnPtr, FnDef))
 
 
 def as_builtin(call: typed.Call, operator: str) -> typed.Expr:

@@ -29,13 +29,13 @@ def check_pattern(fx: Inference, node: ast.Pattern, ty: Ty, mode: Mode = "value"
 
 
 def _parts(node: ast.Pattern) -> Sequence[ast.Pattern]:
-    if isinstance(node, ast.TuplePattern | ast.TupleStructPattern | ast.SlicePattern):
+    if isinstance(node, (ast.TuplePattern, ast.TupleStructPattern, ast.SlicePattern)):
         return node.elements
     if isinstance(node, ast.StructPattern):
         return [field.pattern for field in node.fields]
     if isinstance(node, ast.OrPattern):
         return node.alternatives
-    if isinstance(node, ast.RefPattern | ast.BindingPattern) and node.subpattern:
+    if isinstance(node, (ast.RefPattern, ast.BindingPattern)) and node.subpattern:
         return [node.subpattern]
     return ()
 
@@ -163,7 +163,7 @@ def _constant(fx: Inference, node: ast.Expr, ty: Ty) -> typed.Expr:
     if type(node) is not ast.Unary:
         return fx.expr(node, ty if scalar_kind(ty) == "int" else None)
     value = fx.expr(node.operand)
-    if not isinstance(value, typed.Constant) or not isinstance(value.value, int | float):
+    if not isinstance(value, typed.Constant) or not isinstance(value.value, (int, float)):
         return fx.error(node.span, say.NEGATED_NON_NUMBER)
     fx.require(value.ty, fx.cx.std("std::ops::Neg"), node.span)
     return typed.Constant(value.ty, node.span, -value.value)
@@ -179,7 +179,7 @@ def _range(fx: Inference, node: ast.RangePattern, ty: Ty, mode: Mode) -> typed.P
             return _abandon(fx, node)
     for end in filter(None, ends):
         _same_type(fx, end.span, ty, end.ty)
-        if not isinstance(end, typed.Constant | typed.ConstRef) and end.ty is not ERROR:
+        if not isinstance(end, (typed.Constant, typed.ConstRef)) and end.ty is not ERROR:
             fx.error(end.span, say.RANGE_END_NOT_CONSTANT)
     return _wrap(layers, typed.RangePattern(ty, node.span, ends[0], ends[1], node.inclusive))
 
@@ -323,7 +323,7 @@ def _slice(fx: Inference, node: ast.SlicePattern, ty: Ty, mode: Mode) -> typed.P
     if is_unknown(ty) and not rest and fx.declaration and not fx.declaration.otherwise:
         fx.solver.equate(ty, Array(fx.var(node.span), Const(count)))
     ty = fx.structure(ty, node.span)
-    if not isinstance(ty, Array | Slice):
+    if not isinstance(ty, (Array, Slice)):
         fx.error(node.span, say.NOT_A_SLICE, ty=ty)
         return _abandon(fx, node)
     remainder = _array_remainder(fx, ty, count, rest is not None, node.span) if type(ty) is Array else ty

@@ -56,10 +56,10 @@ def children(node: typed.Expr) -> Iterator[typed.Expr]:
 
 
 def subpatterns(pattern: typed.Pattern) -> list[typed.Pattern]:
-    if isinstance(pattern, typed.BindingPattern | typed.DerefPattern):
+    if type(pattern) is typed.BindingPattern or type(pattern) is typed.DerefPattern:
         return [pattern.subpattern] if pattern.subpattern else []
-    if isinstance(pattern, typed.FieldsPattern):
+    if type(pattern) is typed.FieldsPattern:
         return [part for _, part in pattern.fields]
-    if isinstance(pattern, typed.SlicePattern):
+    if type(pattern) is typed.SlicePattern:
         return [*pattern.prefix, *filter(None, [pattern.rest]), *pattern.suffix]
-    return pattern.alternatives if isinstance(pattern, typed.OrPattern) else []
+    return pattern.alternatives if type(pattern) is typed.OrPattern else []

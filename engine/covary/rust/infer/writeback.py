@@ -122,7 +122,7 @@ class Writeback:
             if (
                 index.ty is USIZE
                 and isinstance(receiver, typed.Borrow)
-                and isinstance(receiver.operand.ty, Array | Slice)
+                and isinstance(receiver.operand.ty, (Array, Slice))
             ):
                 return typed.Index(node.ty, node.span, receiver.operand, index)
         return None

@@ -191,7 +191,7 @@ def _overlap(cx: Context, first: Def, second: Def) -> bool:
 
 
 def _may_unify(a: Term, b: Term) -> bool:
-    if isinstance(a, Param | Projection | Region) or isinstance(b, Param | Projection):
+    if isinstance(a, (Param, Projection, Region)) or isinstance(b, (Param, Projection)):
         return True
     return (
         type(a) is type(b) and a.head == b.head and len(a.args) == len(b.args) and all(map(_may_unify, a.args, b.args))

@@ -112,7 +112,7 @@ def _check_receiver(cx: Context, method: Def, receiver: Ty) -> None:
             cx.error(span, say.GENERIC_RECEIVER)
             return
         stable &= type(step) is Ref or step.head in (cx.lang.Box, cx.lang.Rc, cx.lang.Arc, cx.lang.Pin)
-        step = step.target if isinstance(step, Ref | Ptr) else solver.deref_target(step, span)
+        step = step.target if isinstance(step, (Ref, Ptr)) else solver.deref_target(step, span)
         step = step and solver.resolve(step)
     cx.error(span, say.INVALID_RECEIVER, ty=receiver)
 

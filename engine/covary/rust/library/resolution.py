@@ -36,10 +36,10 @@ class _Walker:
         self.names: dict[str, Def] = {}
 
     def item(self, node: ast.Item) -> None:
-        if isinstance(node, ast.Const | ast.Static):
+        if isinstance(node, (ast.Const, ast.Static)):
             self.type(node.type)
             return
-        assert isinstance(node, ast.Function | ast.Impl | ast.Trait | ast.TypeAlias | ast.Struct | ast.Enum)
+        assert isinstance(node, (ast.Function, ast.Impl, ast.Trait, ast.TypeAlias, ast.Struct, ast.Enum))
         self.generics(node.generics)
         if isinstance(node, ast.Function):
             for param in node.params:
@@ -128,7 +128,7 @@ class _Walker:
         elif isinstance(node, ast.TupleType):
             for element in node.elements:
                 self.type(element)
-        elif isinstance(node, ast.DynType | ast.ImplType):
+        elif isinstance(node, (ast.DynType, ast.ImplType)):
             self.bounds(node.bounds)
         elif isinstance(node, ast.FnType):
             self.declare(node.binder)

@@ -133,7 +133,7 @@ def _bindings(events: list[_Event], last: int) -> Bindings:
     found: Bindings = {}
     for step, fragment, _ in reversed(taken):
         piece = step.piece
-        assert isinstance(piece, Variable | Repetition)
+        assert isinstance(piece, (Variable, Repetition))
         for name in piece.names if isinstance(piece, Repetition) else (piece.name.text,):
             value = [] if fragment is None else fragment
             if step.depth == 0:

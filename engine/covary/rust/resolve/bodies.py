@@ -117,7 +117,7 @@ def _assign(r: Resolver, node: ast.Assign) -> None:
 
 def _assignee(r: Resolver, node: ast.Expr) -> ast.Expr:
     node = expansion.expand_fully(r, node)
-    if isinstance(node, ast.Tuple | ast.Array):
+    if isinstance(node, (ast.Tuple, ast.Array)):
         node.elements = [_assignee(r, element) for element in node.elements]
     elif isinstance(node, ast.Call):
         node.callee = resolve(r, node.callee)

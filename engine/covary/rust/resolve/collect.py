@@ -90,7 +90,7 @@ class Collector:
 
     def _each(self, nodes: list[Any], site: _Site, textual: TextualScope) -> TextualScope:
         for node in nodes:
-            if isinstance(node, ast.MacroItem | ast.MacroStatement):
+            if isinstance(node, (ast.MacroItem, ast.MacroStatement)):
                 textual = self._call(node, site, textual)
             elif isinstance(node, ast.Item):
                 textual = self.r.textual_after[node] = self._item(node, site, textual)
@@ -215,7 +215,7 @@ class Collector:
         return None
 
     def _fields(self, owner: Def, scope: Scope) -> None:
-        assert isinstance(owner.node, ast.Struct | ast.Variant)
+        assert isinstance(owner.node, (ast.Struct, ast.Variant))
         fields = []
         for node in owner.node.fields:
             visibility = None if owner.kind == "variant" else self._visibility(node.visibility, scope)
@@ -300,7 +300,7 @@ class Collector:
     def _make_foreign(self, definition: Def, block: ast.ExternBlock) -> None:
         node, r = definition.node, self.r
         definition.foreign = True
-        if not isinstance(node, ast.Function | ast.Static):
+        if not isinstance(node, (ast.Function, ast.Static)):
             return
         if (node.safe or node.unsafe) and not block.unsafe:
             r.error(node.span, say.SAFETY_NEEDS_UNSAFE_EXTERN)

@@ -196,7 +196,7 @@ def expand_list(
         if found == [] and node.semicolon:
             # The `;` still keeps the statement before it from being the block's value.
             found = _as_statements(ast.Tuple(node.span, []))
-        if found and node.semicolon and isinstance(found[-1], ast.ExprStatement | ast.MacroStatement):
+        if found and node.semicolon and isinstance(found[-1], (ast.ExprStatement, ast.MacroStatement)):
             found[-1].semicolon = True
     r.scope, r.textual = outer
     r.incomplete |= found is None and macro.style == "rules"

@@ -32,7 +32,7 @@ def resolve_item(r: Resolver, node: ast.Item) -> None:
         for inner in node.items:
             resolve_item(r, inner)
     elif node.definition and node.definition.kind != "macro":
-        derived = expansion.expand_derives(r, node) if isinstance(node, ast.Struct | ast.Enum) else ()
+        derived = expansion.expand_derives(r, node) if isinstance(node, (ast.Struct, ast.Enum)) else ()
         outer = r.item_floor, r.constant_floor, r.restriction, r.scope
         r.item_floor, r.constant_floor, r.restriction = r.tick(), 0, None
         _resolve_definition(r, node.definition)
@@ -51,13 +51,13 @@ def _resolve_definition(r: Resolver, definition: Def) -> None:
     r.owner = definition
     if isinstance(node, ast.Function):
         _function(r, node)
-    elif isinstance(node, ast.Struct | ast.Enum):
+    elif isinstance(node, (ast.Struct, ast.Enum)):
         _data_type(r, definition, node)
     elif isinstance(node, ast.Impl):
         _impl(r, definition, node)
     elif isinstance(node, ast.Trait):
         _trait(r, definition, node)
-    elif isinstance(node, ast.Const | ast.Static):
+    elif isinstance(node, (ast.Const, ast.Static)):
         node.type = signatures.resolve_type(r, node.type)
         node.body = node.body and bodies.resolve_constant_body(r, node.body, None)
     elif isinstance(node, ast.TypeAlias):

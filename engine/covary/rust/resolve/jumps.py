@@ -15,7 +15,7 @@ Target = ast.Loop | ast.While | ast.For | ast.Block
 
 def resolve_break(r: Resolver, node: ast.Break) -> None:
     target = _labelled(r, node.label) if node.label else _innermost(r, node, "break")
-    if node.value and isinstance(target, ast.While | ast.For):
+    if node.value and isinstance(target, (ast.While, ast.For)):
         r.error(node.span, say.BREAK_WITH_VALUE)
     else:
         node.target = target

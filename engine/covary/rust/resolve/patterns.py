@@ -39,7 +39,7 @@ class Binder:
         r = self.r
         if isinstance(node, ast.BindingPattern):
             return self._binding(node)
-        if isinstance(node, ast.TuplePattern | ast.TupleStructPattern | ast.SlicePattern):
+        if isinstance(node, (ast.TuplePattern, ast.TupleStructPattern, ast.SlicePattern)):
             if isinstance(node, ast.TupleStructPattern):
                 signatures.resolve_path(r, node.path, paths.TUPLE_PATTERN)
             node.elements = self._elements(node.elements, isinstance(node, ast.SlicePattern))

@@ -28,9 +28,9 @@ def resolve_type(r: Resolver, node: ast.Type) -> ast.Type:
         node.target = resolve_type(r, node.target)
     elif isinstance(node, ast.TupleType):
         node.elements = [resolve_type(r, element) for element in node.elements]
-    elif isinstance(node, ast.DynType | ast.ImplType):
+    elif isinstance(node, (ast.DynType, ast.ImplType)):
         resolve_bounds(r, node.bounds)
-    elif isinstance(node, ast.SliceType | ast.ArrayType):
+    elif isinstance(node, (ast.SliceType, ast.ArrayType)):
         node.element = resolve_type(r, node.element)
         if isinstance(node, ast.ArrayType) and isinstance(node.length, ast.AnonConst):
             resolve_constant(r, node.length, "constant")

@@ -116,7 +116,7 @@ def check(session: Session, attrs: Sequence[ast.Attribute], target: str, node: a
     if names.count("deprecated") > 1:
         again = [attribute for attribute in attrs if attribute.name == "deprecated"][1]
         session.invalid(again.span, say.DEPRECATED_TWICE)
-    if "repr" in names and isinstance(node, ast.Struct | ast.Enum):
+    if "repr" in names and isinstance(node, (ast.Struct, ast.Enum)):
         from covary.rust.syntax import representation
 
         representation.check(session, node)

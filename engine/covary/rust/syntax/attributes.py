@@ -133,7 +133,7 @@ def parse_attributed(p: Cursor, parse: Callable[[Cursor], N], target: str) -> N 
     found = parse(p)
     if isinstance(found, ast.Item):
         found.attrs = attrs
-    check(p.session, attrs, "closure" if isinstance(found, ast.Closure | ast.AsyncBlock) else target, found)
+    check(p.session, attrs, "closure" if isinstance(found, (ast.Closure, ast.AsyncBlock)) else target, found)
     p.session.muted -= not enabled
     return found if enabled else None
 

@@ -99,9 +99,9 @@ def _check_place(p: Cursor, item: ast.Item, place: Place) -> None:
         word = "extern" if place == "extern" else place.split()[-1]
         p.fail(item.span, say.MISPLACED_ITEM, word=word)
     if item.visibility:
-        if place in ("trait", "trait impl") or isinstance(item, ast.Impl | ast.ExternBlock):
+        if place in ("trait", "trait impl") or isinstance(item, (ast.Impl, ast.ExternBlock)):
             _no_visibility(p.session, item.visibility)
-        elif isinstance(item, ast.MacroRules | ast.MacroItem):
+        elif isinstance(item, (ast.MacroRules, ast.MacroItem)):
             p.session.error(item.visibility.span, say.PUB_ON_MACRO)
 
 

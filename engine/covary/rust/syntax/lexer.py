@@ -63,8 +63,9 @@ class _Lexer:
         source, tokens, keywords, scan = self.source, self.tokens, KEYWORDS[self.edition], _TOKEN.match
         position = self._after_shebang()
         line, margin = 1, -1
+        is_long = len(source) > TOKENS.maximum
         while found := scan(source, position):
-            if len(tokens) > TOKENS.maximum:
+            if is_long and len(tokens) > TOKENS.maximum:
                 TOKENS.enforce(len(tokens), tokens[-1].span)
             group = found.lastindex or _OTHER
             start, position = found.span(group)

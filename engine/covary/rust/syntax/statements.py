@@ -74,7 +74,7 @@ def _attributed(p: Cursor) -> ast.Statement | None:
 
 
 def _is_closure(statement: ast.Statement | None) -> bool:
-    return isinstance(statement, ast.ExprStatement) and isinstance(statement.expr, ast.Closure | ast.AsyncBlock)
+    return isinstance(statement, ast.ExprStatement) and isinstance(statement.expr, (ast.Closure, ast.AsyncBlock))
 
 
 def parse_statement(p: Cursor, terminated: bool = True) -> ast.Statement | None:

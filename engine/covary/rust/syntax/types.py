@@ -114,7 +114,7 @@ def _const_argument(p: Cursor) -> ast.AnonConst | None:
     elif p.kind in LITERAL_STARTS or p.kind == "$expr":
         value = expressions.parse_signed_literal(p)
         operand = value.operand if isinstance(value, ast.Unary) and value.operator == "-" else value
-        if not isinstance(operand, ast.LiteralExpr | ast.Block | ast.PathExpr | ast.MacroExpr | ast.ErrorExpr):
+        if not isinstance(operand, (ast.LiteralExpr, ast.Block, ast.PathExpr, ast.MacroExpr, ast.ErrorExpr)):
             p.session.error(value.span, say.CONST_ARGUMENT_NEEDS_BRACES)
     else:
         return None

@@ -111,7 +111,7 @@ class Assumptions:
             if _matches(bound.longer, ty, mapping, same):
                 shorter = replace(bound.shorter, mapping)
                 found.append(STATIC if type(shorter) is BoundRegion else shorter)
-        if isinstance(ty, Projection | Opaque):
+        if isinstance(ty, (Projection, Opaque)):
             for predicate in self.cx.bounds_of(ty):
                 if type(predicate) is Outlives and predicate.longer == ty:
                     found.append(STATIC if type(predicate.shorter) is BoundRegion else predicate.shorter)

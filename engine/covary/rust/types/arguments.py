@@ -98,7 +98,7 @@ def _argument(
     node: ast.Type | ast.AnonConst,
     args: list[Term],
 ) -> Ty:
-    if param.const_type and isinstance(node, ast.AnonConst | ast.InferType):
+    if param.const_type and isinstance(node, (ast.AnonConst, ast.InferType)):
         return lowering.const(node, param.const_type)
     if not param.const_type and not isinstance(node, ast.AnonConst):
         is_allocator = not definition.is_local and getattr(written.named(declared.default), "name", None) == "Global"

@@ -93,7 +93,7 @@ class Declared(Elision):
         found = self.terms.get(node)
         if isinstance(found, Region):
             return found
-        assert isinstance(node, ast.Segment | ast.Lifetime)
+        assert isinstance(node, (ast.Segment, ast.Lifetime))
         return _hidden(cx, node, span)
 
 

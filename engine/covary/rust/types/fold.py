@@ -82,7 +82,7 @@ def awaited(ty: Ty) -> Ty:
 
 
 def binder_of(term: Term) -> Binder:
-    return term.bound if isinstance(term, FnPtr | Predicate) else ()
+    return term.bound if isinstance(term, (FnPtr, Predicate)) else ()
 
 
 def instantiate(term: B, region_for: Callable[[BoundRegion], Region]) -> B:

@@ -188,7 +188,7 @@ def _const_type(cx: Context, definition: Def, param: ast.GenericParam) -> Ty:
         return PRIMITIVES[found.name]
     # Any other type is an alias or an error, and may mention no parameter.
     scope = definition.module
-    mentions = (node.res for node in written.parts([param.type]) if isinstance(node, ast.Path | ast.Lifetime))
+    mentions = (node.res for node in written.parts([param.type]) if isinstance(node, (ast.Path, ast.Lifetime)))
     if param.type is None or any(
         isinstance(res, Def) and res.is_local and res.kind in ("type_param", "self_type", "lifetime")
         for res in mentions
