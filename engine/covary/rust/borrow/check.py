@@ -1,21 +1,27 @@
-"""Runs the borrow checker's analyses on a body and on the closures in it."""
+"""The steps of the borrow checker, in order, for a body and the closures in it.
+
+```rust
+let mut kept = &0;
+let mut keep = || kept = &x;  // checked first; it leaves "`&x` must outlive `kept`'s region" to the body around it
+```
+"""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust.borrow.constraints import Constraints
 from covary.rust.borrow.lifetimes import Lifetimes
-from covary.rust.borrow.loan_errors import report_conflicts
 from covary.rust.borrow.loans import Loans
 from covary.rust.borrow.moves import Moves
 from covary.rust.borrow.mutability import check_mutability
 from covary.rust.borrow.universals import Obligations, Universals
 from covary.rust.flow.facts import HAS_LIFETIME, TypeFacts
 from covary.rust.flow.lowering import lower_body
+from covary.rust.syntax.node import node
 from covary.rust.types.inference import InferCtx
+from covary.rust.wording import borrow as say
 
 if TYPE_CHECKING:
     from covary.rust import typed
@@ -23,22 +29,34 @@ if TYPE_CHECKING:
     from covary.rust.types.context import Context
 
 
-def check_borrows(cx: Context, body: typed.Body) -> None:
+@node
+class BorrowResult:
+    """What was worked out for one body or closure. Explanations and pictures are made from it."""
+
+    graph: Graph
+    constraints: Constraints
+    lifetimes: Lifetimes
+    loans: Loans
+
+
+def check_borrows(cx: Context, body: typed.Body) -> list[BorrowResult]:
+    """Report the body's errors. The results are those of its closures, then its own."""
     reported = len(cx.diagnostics)
-    _check(TypeFacts(cx, body.owner), body, None)
+    results: list[BorrowResult] = []
+    _check(TypeFacts(cx, body.owner), body, None, results)
     for hole, span in cx.repeated_holes.get(body.owner, ()):
         # The copies were given lifetimes of their own, which can hide an error but not invent one.
         if len(cx.diagnostics) == reported and InferCtx.resolve(hole).flags & HAS_LIFETIME:
-            what = Text(
-                "an inferred type with lifetimes that a type alias repeats", "被类型别名重复使用且含生命周期的推断类型"
-            )
-            raise Unsupported(what, span)
+            raise Unsupported(say.REPEATED_INFERRED_TYPE, span)
+    return results
 
 
-def _check(facts: TypeFacts, body: typed.Body, closure: typed.Closure | None) -> tuple[Graph, Obligations]:
+def _check(
+    facts: TypeFacts, body: typed.Body, closure: typed.Closure | None, results: list[BorrowResult]
+) -> tuple[Graph, Obligations]:
     """Closures come first: what they require of the regions around them is part of this body's constraints."""
     errors = facts.cx.diagnostics
-    checked = {inner: _check(facts, inner.body, inner) for inner in body.closures}
+    checked = {inner: _check(facts, inner.body, inner, results) for inner in body.closures}
     graph = lower_body(facts, body, closure, {inner: found[0] for inner, found in checked.items()})
     moves = Moves(graph, facts)
     moves.check()
@@ -51,7 +69,9 @@ def _check(facts: TypeFacts, body: typed.Body, closure: typed.Closure | None) ->
     lifetimes.check()
     errors += lifetimes.errors
     loans = Loans(constraints, lifetimes.regions, facts)
-    errors += report_conflicts(loans, loans.conflicts())
-    if facts.cx.options.explain:
-        facts.cx.memo.setdefault("loans", []).append(loans)
+    if conflicts := loans.conflicts():
+        from covary.rust.borrow.loan_errors import report_conflicts
+
+        errors += report_conflicts(loans, conflicts)
+    results.append(BorrowResult(graph, constraints, lifetimes, loans))
     return graph, Obligations(universals.externals, lifetimes.requirements)

@@ -1,15 +1,25 @@
-"""What lowering and the borrow checker ask about types: copying, dropping and the types of fields."""
+"""What lowering and the borrow checker ask about types: copying, dropping and the types of fields.
+
+```rust
+let v: Vec<&'a str>;  // dropping it follows no `&'a str`, so 'a may be over by then
+let g: Guard<'a>;     // with an `impl Drop`, it may, so 'a must be live at the drop
+```
+
+That question is rustc's *drop check*, and `used_by_drop` answers it.
+"""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 from covary.limits import TYPE_SIZE, Unsupported
-from covary.messages import Text
 from covary.report import START, Span
 from covary.rust import library
+from covary.rust.traits.drops import needs_drop
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.solver import Solver
 from covary.rust.types.fold import erase, substitute, walk
+from covary.rust.types.query import query
 from covary.rust.types.ty import (
     HAS_ALIAS,
     HAS_ERASED,
@@ -36,9 +46,10 @@ from covary.rust.types.ty import (
     Tuple,
     Ty,
 )
+from covary.rust.wording import borrow as say
 
 if TYPE_CHECKING:
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 HAS_LIFETIME = HAS_FREE_REGION | HAS_ERASED
@@ -58,7 +69,7 @@ class TypeFacts:
         self.owner = owner
         # The async blocks that keep something to drop while they are suspended.
         self.holding: set[ClosureInfo] = set()
-        self.solver = Solver(cx, cx.env_of(owner))
+        self.solver = Solver(cx, env_of(cx, owner))
         self._types_may_grow = _types_may_grow(cx)
         self._finite: set[Ty] = set()
         self._copy: dict[Ty, bool] = {}
@@ -79,7 +90,7 @@ class TypeFacts:
 
     def needs_drop(self, ty: Ty) -> bool:
         return (
-            type(ty) is not Prim and type(ty) not in _POINTER_LIKE and not self.is_copy(ty) and self.cx.needs_drop(ty)
+            type(ty) is not Prim and type(ty) not in _POINTER_LIKE and not self.is_copy(ty) and needs_drop(self.cx, ty)
         )
 
     def has_destructor(self, ty: Ty) -> bool:
@@ -115,8 +126,7 @@ class TypeFacts:
                 self.used_by_drop(ty, self.solver, -1)
             except _EndlessDrop:
                 self._types_may_grow = False
-                message = Text("dropping a `{ty}` would drop ever larger types", "析构 `{ty}` 需要析构无限增大的类型")
-                self.cx.error("E0320", span, message.format(ty=ty))
+                self.cx.error(span, say.DROP_OVERFLOWS, ty=ty)
 
     def note_holding(self, block: ClosureInfo) -> None:
         self.holding.add(block)
@@ -142,7 +152,7 @@ class TypeFacts:
                 continue
             seen.add(part)
             if depth > _DEEPEST_DROP or (depth > 6 and part.size > ty.size + TYPE_SIZE.maximum // 8):
-                raise _EndlessDrop(Text("dropping a type that nests without end", "析构一个无限嵌套的类型"))
+                raise _EndlessDrop(say.ENDLESS_DROP)
             owned: list[Term] = []
             if type(part) is Adt:
                 owned = self._dropped_with(part, solver, used)
@@ -150,7 +160,7 @@ class TypeFacts:
                 owned = list(part.args)
             elif type(part) is Coroutine and part.info in self.holding:
                 used.append(part.upvars)
-            elif isinstance(part, Closure | Coroutine):
+            elif isinstance(part, (Closure, Coroutine)):
                 owned = [part.upvars]
             elif type(part) in (Dyn, Opaque, Projection):
                 used.append(part)
@@ -170,18 +180,17 @@ class TypeFacts:
         return []
 
 
+@query
 def _types_may_grow(cx: Context) -> bool:
     """Whether a field applies one of the program's generic types to more than a bare parameter."""
-    if _types_may_grow not in cx.memo:
-        generic = [d for d in cx.crate.definitions if d.kind in ("struct", "enum") and d.node.generics.params]
-        cx.memo[_types_may_grow] = any(
-            type(part) is Adt and part.definition.is_local and any(a.args and a.flags & HAS_PARAM for a in part.args)
-            for definition in generic
-            for variant in (definition.members if definition.kind == "enum" else (definition,))
-            for field in cx.field_types(variant)
-            for part in walk(field, HAS_PARAM)
-        )
-    return bool(cx.memo[_types_may_grow])
+    generic = [d for d in cx.crate.definitions if d.kind in ("struct", "enum") and d.generics.params]
+    return any(
+        type(part) is Adt and part.definition.is_local and any(a.args and a.flags & HAS_PARAM for a in part.args)
+        for definition in generic
+        for variant in (definition.members if definition.kind == "enum" else (definition,))
+        for field in cx.field_types(variant)
+        for part in walk(field, HAS_PARAM)
+    )
 
 
 def normalized(solver: Solver, ty: Ty) -> Ty:

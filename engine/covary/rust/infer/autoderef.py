@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 from covary.rust import typed
 from covary.rust.infer.state import is_unknown
 from covary.rust.types.ty import ERASED, ERROR, HAS_VAR, Adt, Array, FnDef, Prim, Ptr, Ref, Slice, Tuple, Ty, Var
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
 
     from covary.report import Span
     from covary.rust.infer.state import Inference
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.ty import Args
 
 PLACES = frozenset({typed.LocalRef, typed.StaticRef, typed.Deref, typed.Field, typed.Index})
@@ -60,7 +61,7 @@ def autoderef(fx: Inference, ty: Ty, span: Span) -> Iterator[Ty]:
         if is_unknown(step):
             return
         step = deref_once(fx, step, span)
-    fx.error("E0055", span, "dereferencing `{ty}` never comes to an end", "对 `{ty}` 的自动解引用没有尽头", ty=ty)
+    fx.error(span, say.ENDLESS_DEREF, ty=ty)
     yield ERROR
 
 
@@ -95,15 +96,14 @@ def make_mutable(fx: Inference, place: typed.Expr) -> None:
 
     Where the type has none the place stays shared, and it is the borrow checker that objects.
     """
-    while isinstance(place, typed.Field | typed.Index | typed.Deref):
+    while isinstance(place, (typed.Field, typed.Index, typed.Deref)):
         inner = place.operand
         if type(place) is typed.Deref:
             if type(inner) is typed.Call and inner.kind in ("deref", "index"):
                 is_implied = place.implicit and inner.kind == "deref"
                 inner = _make_call_mutable(fx, inner, place.ty)
                 if is_implied and fx.shallow(inner.ty).head is fx.lang.ManuallyDrop and _lies_in_union(fx, inner):
-                    en = "a `ManuallyDrop` in a union is changed only through a `*` that is written out"
-                    fx.error(None, inner.span, en, "要修改联合体中 `ManuallyDrop` 的内容，必须显式写出 `*`")
+                    fx.error(inner.span, say.IMPLICIT_DEREF_IN_UNION)
             elif type(fx.shallow(inner.ty)) is Ptr:
                 return
         place = inner
@@ -112,7 +112,7 @@ def make_mutable(fx: Inference, place: typed.Expr) -> None:
 def _lies_in_union(fx: Inference, place: typed.Expr) -> bool:
     """Whether an expression of a union type is written in `place`, after its last written `*`."""
     while True:
-        inner = place.operand if isinstance(place, typed.Field | typed.Index | typed.Deref) else None
+        inner = place.operand if isinstance(place, (typed.Field, typed.Index, typed.Deref)) else None
         is_implied = type(place) is typed.Deref and place.implicit
         if type(place) is typed.Deref and type(inner) is typed.Call and inner.kind in ("deref", "index"):
             is_implied &= inner.kind == "deref"

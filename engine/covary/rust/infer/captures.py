@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.rust import typed
 from covary.rust.infer.autoderef import PLACES
 from covary.rust.infer.calls import complete_closure_call
 from covary.rust.infer.tree import children, subpatterns
 from covary.rust.types.ty import ERASED, Adt, Array, Closure, Coroutine, Ptr, Ref, Tuple, Ty
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -59,7 +59,7 @@ class _Use(NamedTuple):
 def infer_captures(fx: Inference, closure: typed.Closure, frame: Frame) -> None:
     """The closures inside this one, and those that it calls, have been done before."""
     ty = closure.ty
-    assert isinstance(ty, Closure | Coroutine)
+    assert isinstance(ty, (Closure, Coroutine))
     uses: list[_Use] = []
     if frame.mentions:
         finder = _UseFinder(fx, frame)
@@ -96,10 +96,7 @@ def _borrows_from_closure(use: _Use, captures: list[_Use]) -> bool:
             return use.mode != "shared" or not behind_shared
     if use.mode == "unique":
         # The compiler ties such a borrow to the wrong lifetime, and then refuses most, but not all, of its uses.
-        what = Text(
-            "an async closure that writes through a `&mut` it borrows whole", "异步闭包通过整体借用的 `&mut` 写入"
-        )
-        raise Unsupported(what, use.span)
+        raise Unsupported(say.ASYNC_CLOSURE_WRITING_THROUGH_BORROW, use.span)
     return use.mode == "mutable"
 
 
@@ -275,7 +272,7 @@ class _UseFinder:
                 self._match(self._step(place, key, name, ty, part.ty), part, span)
             return
         for part in subpatterns(pattern):
-            if isinstance(pattern, typed.DerefPattern | typed.SlicePattern):
+            if isinstance(pattern, (typed.DerefPattern, typed.SlicePattern)):
                 key = _DEREF if type(pattern) is typed.DerefPattern else _INSIDE
                 self._match(self._step(place, key, "", ty, part.ty), part, span)
             else:
@@ -288,4 +285,4 @@ class _UseFinder:
         if type(pattern) is typed.SlicePattern:
             matches_any_length = pattern.rest is not None and not pattern.prefix and not pattern.suffix
             return type(self.fx.shallow(pattern.ty)) is not Array and not matches_any_length
-        return isinstance(pattern, typed.ValuePattern | typed.RangePattern)
+        return isinstance(pattern, (typed.ValuePattern, typed.RangePattern))

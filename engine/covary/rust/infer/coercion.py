@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.messages import Text
 from covary.report import Label
 from covary.rust import typed
 from covary.rust.infer import fixes
@@ -36,6 +35,7 @@ from covary.rust.types.ty import (
     Ty,
     Var,
 )
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -113,7 +113,7 @@ def try_coerce(fx: Inference, value: typed.Expr, target: Ty, two_phase: bool = F
             return None
         return _unsize(fx, value, source, target) or _reborrow(fx, value, source, target, two_phase)
     if type(target) is Ptr:
-        if not isinstance(source, Ref | Ptr) or (target.mutable and not source.mutable):
+        if not isinstance(source, (Ref, Ptr)) or (target.mutable and not source.mutable):
             return None
         return _unsize(fx, value, source, target) or _to_pointer(fx, value, source, target)
     if type(target) is FnPtr:
@@ -143,7 +143,7 @@ def _unsize(fx: Inference, value: typed.Expr, source: Ty, target: Ty) -> typed.E
     if not _ends_unsized(target):
         return None
     span = value.span
-    if type(source) is Ref and isinstance(target, Ref | Ptr):
+    if type(source) is Ref and isinstance(target, (Ref, Ptr)):
         thin = _pointer_like(target, source.target)
         if not fx.solver.unsize(thin, target, span):
             return None
@@ -270,7 +270,7 @@ class Join:
         if not self.try_add(value):
             labels: tuple[Label, ...] = ()
             if self.values:
-                labels = (Label(_blame(self.fx, self.values[0]), Text("this sets the type", "类型由此处确定")),)
+                labels = (Label(_blame(self.fx, self.values[0]), say.SETS_THE_TYPE),)
             self.values.append(refuse(self.fx, value, self.ty, labels))
             self.ty = ERROR
 
@@ -298,7 +298,7 @@ class Join:
         """Coerce the earlier values to the type of this one, or all of them to a function pointer."""
         fx = self.fx
         so_far, wider = fx.known(self.ty), fx.known(value.ty)
-        if isinstance(so_far, FnDef | Closure) and isinstance(wider, FnDef | Closure):
+        if isinstance(so_far, (FnDef, Closure)) and isinstance(wider, (FnDef, Closure)):
             pointer, other = pointer_signature(fx, so_far, value.span), pointer_signature(fx, wider, value.span)
             if pointer is None or other is None:
                 return None

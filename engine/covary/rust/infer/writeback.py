@@ -30,7 +30,7 @@ class Writeback:
     def __init__(self, fx: Inference) -> None:
         self.fx = fx
         self.sound = True
-        self._private = private_types(fx)
+        self._private = private_types(fx.cx, fx.owner.module)
         self._done: dict[int, tuple[Term, Any]] = {}
 
     def final(self, term: T, span: Span) -> T:
@@ -122,7 +122,7 @@ class Writeback:
             if (
                 index.ty is USIZE
                 and isinstance(receiver, typed.Borrow)
-                and isinstance(receiver.operand.ty, Array | Slice)
+                and isinstance(receiver.operand.ty, (Array, Slice))
             ):
                 return typed.Index(node.ty, node.span, receiver.operand, index)
         return None

@@ -6,22 +6,21 @@ import re
 from typing import Any
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.options import Options
 from covary.report import Diagnostic, InputError
 from covary.rust.queries.claims import Claim
 from covary.rust.queries.names import PATHS, WORD
-from covary.rust.resolve.defs import Crate
+from covary.rust.resolve.crate import Crate
 from covary.rust.resolve.resolver import resolve_program
 from covary.rust.snippets.outline import reveal
 from covary.rust.syntax import ast
+from covary.rust.traits.assumptions import Assumptions
+from covary.rust.traits.environment import env_of
 from covary.rust.traits.solver import Solver
 from covary.rust.types import elision
 from covary.rust.types.bounds import lower_bounds
-from covary.rust.types.context import Context
 from covary.rust.types.fold import map_free_regions, walk
 from covary.rust.types.lowering import Lowering
-from covary.rust.types.outlives import Assumptions
 from covary.rust.types.structure import fields
 from covary.rust.types.ty import (
     ERASED,
@@ -36,12 +35,13 @@ from covary.rust.types.ty import (
     Ty,
 )
 from covary.rust.types.variance import generic_types_within
+from covary.rust.wiring import new_context
+from covary.rust.wording import claims as say
 
 _PARAMETER = re.compile(r"[A-Z]\d?")
 _CRATE_ATTRIBUTE = re.compile(r"(?m)^[ \t]*#!\[.*")
 _DEFINITION = re.compile(r"\b(?:struct|enum|union|trait|type|mod|const)\s+([^\W\d]\w*)\s*(?:[<({=;]|where|:(?!:))")
 _IMPORT_OR_IMPL = re.compile(r"\buse\s[^;]*|\bimpl\b[^{;]*")
-_UNKNOWN_NAME = ("E0404", "E0405", "E0412", "E0425", "E0432", "E0433", "E0573")
 
 
 class ClaimScope:
@@ -55,23 +55,23 @@ class ClaimScope:
         self._options = Options(options.language, options.edition, options.rules)
         self._diagnostics: list[Diagnostic] = []
         crate = self._resolve(self._examples(options.context))
-        self.cx = Context(crate, self._options, self._diagnostics)
+        self.cx = new_context(crate, self._options, self._diagnostics)
         function = next(d for d in crate.definitions if d.name == "__claim")
         statement = next(d for d in crate.definitions if d.name == "__goal")
-        self.solver = Solver(self.cx, self.cx.env_of(function), regions=True)
+        self.solver = Solver(self.cx, env_of(self.cx, function), regions=True)
         self.declared = Assumptions(self.cx, function, implied=False)
         self.assumptions = Assumptions(self.cx, function, implied=False)
         lowering = Lowering(self.cx, function)
         omitted = LateRegion("'_")
         self.goals: list[Predicate] = []
         types = []
-        for position, param in enumerate(function.node.params):
+        for position, param in enumerate(function.as_function.params):
             lowering.elision = elision.Fixed(ERASED if position == 1 else omitted)
-            types.append(lowering.ty(param.type))
+            types.append(lowering.ty(param.declared_type))
         if claim.relation.is_bound:
             lowering = Lowering(self.cx, statement)
             lowering.elision = elision.Fixed(omitted)
-            self.goals = self._goals(lowering, statement.node.generics.where[0])
+            self.goals = self._goals(lowering, statement.generics.where[0])
         self._refuse_errors([*types, *self.goals])
         normal = [self._normalized(ty) for ty in types]
         self.left: Ty = normal[0]
@@ -108,7 +108,7 @@ class ClaimScope:
         params = [f"{name}: {name}" for name in names if name.startswith("'")]
         supposed = [side for hypothesis in claim.hypotheses for side in hypothesis[:2]]
         if "Self" in names or "impl" in WORD.findall(claim.text):
-            raise Unsupported(Text("`Self` or `impl Trait` in a claim", "断言中的 `Self` 或 `impl Trait`"), claim.span)
+            raise Unsupported(say.SELF_OR_OPAQUE, claim.span)
         for name in names:
             if name in claim.constants and len(name) == 1:
                 params.append(f"const {name}: usize")
@@ -131,7 +131,7 @@ class ClaimScope:
         crate = resolve_program(program, self._options, self._diagnostics)
         self._refuse_errors([])
         if crate is None:
-            raise Unsupported(Text("the examples that this claim refers to", "此断言所引用的示例"), claim.span)
+            raise Unsupported(say.THE_CONTEXT, claim.span)
         return crate
 
     def _any_trait(self, names: list[str]) -> str:
@@ -156,22 +156,20 @@ class ClaimScope:
         span = self.claim.span
         for found in self._diagnostics:
             # A `for<'a>` may reuse the name of a free lifetime.
-            if found.line < self._first_line or found.code == "E0496":
+            if found.line < self._first_line or found.code == say.SHADOWED_LIFETIME_CODE:
                 continue
-            if found.kind == "error" and found.code not in _UNKNOWN_NAME:
+            if found.kind == "error" and found.code not in say.UNKNOWN_NAME_CODES:
                 raise InputError(Diagnostic(found.code, span, found.message))
-            what = Text("a name in this claim ({reason})", "此断言中的某个名称（{reason}）")
-            raise Unsupported(what.format(reason=found.message), span)
+            raise Unsupported(say.A_NAME_IN_CLAIM.format(reason=found.message), span)
         adts = [part.definition for term in terms for part in walk(term) if type(part) is Adt and part.head.is_local]
         within = [inner for adt in adts for inner in generic_types_within(self.cx, adt, lambda _: False)]
         inner = [self.cx.type_of(f) for adt in within if self.cx.generics_of(adt).params for f in fields(adt)]
         if any(term.flags & HAS_ERROR for term in (*terms, *inner)):
-            raise Unsupported(Text("a claim about a definition that has errors", "涉及有错误的定义的断言"), span)
+            raise Unsupported(say.BROKEN_DEFINITION, span)
 
     def _normalized(self, ty: Ty) -> Ty:
         solver = Solver(self.cx, self.solver.env)
         normal = solver.normalize(ty, self.claim.span)
         if solver.solve() or solver.resolve(normal).flags & HAS_VAR:
-            what = Text("an associated type that this claim does not determine", "此断言无法确定的关联类型")
-            raise Unsupported(what, self.claim.span)
+            raise Unsupported(say.UNDETERMINED_ALIAS, self.claim.span)
         return solver.resolve(normal)

@@ -8,14 +8,15 @@ from covary.limits import Unsupported
 from covary.messages import Text
 from covary.report import Edit, Fix
 from covary.rust import library
-from covary.rust.resolve.defs import PRIMITIVES, Def, Namespace
 from covary.rust.resolve.scopes import Scope
+from covary.rust.syntax import ast
+from covary.rust.syntax.defs import PRIMITIVES, Def, Namespace
+from covary.rust.wording import resolve as say
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from covary.rust.resolve.state import Resolver
-    from covary.rust.syntax import ast
 
 # Where the names that examples forget to import live, the likelier module first.
 _COMMON_MODULES = (
@@ -34,15 +35,15 @@ def suggest(
     name = segment.name
     is_plausible = name[0].isupper() or not is_last
     if container is None and is_plausible and (full := _importable(r, name, namespace)):
-        hint = Text(f"`use {full};` would import one", f"可以用 `use {full};` 导入")
+        hint = say.SUGGEST_IMPORT.format(full=full)
     elif container is None and namespace == "value" and _is_own_field(r, name):
         full = f"self.{name}"
-        hint = Text(f"the field is `{full}`", f"字段应写成 `{full}`")
+        hint = say.SUGGEST_FIELD.format(full=full)
     elif full := _nearest(name, _names_in(container, namespace) if container else _in_scope(r, namespace)):
-        hint = Text(f"did you mean `{full}`?", f"是否想写 `{full}`？")
+        hint = say.SUGGEST_SPELLING.format(full=full)
     else:
         return None
-    return hint, Fix(Text(f"write `{full}`", f"改为 `{full}`"), (Edit(segment.span, full),))
+    return hint, Fix(say.FIX_WRITE_NAME.format(full=full), (Edit(segment.span, full),))
 
 
 def _importable(r: Resolver, name: str, namespace: Namespace) -> str | None:
@@ -59,9 +60,10 @@ def _importable(r: Resolver, name: str, namespace: Namespace) -> str | None:
 
 def _is_own_field(r: Resolver, name: str) -> bool:
     impl = r.owner.parent
-    if impl is None or impl.kind != "impl" or not getattr(r.owner.node, "has_self", False):
+    if impl is None or impl.kind != "impl" or not (r.owner.kind == "function" and r.owner.as_function.has_self):
         return False
-    subject = getattr(getattr(impl.node.self_type, "path", None), "res", None)
+    self_type = impl.as_impl.self_type
+    subject = self_type.path.res if isinstance(self_type, ast.PathType) else None
     return isinstance(subject, Def) and subject.is_local and any(field.name == name for field in subject.members)
 
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from covary.report import Span
-    from covary.rust.resolve.defs import Def, Local
+    from covary.rust.syntax.defs import Def, Local
     from covary.rust.syntax.tokens import Mark, Token
 
 
@@ -598,6 +598,12 @@ class Param(Node):
     pattern: Pattern
     type: Type | None
 
+    @property
+    def declared_type(self) -> Type:
+        """For a function's parameter."""
+        assert self.type is not None
+        return self.type
+
 
 @node
 class Closure(Expr):
@@ -797,11 +803,11 @@ class Derived:
     """What stands for the items of a derived impl, which lists none.
 
     The type of each of `fields`, with the impl's self type's arguments put in, must implement the impl's trait. Where
-    one does not, the error has this `code` and the field's span.
+    one does not, the error has the field's span. `compares` marks `PartialEq`, whose code uses `==` on the fields.
     """
 
     fields: list[FieldDecl]
-    code: str
+    compares: bool
 
 
 @node

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
-from covary.messages import Text
+from covary.rust.traits.leakage import DeferredGoal, leakage
 from covary.rust.traits.obligations import Ambiguous, ClosureKind, Refuted
 from covary.rust.types.fold import erase, fold, map_free_regions, substitute
 from covary.rust.types.inference import unsolved
@@ -40,6 +40,7 @@ from covary.rust.types.ty import (
     Var,
 )
 from covary.rust.types.variance import INVARIANT
+from covary.rust.wording import traits as say
 
 if TYPE_CHECKING:
     from covary.report import Span
@@ -171,7 +172,7 @@ def _unsize(solver: Solver, goal: TraitPred, span: Span) -> bool:
 
 
 def _compiler_defined(solver: Solver, goal: TraitPred, span: Span) -> bool:
-    raise Unsupported(Text("the built-in trait `{name}`", "内置 trait `{name}`").format(name=goal.trait.name), span)
+    raise Unsupported(say.BUILTIN_TRAIT.format(name=goal.trait.name), span)
 
 
 RULES: dict[str | None, Callable[[Solver, TraitPred, Span], Ty | bool]] = {
@@ -215,7 +216,7 @@ def auto_trait(solver: Solver, goal: TraitPred, span: Span) -> bool:
     if type(ty) in (Opaque, Coroutine) and goal.trait.name != "Unpin":
         cx.revelations += 1
         if solver.asker and type(ty) is Opaque:
-            cx.revealed.setdefault((solver.asker, ty.info.owner), span)
+            leakage(cx).revealed.setdefault((solver.asker, ty.info.owner), span)
     if type(ty) is Opaque and ty.info.output is None:
         hidden = cx.hidden_type(ty, span)
         captured = {arg for arg in ty.args if isinstance(arg, Region)}
@@ -242,7 +243,6 @@ def _suspended(solver: Solver, goal: TraitPred, span: Span) -> bool:
     if goal.flags & HAS_VAR:
         raise Ambiguous
     solver.met_regions |= bool(goal.flags & HAS_REGION)
-    solver.cx.deferred_goals.setdefault(
-        (erase(goal), solver.env, solver.asker, bool(goal.flags & HAS_PLACEHOLDER)), span
-    )
+    deferred = DeferredGoal(erase(goal), solver.env, solver.asker, bool(goal.flags & HAS_PLACEHOLDER))
+    leakage(solver.cx).deferred.setdefault(deferred, span)
     return True

@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from covary.limits import Unsupported
 from covary.messages import Text
+from covary.rust.types.providers import Branch, Hidden, ValTree
+from covary.rust.wording import evaluation as say
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
 
 
 class Unknown:
@@ -70,6 +72,19 @@ def _replaced(whole: Any, path: tuple[int, ...], value: Any) -> Any:
     return Aggregate(whole.variant, tuple(parts))
 
 
+def valtree(value: Any, seen: dict[int, ValTree]) -> ValTree:
+    """A value as the other passes see it. Constants share their parts, so `seen` converts each once."""
+    if value is UNKNOWN or (type(value) is Place and value.cell.static):
+        return Hidden()
+    if type(value) is Place:
+        return Branch(None, (valtree(value.read(), seen),))
+    if type(value) is not Aggregate:
+        return value if isinstance(value, int | float | str | bytes) else Hidden()
+    if id(value) not in seen:
+        seen[id(value)] = Branch(value.variant, tuple([valtree(part, seen) for part in value.parts]))
+    return seen[id(value)]
+
+
 class Fault(Exception):
     """Evaluation panics. `span` is where, in the constant's own body."""
 
@@ -83,8 +98,8 @@ class Reported(Exception):
 
 
 def cannot_evaluate(span: Span, what: Text | None = None) -> Unsupported:
-    what = what or Text("this", "此表达式")
-    return Unsupported(Text("evaluating {what} at compile time", "在编译期对{what}求值").format(what=what), span)
+    what = what or say.THIS_EXPRESSION
+    return Unsupported(say.CANNOT_EVALUATE.format(what=what), span)
 
 
 def known(value: Any, span: Span) -> Any:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from covary.rust.resolve.defs import PRIMITIVES, STATIC, Def, DefKind
 from covary.rust.syntax import ast
+from covary.rust.syntax.defs import PRIMITIVES, STATIC, Def, DefKind
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -24,7 +24,7 @@ def resolve_library_item(definition: Def, node: ast.Item, find: Finder) -> None:
     walker = _Walker(definition, find)
     parent = definition.parent
     if parent and parent.kind in ("trait", "impl"):
-        walker.names = {param.name: param.definition for param in parent.node.generics.params}
+        walker.names = {param.name: param.definition for param in parent.generics.params if param.definition}
         walker.self_owner = parent
     walker.item(node)
 
@@ -36,10 +36,10 @@ class _Walker:
         self.names: dict[str, Def] = {}
 
     def item(self, node: ast.Item) -> None:
-        if isinstance(node, ast.Const | ast.Static):
+        if isinstance(node, (ast.Const, ast.Static)):
             self.type(node.type)
             return
-        assert isinstance(node, ast.Function | ast.Impl | ast.Trait | ast.TypeAlias | ast.Struct | ast.Enum)
+        assert isinstance(node, (ast.Function, ast.Impl, ast.Trait, ast.TypeAlias, ast.Struct, ast.Enum))
         self.generics(node.generics)
         if isinstance(node, ast.Function):
             for param in node.params:
@@ -128,7 +128,7 @@ class _Walker:
         elif isinstance(node, ast.TupleType):
             for element in node.elements:
                 self.type(element)
-        elif isinstance(node, ast.DynType | ast.ImplType):
+        elif isinstance(node, (ast.DynType, ast.ImplType)):
             self.bounds(node.bounds)
         elif isinstance(node, ast.FnType):
             self.declare(node.binder)
