@@ -28,6 +28,7 @@ nav:
       - rust/own-types.md
       - rust/positions.md
       - rust/higher-ranked.md
+      - rust/borrow-checker.md
   - Pony:
       - pony/matrix.md
       - pony/substitution.md

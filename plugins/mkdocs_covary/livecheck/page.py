@@ -10,14 +10,17 @@ from functools import partial
 
 from markupsafe import Markup
 
+from covary import InputError
 from covary.options import RULE_SETS
 from mkdocs_covary.audit.claims import page_language, read_claim
 from mkdocs_covary.fence_info import FenceInfo
 from mkdocs_covary.fences import Fence, replace_placeholders
 from mkdocs_covary.livecheck import pictures
+from mkdocs_covary.livecheck.borrow_pictures import STAGES, borrow_picture
 from mkdocs_covary.livecheck.build import Build
 from mkdocs_covary.livecheck.claims import LiveClaim
 from mkdocs_covary.livecheck.comments import prose_says_it_fails
+from mkdocs_covary.livecheck.editions import DEFAULT
 from mkdocs_covary.livecheck.examples import FENCE_NAMES, Example, read_example
 from mkdocs_covary.livecheck.explanations import Explainer
 from mkdocs_covary.livecheck.intent import settle
@@ -31,7 +34,7 @@ from mkdocs_covary.livecheck.prose import Mention, replace_fences_and_mentions
 from mkdocs_covary.livecheck.settings import PageSettings, SettingError, advice
 
 _FAMILIES = ("rust", "pony")
-_PICTURES = ("lattice", "matrix", "viewpoint", "variance")
+_PICTURES = ("lattice", "matrix", "viewpoint", "variance", *STAGES)
 _PLACED = ("covary-picture", "covary-rules", "covary-playground")
 _INCLUDE = re.compile(r"^[ \t]*(?:;*-+8<-+(?!\S)|(?:# )?\{\{\s*#(?:rustdoc_)?include\s)", re.MULTILINE)
 
@@ -206,11 +209,27 @@ class LivePage:
         if name == "variance":
             written = [(number, line.strip()) for number, line in enumerate(body.split("\n"), 1) if line.strip()]
             html = pictures.variance_table(written or [(0, text) for text in pictures.STANDARD_TYPES], lang, complain)
+        elif name in STAGES:
+            html = self._traced(fence, name, body, lang)
         elif name == "viewpoint":
             html = pictures.viewpoint_table(rules, lang)
         else:
             html = lattice(lang) if name == "lattice" else pictures.deny_matrix(lang)
         return self._host.unindexed(html)
+
+    def _traced(self, fence: Fence, stage: str, body: str, lang: str) -> Markup:
+        """Of the fence's own code, or else of the Rust example before it."""
+        earlier = [
+            e for side, e in self._examples if side in (lang, "both") and e.language == "rust" and not e.is_query
+        ]
+        if body.strip():
+            code, edition = body, self._marks.get("edition") or self._build.editions.of(fence.file)
+        else:
+            code, edition = (earlier[-1].code, earlier[-1].edition) if earlier else ("", DEFAULT)
+        try:
+            return borrow_picture(stage, code, edition, lang)
+        except InputError as error:
+            raise SettingError("picture", f"no `{stage}` picture: {error}") from error
 
     def _rules(self, families: list[str], side: str) -> str:
         lists = []
