@@ -1,6 +1,7 @@
-"""Check Rust and Pony programs, and decide subtyping claims, in pure Python."""
+"""Check and run Rust and Pony programs, and decide subtyping claims, in pure Python."""
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING, BinaryIO
 
 from covary.derivations import Rule, Step
 from covary.guard import guarded, normalise
@@ -8,7 +9,33 @@ from covary.messages import Text
 from covary.options import Options
 from covary.report import Answer, Diagnostic, InputError, Report, Span
 
-__all__ = ["Answer", "Diagnostic", "InputError", "Report", "Rule", "Span", "Step", "Text", "check", "query", "variance"]
+if TYPE_CHECKING:
+    from covary.running.records import Run
+
+__all__ = [
+    "Answer",
+    "Diagnostic",
+    "InputError",
+    "Report",
+    "Rule",
+    "Run",
+    "Span",
+    "Step",
+    "Text",
+    "check",
+    "query",
+    "run",
+    "variance",
+]
+
+
+def __getattr__(name: str) -> "type[Run]":
+    """A page has nothing of running until its reader asks for a run."""
+    if name != "Run":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from covary.running.records import Run
+
+    return Run
 
 
 def check(
@@ -39,6 +66,29 @@ def check(
         return check_language(text, options)
 
     return guarded(source, work, lambda diagnostic: Report.of([diagnostic]))
+
+
+def run(
+    source: str,
+    language: str = "rust",
+    edition: str = "2021",
+    *,
+    force: bool = False,
+    stdin: str | BinaryIO = "",
+    rules: str | None = None,
+    snippet: bool = False,
+    context: Iterable[str] = (),
+) -> "Run":
+    """Check a program and run it as its debug build would. `stdin` is text, or a stream to read when the program does.
+
+    With `force`, a Rust program that is rejected only for its borrows, moves or lifetimes runs until it touches what
+    is gone. The other arguments are those of `check`.
+    """
+    from covary.running import run_program
+    from covary.running.session import Session
+
+    options = Options(language, str(edition), rules, snippet, tuple(map(normalise, context)))
+    return run_program(source, options, Session(stdin, force))
 
 
 def query(claim: str, language: str = "rust", *, rules: str | None = None, context: Iterable[str] = ()) -> Answer:

@@ -1,24 +1,28 @@
 """Requests and results as JSON data. The site's build and the page's worker both come through here."""
 
 import json
+from contextlib import suppress
 from dataclasses import fields, is_dataclass
 from functools import cache
 from importlib import import_module
 from typing import Any
 
 import covary
+from covary.limits import Unsupported
 from covary.report import Answer, Diagnostic, InputError, Span
 
 _DERIVED: dict[type, tuple[str, ...]] = {Answer: ("verdict",), Diagnostic: ("line", "column")}
 
 
 def handle(request: dict[str, Any]) -> dict[str, Any]:
-    """`op` is `check` or `query`; the other keys are the arguments of the function of that name."""
+    """`op` is `check`, `run` or `query`; the other keys are the arguments of the function of that name."""
     arguments = dict(request)
     operation = arguments.pop("op")
     result: object
     if operation == "check":
         result = covary.check(**arguments)
+    elif operation == "run":
+        result = covary.run(**arguments)
     elif operation == "query":
         try:
             result = covary.query(**arguments)
@@ -35,6 +39,9 @@ def prepare(request: str) -> None:
     arguments = json.loads(request)
     language = "pony" if arguments.get("language") == "pony" else "rust"
     import_module(f"covary.{language}.{'queries' if arguments['op'] == 'query' else 'checker'}")
+    if arguments["op"] == "run":
+        with suppress(Unsupported):
+            import_module("covary.running").load_runner(language)
 
 
 def handle_json(request: str) -> str:

@@ -15,10 +15,12 @@ T = TypeVar("T")
 raise_internal_faults = False
 
 
-def guarded(source: str, work: Callable[[str], T], undecided: Callable[[Diagnostic], T]) -> T:
-    """Run `work` on `source` with its byte-order mark dropped and its line ends made `\\n`."""
+def guarded(
+    source: str, work: Callable[[str], T], undecided: Callable[[Diagnostic], T], room: int = PYTHON_FRAMES
+) -> T:
+    """Run `work` on `source` with its byte-order mark dropped and its line ends made `\\n`, in `room` Python frames."""
     frames = sys.getrecursionlimit()
-    sys.setrecursionlimit(max(frames, PYTHON_FRAMES))
+    sys.setrecursionlimit(max(frames, room))
     # A check frees almost nothing until it ends, so collecting during it only rescans its growing trees.
     collecting = gc.isenabled()
     gc.disable()
