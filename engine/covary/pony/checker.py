@@ -8,7 +8,7 @@ from covary.options import Options
 from covary.pony import library
 from covary.pony.acceptance import Judgement, derive_acceptance
 from covary.pony.context import Context
-from covary.pony.expressions.checker import Checker, Hovers
+from covary.pony.expressions.checker import Checker, Hovers, Notes
 from covary.pony.flow.facts import Facts
 from covary.pony.flow.methods import collect_members, resolve_methods
 from covary.pony.problems import BrokenDefinition, Problem, Problems, Repair, Stage
@@ -36,12 +36,21 @@ class _Outcome(NamedTuple):
     problems: Problems
     hovers: Hovers
     judgements: list[Judgement]
+    checker: Checker | None = None
 
 
 def check(source: str, options: Options) -> Report:
-    if options.rules == "classic":
-        raise Unsupported(declarations.CLASSIC_PROGRAM)
-    problems, hovers, judgements = _run(source, options, options.explain)
+    return _report(source, options, _run(source, options, options.explain))
+
+
+def check_for_running(source: str, options: Options) -> tuple[Report, Checker | None]:
+    """Also gives the checker, with its notes, if the check got as far as types."""
+    outcome = _run(source, options, False, {})
+    return _report(source, options, outcome), outcome.checker
+
+
+def _report(source: str, options: Options, outcome: _Outcome) -> Report:
+    problems, hovers, judgements, _ = outcome
     errors = problems.earliest()[:_MOST_DIAGNOSTICS]
     mender = _Mender(source, options, problems)
     diagnostics = [
@@ -68,20 +77,22 @@ def _is_fragment(source: str, problems: Problems) -> bool:
     return problems.before(Stage.SUGAR) and is_elided(source)
 
 
-def _run(source: str, options: Options, explain: bool) -> _Outcome:
+def _run(source: str, options: Options, explain: bool, notes: Notes | None = None) -> _Outcome:
+    if options.rules == "classic":
+        raise Unsupported(declarations.CLASSIC_PROGRAM)
     outcome = _Outcome(Problems(source), {}, [])
     try:
-        _analyse(source, options, outcome, explain)
+        return outcome._replace(checker=_analyse(source, options, outcome, explain, notes))
     except Unsupported as stop:
         outcome.problems.undecided.append(stop)
     return outcome
 
 
-def _analyse(source: str, options: Options, outcome: _Outcome, explain: bool) -> None:
+def _analyse(source: str, options: Options, outcome: _Outcome, explain: bool, notes: Notes | None) -> Checker | None:
     problems = outcome.problems
     module = (parse_snippet if options.snippet else parse)(source, problems)
     if problems.found:
-        return
+        return None
     unit = Unit(problems, library.builtin(), checked=True)
     context = Context(options.context, unit) if options.context else None
     if context:
@@ -97,9 +108,12 @@ def _analyse(source: str, options: Options, outcome: _Outcome, explain: bool) ->
     finish_reading(unit)
     if not problems.before(Stage.FLOW):
         check_inheritance(program.definitions, problems, subtyping)
-    if not problems.before(Stage.TYPES):
-        hovers, judgements = (outcome.hovers, outcome.judgements) if explain else (None, None)
-        Checker(program, facts, subtyping, hovers, judgements).run()
+    if problems.before(Stage.TYPES):
+        return None
+    hovers, judgements = (outcome.hovers, outcome.judgements) if explain else (None, None)
+    checker = Checker(program, facts, subtyping, hovers, judgements, notes)
+    checker.run()
+    return checker
 
 
 def _diagnostic(problem: Problem, problems: Problems, fixes: tuple[Fix, ...]) -> Diagnostic:

@@ -30,6 +30,8 @@ class Context:
         self._places: dict[str, list[int]] = {}
         self._modules: dict[int, ast.Module] = {}
         self._parsed = 0
+        # The source of each definition that has been asked for.
+        self.lent: dict[str, str] = {}
         for index, example in enumerate(examples):
             for name in _DEFINITION.findall(example):
                 self._places.setdefault(name, []).append(index)
@@ -64,8 +66,11 @@ class Context:
     def _defined(self, name: str) -> Entity | None:
         key = f"${name}"
         if key not in self._unit.entities:
-            nodes = (e for index in reversed(self._places.get(name, ())) for e in self._module(index).entities)
-            if node := next((node for node in nodes if node.name.text == name), None):
+            nodes = ((at, e) for at in reversed(self._places.get(name, ())) for e in self._module(at).entities)
+            index, node = next((each for each in nodes if each[1].name.text == name), (0, None))
+            if node:
+                last = max(part.end for part in (node, *node.fields, *(each.body or each for each in node.methods)))
+                self.lent[name] = self._examples[index][node.start : last]
                 if node.fields and node.kind in ("trait", "interface"):
                     # Other faults of form do no harm, but a field cannot be inherited.
                     self._unit.problems.add(Stage.SYNTAX, node, say.NO_FIELDS, kind=node.kind)

@@ -60,6 +60,7 @@ def _of(body: Body, node: ast.Array, element: Type, values: list[Value] | None, 
     if not can_be_named(element) and node.items:
         body.fail(node.items[0], declarations.UNNAMEABLE, type=show(element))
     found, expected, outer = _array_of(body, element), use.expected, (body.recover, body.in_target)
+    body.note("type", node, found)
     holds = body.subtyping.holds
     # Where only its capability is in the way, the literal is recovered without being asked.
     if expected and not use.recovered and not holds(found, expected) and holds(found, expected, Caps.IGNORED):
@@ -94,7 +95,9 @@ def _from_elements(body: Body, node: ast.Array, values: list[Value]) -> Value:
         for single in singles(element):
             if type(single) is Variable and single.cap != single.parameter.cap:
                 body.give_up(node, say.NARROWED_ELEMENT.format(type=show(single)))
-        return _array_of(body, element)
+        found = _array_of(body, element)
+        body.note("type", node, found)
+        return found
 
     return Literal(fit) if any(isinstance(value, Literal) for value in values) else fit(WILDCARD, ())
 

@@ -161,6 +161,12 @@ class Body:
         if hovers is not None and not self.inherited and self.problems.source.text[where.start : where.end] == name:
             hovers[where.start, where.end] = found
 
+    def note(self, topic: str, node: ast.Expr, found: object) -> None:
+        """Keep for a run what typing has decided about `node`. A later note replaces an earlier one."""
+        notes = self.checker.notes
+        if notes is not None and not self.inherited:
+            notes[topic, node] = found
+
     def judged(self, where: Located, found: Type, declared: Type, needed: Type, lent: bool = False) -> None:
         judgements = self.checker.judgements
         if judgements is not None and not self.inherited:

@@ -138,6 +138,7 @@ def _literal_operation(body: Body, node: ast.Call, target: ast.Dot, receiver: Li
     def fit(wanted: Type, path: Path) -> Type:
         found, *_ = (fitted(operand, wanted, path) for operand in (receiver, *operands))
         selection.find(body, target, found, operation)
+        body.note("type", node, found)
         return found
 
     if node.question and node.question.kind == "?":
@@ -149,6 +150,7 @@ def invoke(
     body: Body, callee: Callee, given: list[Argument | None], node: ast.Expr, question: Token | None, use: Use
 ) -> Type:
     method = callee.method
+    body.note("call", node, (callee, given))
     types = check_arguments(body, callee, given, node)
     arguments = [found for found in types if found]
     lent = False

@@ -46,6 +46,8 @@ from covary.pony.wording import expressions as say
 
 # What each name, by its offsets, turned out to be.
 Hovers = dict[tuple[int, int], Type | Method]
+# What a run needs to know of an expression, by topic: `type`, `call`, `compared` or `subject`.
+Notes = dict[tuple[str, ast.Expr], Any]
 
 _RULES: dict[type[ast.Expr], Callable[[Body, Any, Use], Value | None]] = {
     ast.Array: arrays.array,
@@ -89,6 +91,7 @@ class Checker:
         subtyping: Subtyping,
         hovers: Hovers | None,
         judgements: list[Judgement] | None = None,
+        notes: Notes | None = None,
     ) -> None:
         self.unit = program.unit
         self.foreign = program.foreign
@@ -97,6 +100,7 @@ class Checker:
         self.subtyping = subtyping
         self.hovers = hovers
         self.judgements = judgements
+        self.notes = notes
         self.work = 0
         self.folds = Folds(self.unit, subtyping)
         self.closures: dict[ast.Expr, closures.Closure] = {}

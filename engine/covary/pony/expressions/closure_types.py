@@ -79,6 +79,7 @@ def require_sendable(body: Body, entity: Entity, fields: list[Held]) -> None:
 def create(body: Body, entity: Entity, arguments: list[Type], fields: list[Held], node: ast.Expr) -> Type:
     """Pass the values to the closure's constructor."""
     made = Nominal(entity, tuple(map(body.narrowed, arguments)), entity.cap, "^")
+    body.note("type", node, made)
     if fault := violation_in(made, body.subtyping):
         body.fail(node, say.PLAINLY, what=fault.describe())
     if "create" not in entity.fallbacks:

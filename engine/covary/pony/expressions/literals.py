@@ -87,6 +87,7 @@ def number(body: Body, node: ast.Number, use: Use, negated: bool = False) -> Lit
             signed = names[0][0] == "I"
             if node.value >= (1 << (bits - signed)) + (signed and negated):
                 raise Unfit(node, say.NUMBER_OUT_OF_RANGE, type=names[0])
+        body.note("type", node, found)
         body.hover(node, body.problems.source.text[node.start : node.end], found)
         return found
 

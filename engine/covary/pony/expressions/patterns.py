@@ -46,6 +46,7 @@ def match(body: Body, node: ast.Match, use: Use) -> Value | None:
         body.fail(node.subject, say.MATCH_ON_LITERAL)
     if is_bare(subject):
         body.fail(node.subject, say.BARE_IN_MATCH)
+    body.note("subject", node, subject)
     coverage = Coverage(body, subject)
     steps = [partial(_case, body, node, case, subject, coverage, use) for case in node.cases]
     branches = body.each([*steps, *([partial(body.check, node.otherwise, use)] if node.otherwise else [])])
@@ -106,6 +107,7 @@ def _tested(body: Body, node: ast.Expr, written: Type) -> Type:
     callable_here = equals.cap != "@" and body.subtyping.holds(written, with_cap(written, equals.cap, "^"))
     if not shaped or builtin_name(equals.result) != "Bool" or not callable_here:
         body.fail(node, say.UNFIT_EQ, signature=show_method(equals))
+    body.note("compared", node, equals.parameters[0].type)
     return equals.parameters[0].type
 
 
@@ -163,6 +165,8 @@ def cast(body: Body, node: ast.As, use: Use) -> Type:
         wanted = Group(",", tuple([body.written(m) if m in body.facts.written else WILDCARD for m in written.members]))
     else:
         wanted = body.written(written)
+    body.note("subject", node, subject)
+    body.note("type", node, wanted)
     if body.subtyping.holds(subject, wanted):
         body.fail(node, say.NEEDLESS_CAST, subject=show(subject), pattern=show(wanted))
     if is_bare(subject) or is_bare(wanted):

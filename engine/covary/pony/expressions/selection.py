@@ -31,6 +31,7 @@ class Callee(NamedTuple):
     where: Located
     operator: str = "."
     on_type: bool = False
+    type_arguments: tuple[Type, ...] = ()
 
 
 def find(body: Body, where: Located, receiver: Type, name: str, by_name: bool = False) -> Found:
@@ -121,4 +122,4 @@ def instantiate(body: Body, callee: Callee, written: ast.TypeArguments | None) -
         raise Abandoned
     method = substitute.instance(method)
     measure(method.result)
-    return callee._replace(method=method)
+    return callee._replace(method=method, type_arguments=arguments)

@@ -184,10 +184,14 @@ class Number(Expr):
 
 @node
 class Constant(Expr):
-    """A value of the builtin `type`: a string, a Boolean, `__loc`, or an implied `None`."""
+    """A value of the builtin `type`: a string, a Boolean, `__loc`, or an implied `None`.
+
+    `joined` has the string literals that `+` has added to this one.
+    """
 
     type: str
     text: str = ""
+    joined: tuple[str, ...] = ()
 
 
 @node

@@ -124,10 +124,10 @@ def _read_literal(kind: str, token: Token, problems: Problems) -> None:
             _reject(token, problems, say.TRIPLE_QUOTE_LINE)
     elif kind == "string":
         token.kind = "string"
-        _unescape(token, problems)
+        unescape(token, problems)
     elif kind == "character":
         token.kind = "int"
-        token.value = int.from_bytes(_unescape(token, problems)[-16:])
+        token.value = int.from_bytes(unescape(token, problems)[-16:])
         if token.text == "''":
             _reject(token, problems, say.EMPTY_CHARACTER)
     elif kind == "unclosed":
@@ -150,7 +150,7 @@ def _read_number(token: Token, problems: Problems) -> None:
         _reject(token, problems, say.HUGE_NUMBER)
 
 
-def _unescape(token: Token, problems: Problems) -> bytes:
+def unescape(token: Token, problems: Problems) -> bytes:
     quote, inside = token.text[0], token.text[1:-1]
     value, done = bytearray(), 0
     for escape in _ESCAPE.finditer(inside):
@@ -158,11 +158,13 @@ def _unescape(token: Token, problems: Problems) -> bytes:
         done, body = escape.end(), escape[1]
         if body in _ESCAPED or body == quote:
             value.append(_ESCAPED.get(body, ord(quote)))
-        elif len(body) == 3:
+        elif len(body) == 3 and quote == "'":
             value.append(int(body[1:], 16))
         elif len(body) == 1 or quote == "'":
             where = place(token.start + 1 + escape.start(), token.start + 1 + done)
             problems.add(Stage.PARSE, where, say.BAD_ESCAPE, text=escape[0].strip())
+        else:
+            value += chr(int(body[1:], 16)).encode(errors="surrogatepass")
     return bytes(value + inside[done:].encode(errors="replace"))
 
 

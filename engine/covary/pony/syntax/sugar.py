@@ -25,19 +25,20 @@ def send(receiver: ast.Expr, name: str, where: Located, question: Token | None, 
     return like(where, ast.Call(target, list(arguments), [], question))
 
 
-def _is_string(node: ast.Expr) -> bool:
-    return type(node) is ast.Constant and node.type == "String"
+def _as_string(node: ast.Expr) -> ast.Constant | None:
+    return node if type(node) is ast.Constant and node.type == "String" else None
 
 
-def _ends_in_string(node: ast.Expr) -> bool:
+def _last_string(node: ast.Expr) -> ast.Constant | None:
     if type(node) is not ast.Call or type(node.target) is not ast.Dot or node.target.name.text != "add":
-        return _is_string(node)
-    return node.operator == "+" and len(node.arguments) == 1 and _is_string(node.arguments[0])
+        return _as_string(node)
+    return _as_string(node.arguments[0]) if node.operator == "+" and len(node.arguments) == 1 else None
 
 
 def infix(left: ast.Expr, operator: Token, question: Token, right: ast.Expr, where: Located) -> ast.Expr:
     # Adjacent string literals are joined at compile time, so `"a" + "b"` is a `val` and not a new `iso`.
-    if operator.kind == "+" and _is_string(right) and _ends_in_string(left):
+    if operator.kind == "+" and (added := _as_string(right)) and (last := _last_string(left)):
+        last.joined += (added.text,)
         left.end = where.end
         return left
     name = INFIX[operator.kind]

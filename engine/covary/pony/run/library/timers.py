@@ -1,0 +1,77 @@
+"""`time`: timers go off in order on the run's own clock, without waiting. The real time is not to be had."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Self
+
+from covary.pony.run.library.integers import U64
+from covary.pony.run.library.model import NONE, behaviour, models
+from covary.pony.run.values import Actor, Object, Primitive, Value
+from covary.pony.run.world import world
+
+
+@models("time")
+class Nanos(Primitive):
+    pass
+
+
+for _unit, _factor in {"seconds": 10**9, "millis": 10**6, "micros": 10**3}.items():
+    for _suffix in ("", "_f"):
+        setattr(Nanos, f"m_from_{_unit}{_suffix}", lambda _, time, factor=_factor: U64.of(time * factor))
+
+
+@models("time")
+class TimerNotify(Object):
+    def m_apply(self, timer: Value, count: int) -> bool:
+        return True
+
+    def m_cancel(self, timer: Value) -> Value:
+        return NONE
+
+
+@models("time")
+class Timer(Object):
+    def __init__(self, notify: Value, delay: int, interval: int) -> None:
+        self.notify, self.due, self.interval = notify, world().now + delay, interval
+
+    @classmethod
+    def m_create(cls, notify: Value, delay: int, interval: int = 0) -> Self:
+        return cls(notify, delay, interval)
+
+
+@models("time")
+class Timers(Actor):
+    def __init__(self) -> None:
+        self._waiting: dict[Timer, None] = {}
+
+    @classmethod
+    def m_create(cls, slop: int = 20) -> Self:
+        return cls()
+
+    @behaviour
+    def m_apply(self, timer: Timer) -> None:
+        self._waiting[timer] = None
+        self._attend(timer)
+
+    def _attend(self, timer: Timer) -> None:
+        if timer in self._waiting and timer.due <= world().now:
+            timer.due += timer.interval
+            if not timer.notify.m_apply(timer, U64(1)):
+                self._cancel(timer)
+            elif not timer.interval:
+                del self._waiting[timer]
+        if timer in self._waiting:
+            world().set_alarm(timer.due, partial(world().send, self, Timers._attend, timer))
+
+    def _cancel(self, timer: Timer) -> None:
+        if timer in self._waiting:
+            del self._waiting[timer]
+            timer.notify.m_cancel(timer)
+
+    m_cancel = behaviour(_cancel)
+
+    @behaviour
+    def m_dispose(self) -> None:
+        for timer in list(self._waiting):
+            self._cancel(timer)
