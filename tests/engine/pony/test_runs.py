@@ -127,5 +127,5 @@ def test_a_snippet_stops_where_it_leans_on_what_it_leaves_out(snippet, reason):
 
 
 def test_names_and_strings_cannot_be_taken_for_python():
-    before = "class Text\n  let class': String = \"'); import os #\"\n  fun lambda'(): String => class'\n"
-    assert covary.run(main("env.out.print(Text.lambda'())", before), "pony").stdout == "'); import os #\n"
+    before = "class Text\n  let class': String = \"'); import os #\"\n  fun lambda(): String => class'\n"
+    assert covary.run(main("env.out.print(Text.lambda())", before), "pony").stdout == "'); import os #\n"
