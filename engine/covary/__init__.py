@@ -1,6 +1,6 @@
 """Check and run Rust and Pony programs, and decide subtyping claims, in pure Python."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, BinaryIO
 
 from covary.derivations import Rule, Step
@@ -48,15 +48,25 @@ def check(
     context: Iterable[str] = (),
     explain: bool = False,
     interactive: bool = True,
+    mode: str = "doctest",
+    lints: str = "none",
+    modules: Mapping[str, str] | None = None,
 ) -> Report:
     """Give the compiler's verdict on a whole program, Rust as a library crate.
 
     With `snippet`, `source` is an example as a page holds it: it is wrapped where it needs to be,
     and sees the items of the earlier examples in `context`. Positions always refer to `source`.
     `explain` adds variances and a derivation and, if `interactive`, what only an editor uses: hovers and fixes.
+
+    A Rust snippet is built as `mode` says: `doctest`, `test` (rustdoc's `test_harness`) or `file` (a project's own).
+    `modules` holds the files that go with it, by paths such as `crate::garden` or a library's name. With `lints` at
+    `denied` or `all`, it is `unsupported` and not `ok` where a lint that it denies, or rustc does, may reject it.
     """
     earlier = tuple(map(normalise, context))
-    options = Options(language, str(edition), rules, snippet, earlier, explain, explain and interactive)
+    files = tuple((path, normalise(text)) for path, text in (modules or {}).items())
+    options = Options(
+        language, str(edition), rules, snippet, earlier, explain, explain and interactive, mode, lints, files
+    )
 
     def work(text: str) -> Report:
         if language == "pony":

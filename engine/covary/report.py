@@ -121,7 +121,8 @@ class Report:
     `derivation` says why an `ok` program is accepted, unless it needs no step worth showing.
 
     `fragment` marks a snippet that is no program at all (it elides code, or uses names defined
-    nowhere), so a page can show it neutrally. The verdict is still the compiler's.
+    nowhere), so a page can show it neutrally. The verdict is still the compiler's. `needs_more` marks a
+    fragment that draws on another crate or on a module's own file.
     """
 
     verdict: Verdict
@@ -130,6 +131,7 @@ class Report:
     variances: tuple[TypeVariance, ...] = ()
     fragment: bool = False
     derivation: Step | None = None
+    needs_more: bool = False
 
     @classmethod
     def of(

@@ -16,7 +16,7 @@ from covary.pony.resolve.program import Program
 from covary.pony.resolve.scopes import Unit
 from covary.pony.resolve.shapes import finish_reading
 from covary.pony.resolve.traits import check_cycles, check_inheritance
-from covary.pony.snippets import is_elided, parse_snippet
+from covary.pony.snippets import is_elided, lacks_its_surroundings, parse_snippet, uses_other_package
 from covary.pony.syntax.parser import parse
 from covary.pony.types.display import show, show_method
 from covary.pony.types.model import Method
@@ -62,6 +62,8 @@ def _report(source: str, options: Options, outcome: _Outcome) -> Report:
         if options.interactive
     ]
     report = Report.of([*diagnostics, *(stop.diagnostic for stop in problems.undecided)], shown)
+    if options.snippet and report.verdict == "error" and uses_other_package(source):
+        return replace(report, fragment=True, needs_more=True)
     if options.snippet and _is_fragment(source, problems):
         return Report(report.verdict, report.diagnostics, report.hovers, fragment=True)
     if judgements and report.verdict == "ok":
@@ -73,6 +75,8 @@ def _is_fragment(source: str, problems: Problems) -> bool:
     if any(problem.marks_fragment for problem in problems.found) or any(
         isinstance(s, BrokenDefinition) for s in problems.undecided
     ):
+        return True
+    if problems.found and lacks_its_surroundings(source, problems):
         return True
     return problems.before(Stage.SUGAR) and is_elided(source)
 
