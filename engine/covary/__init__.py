@@ -88,6 +88,9 @@ def run(
     rules: str | None = None,
     snippet: bool = False,
     context: Iterable[str] = (),
+    mode: str = "doctest",
+    lints: str = "none",
+    modules: Mapping[str, str] | None = None,
 ) -> "Run":
     """Check a program and run it as its debug build would. `stdin` is text, or a stream to read when the program does.
 
@@ -97,7 +100,9 @@ def run(
     from covary.running import run_program
     from covary.running.session import Session
 
-    options = Options(language, str(edition), rules, snippet, tuple(map(normalise, context)))
+    earlier = tuple(map(normalise, context))
+    files = tuple((path, normalise(text)) for path, text in (modules or {}).items())
+    options = Options(language, str(edition), rules, snippet, earlier, mode=mode, lints=lints, modules=files)
     return run_program(source, options, Session(stdin, force))
 
 

@@ -1,16 +1,18 @@
 """Requests and results as JSON data. The site's build and the page's worker both come through here."""
 
 import json
+import sys
 from contextlib import suppress
 from dataclasses import fields, is_dataclass
 from functools import cache
-from importlib import import_module
+from importlib import import_module, invalidate_caches
 from typing import Any
 
 import covary
 from covary.limits import Unsupported
 from covary.report import Answer, Diagnostic, InputError, Span
 
+RUNNER_PACKAGES = ("covary.running", "covary.pony.run", "covary.rust.run")
 _DERIVED: dict[type, tuple[str, ...]] = {Answer: ("verdict",), Diagnostic: ("line", "column")}
 
 
@@ -32,6 +34,28 @@ def handle(request: dict[str, Any]) -> dict[str, Any]:
         raise ValueError(f"unknown operation: {operation!r}")
     data: dict[str, Any] = plain(result)
     return data
+
+
+class RunnersWanted(BaseException):
+    """A page fetches the runners when a request first imports one, and then asks again. No guard may catch this."""
+
+
+class _AbsentRunners:
+    """The last of the import system's finders, so it hears only of modules that are not there."""
+
+    @staticmethod
+    def find_spec(name: str, *_: object) -> None:
+        if name in RUNNER_PACKAGES:
+            raise RunnersWanted
+
+
+def expect_runners(absent: bool) -> None:
+    """The page says this when it starts without the runners' files, and again when it has added them."""
+    if absent:
+        sys.meta_path.append(_AbsentRunners)
+    else:
+        sys.meta_path.remove(_AbsentRunners)
+        invalidate_caches()
 
 
 def prepare(request: str) -> None:

@@ -1,4 +1,4 @@
-"""Runs inside Pyodide: compiles the two archives of sources in `/work/` into `/work/compiled/`."""
+"""Runs inside Pyodide: compiles the three archives of sources in `/work/` into `/work/compiled/`."""
 
 import ast
 import importlib
@@ -40,5 +40,5 @@ if __name__ == "__main__":
     sys.path.append("/host")
     for folder in ("slim", "compiled"):
         (WORK / folder).mkdir()
-    for archive in ("engine.zip", "python_stdlib.zip"):
+    for archive in ("engine.zip", "runners.zip", "python_stdlib.zip"):
         compile_archive(archive)

@@ -43,25 +43,27 @@ def _install_node_packages(web: Path) -> None:
 
 
 def pack_python(root: Path) -> None:
-    """Add the interpreter, and the engine and the standard modules it needs as that interpreter's bytecode."""
+    """Add the interpreter, and as its bytecode the engine, the runners and the standard modules that they need."""
     package = root / "plugins" / "mkdocs_covary"
     bundle = package / "bundle"
     pyodide = root / "plugins" / "web" / "node_modules" / "pyodide"
     helpers = runpy.run_path(str(package / "runtime" / "engine_files.py"))
     engine = helpers["read_engine"](root / "engine" / "covary")
+    split = runpy.run_path(str(package / "runtime" / "runner_files.py"))["split"]
     compiler = importlib.util.find_spec("pyodide_build")
     assert compiler and compiler.origin, "pyodide-build is a build requirement"
 
     with tempfile.TemporaryDirectory() as scratch:
         work = Path(scratch)
-        with zipfile.ZipFile(work / "engine.zip", "w") as sources:
-            for path, content in engine.items():
-                sources.writestr(path, content)
-        modules = (path.removesuffix(".py").removesuffix("/__init__") for path in engine if path.endswith(".py"))
-        (work / "modules.txt").write_text("\n".join(modules).replace("/", "."))
+        for name, part in {"sources": engine, **split(engine)}.items():
+            with zipfile.ZipFile(work / f"{name}.zip", "w") as sources:
+                for path, content in part.items():
+                    sources.writestr(path, content)
+            modules = (path.removesuffix(".py").removesuffix("/__init__") for path in part if path.endswith(".py"))
+            (work / f"{name}.txt").write_text("\n".join(modules).replace("/", "."))
         site_packages = Path(compiler.origin).parents[1]
         _node_tool("node", root, "plugins/packaging/run_in_pyodide.mjs", str(work), str(site_packages))
-        for name in ("engine", "python_stdlib"):
+        for name in ("engine", "runners", "python_stdlib"):
             with zipfile.ZipFile(work / "compiled" / f"{name}.zip") as compiled:
                 files = {entry: _without_timestamp(entry, compiled.read(entry)) for entry in compiled.namelist()}
             (bundle / f"{name}.pack").write_bytes(helpers["pack"](files))

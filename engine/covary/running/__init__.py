@@ -22,10 +22,13 @@ from covary.running.records import Run
 from covary.running.session import PYTHON_FRAMES, TOO_DEEP, Session
 
 _NO_RUNNER = Text("running {language} programs", "运行 {language} 程序")
+_TESTS = Text("running `#[test]` functions", "运行 `#[test]` 函数")
 
 
 def run_program(source: str, options: Options, session: Session) -> Run:
     def work(text: str) -> Run:
+        if options.mode == "test":
+            raise Unsupported(_TESTS)
         try:
             return load_runner(options.language)(text, options, session)
         except RecursionError:
