@@ -5,7 +5,7 @@ import sys
 from contextlib import suppress
 from dataclasses import fields, is_dataclass
 from functools import cache
-from importlib import import_module, invalidate_caches
+from importlib import import_module
 from typing import Any
 
 import covary
@@ -55,7 +55,8 @@ def expect_runners(absent: bool) -> None:
         sys.meta_path.append(_AbsentRunners)
     else:
         sys.meta_path.remove(_AbsentRunners)
-        invalidate_caches()
+        # Not `importlib.invalidate_caches`, which imports modules that the page lacks.
+        sys.path_importer_cache.clear()
 
 
 def prepare(request: str) -> None:

@@ -1,7 +1,9 @@
 """What all runners share, seen through a runner that does as each test says."""
 
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -10,7 +12,9 @@ from covary import Diagnostic, Text, bridge, running
 from covary.limits import Unsupported
 from covary.report import START
 from covary.running.records import Cell, Frame, Picture
-from covary.running.session import OUTPUT
+from covary.running.session import DEPTH, MEMORY, OUTPUT, STEPS
+from mkdocs_covary.runtime.engine_files import read_engine
+from mkdocs_covary.runtime.runner_files import split
 
 FAULT = Diagnostic(None, START, Text("gone", "已释放"))
 
@@ -28,10 +32,19 @@ def test_a_language_without_its_runner_is_unsupported(monkeypatch):
 
 
 def test_a_check_loads_nothing_of_running():
-    script = "import sys, covary.bridge as b; b.covary.check('primitive P', 'pony'); print(*sys.modules)"
+    script = "import sys, covary.bridge as b; b.covary.check('primitive P', 'pony'); b.covary.check('fn f() {}')"
+    script += "; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert "covary.pony.checker" in loaded
-    assert [name for name in loaded if name.startswith(("covary.running", "covary.pony.run"))] == []
+    assert [name for name in loaded if name.startswith(bridge.RUNNER_PACKAGES)] == []
+
+
+def test_the_engine_pack_holds_none_of_the_runners():
+    parts = split(read_engine(Path(covary.__file__).parent))
+    packages = [path.removesuffix("/__init__.py").replace("/", ".") for path in parts["engine"]]
+    assert "covary.pony" in packages
+    assert not set(packages) & set(bridge.RUNNER_PACKAGES)
+    assert "covary/pony/run/machine.py" in parts["runners"]
 
 
 def test_what_is_not_modelled_keeps_the_output_so_far(runner):
@@ -63,3 +76,9 @@ def test_a_forced_run_is_lucky_only_if_it_ends(runner):
     data = bridge.handle({"op": "run", "source": "", "force": True, "stdin": "go wrong"})
     assert (data["status"], data["lucky"], len(data["diagnostics"])) == ("undefined", False, 2)
     assert data["picture"]["frames"][0]["variables"][0]["points_to"] == [2]
+
+
+@pytest.mark.parametrize("lang", ["en", "zh"])
+def test_the_manual_states_each_limit(lang):
+    page = (Path(__file__).parents[2] / "docs" / "manual" / f"running.{lang}.md").read_text("utf-8")
+    assert re.findall(r"(?m)\| ([\d,]+) \|$", page) == [f"{each.maximum:,}" for each in (STEPS, DEPTH, MEMORY, OUTPUT)]

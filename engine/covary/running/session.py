@@ -1,5 +1,6 @@
 """All that a running program has of the world: its three streams, and counted bounds on its work."""
 
+import sys
 from io import BytesIO
 from typing import BinaryIO
 
@@ -54,7 +55,17 @@ class Session:
     A runner that overrides errors because of `force` puts them in `overridden` before it starts the program.
     """
 
-    __slots__ = ("_stderr", "_stdin", "_stdout", "depth", "force", "memory", "overridden", "steps")
+    __slots__ = (
+        "_callers_exception",
+        "_stderr",
+        "_stdin",
+        "_stdout",
+        "depth",
+        "force",
+        "memory",
+        "overridden",
+        "steps",
+    )
 
     def __init__(self, stdin: str | BinaryIO = "", force: bool = False) -> None:
         self.force = force
@@ -63,6 +74,7 @@ class Session:
         self.depth = 0
         self.memory = 0
         self._stdin = BytesIO(stdin.encode(errors="replace")) if isinstance(stdin, str) else stdin
+        self._callers_exception = sys.exception()
         self._stdout = bytearray()
         self._stderr = bytearray()
 
@@ -119,6 +131,20 @@ class Session:
         return Run(status, diagnostics=report.diagnostics, forcible=forcible)
 
     def _ended(self, status: Status, exit_code: int | None, *where: Diagnostic, picture: Picture | None = None) -> Run:
+        _dismantle(sys.exception(), self._callers_exception)
         stdout, stderr = (stream.decode(errors="replace") for stream in (self._stdout, self._stderr))
         lucky = bool(self.overridden) and exit_code is not None
         return Run(status, stdout, stderr, exit_code, (*where, *self.overridden), picture, lucky, steps=self.steps)
+
+
+def _dismantle(stop: BaseException | None, spared: BaseException | None) -> None:
+    """Python frees a long traceback by recursion, for which a browser's stack is too small. So free it link by link."""
+    links = []
+    while stop and stop is not spared:
+        link, stop.__traceback__ = stop.__traceback__, None
+        while link:
+            links.append(link)
+            link, links[-1].tb_next = link.tb_next, None
+        stop = stop.__context__
+    while links:
+        links.pop()

@@ -15,7 +15,7 @@ from covary.pony.run.library.model import NONE
 from covary.pony.run.translate import translate
 from covary.pony.run.translate.code import Code, Namespace
 from covary.pony.run.values import Types, Value, method_attribute
-from covary.pony.run.world import OBJECT_SIZE, SLOT_SIZE, allocate, world
+from covary.pony.run.world import kept, world
 from covary.pony.types import inheritance
 from covary.pony.types.model import Field, Method, Nominal
 from covary.pony.types.substitution import Substitution
@@ -96,8 +96,7 @@ class Machine:
             return NONE
 
         def construct(made: Any, *arguments: Value) -> Value:
-            allocate(OBJECT_SIZE + SLOT_SIZE * fields)
-            this = made.instance if entity.kind == "primitive" else made()
+            this = made.instance if entity.kind == "primitive" else kept(made(), fields)
             if entity.kind == "actor":
                 send(this, body, *arguments)
             else:

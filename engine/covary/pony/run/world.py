@@ -43,6 +43,7 @@ class World:
         self._alarms: list[tuple[int, int, Callable[[], None]]] = []
         self._serials = count()
         self._held = {False: bytearray(), True: bytearray()}
+        self.objects: list[Value] = []
         self._addresses: dict[int, tuple[int, Value]] = {}
 
     def __enter__(self) -> Self:
@@ -51,6 +52,9 @@ class World:
 
     def __exit__(self, *_: object) -> None:
         _current.reset(self._token)
+        for each in self.objects:
+            vars(each).clear()
+        self.objects.clear()
         with suppress(LimitExceeded):
             self._flush()
 
@@ -117,3 +121,13 @@ def allocate(size: int) -> None:
     session = world().session
     session.steps += ROUND + size // 64
     session.allocate(size)
+
+
+def kept(made: Value, fields: int) -> Value:
+    """Count an object that can be a link in a chain, and hold it until the run ends and takes it apart.
+
+    Python would free a long chain by recursion, for which a browser's stack is too small.
+    """
+    allocate(OBJECT_SIZE + SLOT_SIZE * fields)
+    world().objects.append(made)
+    return made

@@ -53,7 +53,8 @@ actor Main
   be gather() =>
     let main: Main = this
     Promises[U8].join([Promise[U8].>apply(1); Promise[U8].>apply(1)].values())
-      .next[None]({(all) => main.say("+".join(all.values())); main.wait()})
+      .select(Promise[Array[U8] val])
+      .next[None]({(first) => main.say("+".join(first._1.values())); main.wait()})
 
   be wait() =>
     let main: Main = this

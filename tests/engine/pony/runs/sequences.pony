@@ -66,6 +66,7 @@ actor Main
     all(digits().step_by(2)); all(digits().dedup()); all(digits().unique()); all(digits().cycle().take(8))
     all(digits().intersperse(0, 2)); all(digits().interleave(Range[U8](7, 9))); all(Iter[U8].repeat_value(5).take(2))
     all(Iter[U8].chain([as Iterator[U8]: digits(); Range[U8](8, 10)].values())); all(Iter[U8].maybe(3)); all(Iter[U8].maybe(None))
+    all(digits().interleave_shortest(Range[U8](7, 9)))
     for (i, (n, c)) in digits().zip[U8]("ab".values()).enum() do show([i; n; c]) end
     for (a, b, c) in digits().zip2[U8, U8](digits().skip(4), digits()) do show([a; b; c]) end
     try

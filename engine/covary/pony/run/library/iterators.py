@@ -202,6 +202,17 @@ class Iter(Object):
 
         return self._then("filter", (), lambda: self.m_has_next() or other.m_has_next(), take)
 
+    def m_interleave_shortest(self, other: Value) -> Value:
+        sources = [self, other]
+
+        def take() -> Value:
+            if not sources[0].m_has_next():
+                raise Error
+            sources.reverse()
+            return sources[1].m_next()
+
+        return self._then("filter", (), lambda: sources[0].m_has_next(), take)
+
     def _next_where(self, is_new: Callable[[Value], bool]) -> Value:
         def take() -> Value:
             while not is_new(value := self.m_next()):

@@ -10,7 +10,7 @@ from covary.pony.run.library.integers import USize
 from covary.pony.run.library.model import ALL, NONE, elements, models, procedure, receiver, result_class
 from covary.pony.run.library.sequences import read
 from covary.pony.run.values import Error, Object, Types, Value
-from covary.pony.run.world import OBJECT_SIZE, allocate, spend, world
+from covary.pony.run.world import OBJECT_SIZE, allocate, kept, spend, world
 from covary.running.session import ROUND
 
 
@@ -66,7 +66,7 @@ class _Link(Object):
 @models("collections")
 class ListNode(_Link):
     def __init__(self, item: Value) -> None:
-        allocate(2 * OBJECT_SIZE)
+        kept(self, 4)
         self.item = item
         self.owner: List | None = None
         self.before = self.after = None

@@ -23,7 +23,7 @@ from covary.pony.run.library.model import (
     result_class,
 )
 from covary.pony.run.values import Error, Object, Primitive, Types, Value, identical
-from covary.pony.run.world import OBJECT_SIZE, allocate, spend, world
+from covary.pony.run.world import OBJECT_SIZE, allocate, kept, spend, world
 
 _PACKAGE = "collections/persistent"
 # A map is a tree that branches on five bits of the hash at each of these depths.
@@ -96,7 +96,7 @@ class Nil(_List, Primitive):
 @models(_PACKAGE)
 class Cons(_List):
     def __init__(self, head: Value, tail: _List) -> None:
-        allocate(OBJECT_SIZE)
+        kept(self, 3)
         self.head, self.tail, self.size = head, tail, tail.size + 1
 
     @classmethod

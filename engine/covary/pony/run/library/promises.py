@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from covary.pony.run.library.model import behaviour, elements, models, procedure, result_class
 from covary.pony.run.values import Actor, Error, Object, Primitive, Types, Value
-from covary.pony.run.world import OBJECT_SIZE, allocate, world
+from covary.pony.run.world import kept, world
 
 # A listener gets a promise's value, or Python's `None` if it was rejected.
 Listener = Callable[[Value], object]
@@ -43,7 +43,7 @@ def _handled(fulfil: Value, reject: Value, outcome: Value) -> Value:
 @models("promises")
 class Promise(Actor):
     def __init__(self) -> None:
-        allocate(8 * OBJECT_SIZE)
+        kept(self, 28)
         self._outcome: Value = None
         # `None` once it is settled.
         self._listeners: list[Listener] | None = []
@@ -99,6 +99,13 @@ class Promise(Actor):
 
     def m_join(self, others: Value) -> Value:
         return _joined(result_class(self, "join"), [self, *elements(others)])
+
+    def m_select(self, other: Promise) -> Value:
+        """The first value comes with the promise that lost."""
+        first = result_class(self, "select")()
+        self.listen(lambda outcome: outcome is None or first.m_apply((outcome, other)))
+        other.listen(lambda outcome: outcome is None or first.m_apply((outcome, self)))
+        return first
 
     @procedure
     def m_timeout(self, nanoseconds: int) -> None:

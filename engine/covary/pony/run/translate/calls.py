@@ -10,7 +10,7 @@ from covary.pony.run.library.primitives import Bool
 from covary.pony.run.translate import literals, operators
 from covary.pony.run.translate.code import Code
 from covary.pony.run.values import method_attribute
-from covary.pony.run.world import OBJECT_SIZE, allocate
+from covary.pony.run.world import kept
 from covary.pony.syntax import ast
 from covary.pony.types import inheritance
 from covary.pony.types.model import MACHINE_WORDS, Nominal, Type, TypeParameter, builtin_name, singles, target_of
@@ -126,7 +126,6 @@ def _partial_application(code: Code, node: ast.Expr, callee: Callee, given: list
     function = code.temporary()
     with code.function(f"{function}({', '.join([*taken, *held])})"):
         code.write(f"return {_invocation(code, callee, this, arguments)}")
-    code.write(f"{code.constant(allocate)}({2 * OBJECT_SIZE})")
-    made = code.hold(f"{code.constant(code.class_of(code.notes['type', node]))}()")
+    made = code.hold(f"{code.constant(kept)}({code.constant(code.class_of(code.notes['type', node]))}(), {len(held)})")
     code.write(f"{made}.m_apply = {function}")
     return made

@@ -6,7 +6,7 @@ from covary.pony.run.library.primitives import SourceLoc
 from covary.pony.run.library.strings import String
 from covary.pony.run.translate.code import Code, tuple_of
 from covary.pony.run.values import field_attribute
-from covary.pony.run.world import OBJECT_SIZE, SLOT_SIZE, allocate
+from covary.pony.run.world import kept
 from covary.pony.syntax import ast
 from covary.pony.syntax.lexer import Token, unescape
 
@@ -74,8 +74,7 @@ def closure(code: Code, node: ast.Lambda | ast.Object, needed: bool) -> str:
     values = [code.value(intake.value) for intake in intakes]
     if code.notes["type", node].entity.kind == "primitive":
         return code.constant(made.instance)
-    code.write(f"{code.constant(allocate)}({OBJECT_SIZE + SLOT_SIZE * len(values)})")
-    this = code.hold(f"{code.constant(made)}()")
+    this = code.hold(f"{code.constant(kept)}({code.constant(made)}(), {len(values)})")
     for intake, value in zip(intakes, values, strict=True):
         code.write(f"{this}.{field_attribute(intake.name)} = {value}")
     return this

@@ -1,0 +1,106 @@
+"""The Run button."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import THEME, open_editor, rewrite, settle
+from tests.plugins.livecheck.pages import fence
+from tests.sites import build_site
+
+ECHO = """\
+let out = env.out
+env.input(object iso is InputNotify
+  fun ref apply(data: Array[U8] iso) => out.write(consume data)
+end)"""
+# Freeing either the chain or the calls by recursion would overflow the browser's stack.
+DEEP = """\
+class Link
+  let _next: (Link | None)
+  new create(next: (Link | None)) => _next = next
+  fun ref grow(): U8 => Link(Link(Link(this))).grow() + 1
+
+Link(None).grow()"""
+SUM = 'use "assert"\n\nactor Main\n  new create(env: Env) =>\n    try Fact((U8(2) + {}) == 4)? else env.exitcode(1) end'
+EXAMPLES = {
+    "hello": fence("pony,standalone", 'env.out.print("<b>你好</b>")'),
+    "built": fence("pony,standalone,run", 'env.out.print("from the build")'),
+    "echo": fence("pony,standalone", ECHO),
+    "exercise": fence("pony,exercise,run", SUM.format(1)),
+}
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    documents = {"index.md": "# Running\n\n" + "".join(EXAMPLES.values())}
+    built = build_site(tmp_path_factory.mktemp("running"), documents, theme=THEME, plugins=["offline", "livecheck"])
+    assert built.warnings == []
+    return built.folder
+
+
+def example(page, name):
+    return page.locator("[data-example]").nth(list(EXAMPLES).index(name))
+
+
+def output(panel, ending="finished"):
+    found = panel.locator(".cv-output")
+    expect(found).not_to_have_attribute("data-ending", "running")
+    assert found.get_attribute("data-ending") == ending, found.inner_text()
+    return found
+
+
+def test_a_reader_runs_gives_input_stops_and_solves(page, serve, site):
+    server = serve(site)
+    page.goto(server.url)
+    hello = open_editor(example(page, "hello"))
+    assert [url for url in page.requests if "runners" in url] == []
+
+    server.broken.add("runners.pack")
+    hello.get_by_role("button", name="Run").click()
+    expect(output(hello, "stopped")).to_contain_text("could not be loaded")
+    server.broken.clear()
+    hello.get_by_role("button", name="Run").click()
+    expect(output(hello).locator("pre")).to_have_text("<b>你好</b>")
+
+    rewrite(hello, 'env.out.print("again")')
+    expect(hello.locator(".cv-output")).to_have_count(0)
+    page.keyboard.press("Control+Enter")
+    expect(output(hello).locator("pre")).to_have_text("again")
+    expect(hello.locator(".cm-line")).to_have_count(1)
+
+    echo = open_editor(example(page, "echo"))
+    echo.get_by_label("Standard input").fill("一\ntwo")
+    page.keyboard.press("Control+Enter")
+    expect(output(echo).locator("pre")).to_have_text("一\ntwo")
+
+    exercise = example(page, "exercise")
+    exercise.get_by_role("button", name="Run").click()
+    expect(output(exercise)).to_contain_text("exited with code 1")
+    rewrite(exercise, SUM.format(2))
+    settle(exercise, "ok")
+    assert exercise.get_attribute("data-tone") == "unsolved"
+    page.keyboard.press("Control+Enter")
+    expect(exercise).to_have_attribute("data-tone", "solved")
+
+    rewrite(hello, DEEP)
+    page.keyboard.press("Control+Enter")
+    expect(output(hello, "unsupported")).to_contain_text("limit on nested calls")
+
+    rewrite(hello, "while true do None end")
+    settle(hello, "ok")
+    page.keyboard.press("Control+Enter")
+    hello.get_by_role("button", name="Stop").click()
+    expect(output(hello, "stopped")).to_have_text("Stopped.")
+    rewrite(hello, 'env.out.print("after")')
+    page.keyboard.press("Control+Enter")
+    expect(output(hello).locator("pre")).to_have_text("after")
+
+
+def test_it_runs_from_a_file_and_shows_what_the_build_did(page, site):
+    page.goto((site / "index.html").as_uri())
+    built = example(page, "built")
+    published = output(built).inner_text()
+    built.locator(".cv-output").evaluate("output => output.dataset.published = ''")
+    built.get_by_role("button", name="Run").click()
+    expect(built.locator("[data-published]")).to_have_count(0)
+    assert output(built).inner_text() == published
+    assert "from the build" in published
