@@ -4,7 +4,7 @@ import json
 import os
 import posixpath
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
@@ -15,7 +15,7 @@ from covary.messages import Text
 from mkdocs_covary.documents.boundary import Boundary, Refused
 from mkdocs_covary.documents.decoding import decode_lines
 from mkdocs_covary.documents.front_matter import load_yaml, locate, split_title
-from mkdocs_covary.documents.maths import Delimiters
+from mkdocs_covary.documents.maths import Notation
 from mkdocs_covary.documents.model import Generator, Lang, Problem
 from mkdocs_covary.documents.names import without_language_folder
 
@@ -45,7 +45,8 @@ class Tagged:
 class Settings:
     """`sources` are the folders of the pages, from `project`, each with its language if that is stated.
 
-    `menu` holds the entries of Hugo's menus by identifier. `table` is the whole file, for Hugo in lower case.
+    `menu` holds the entries of Hugo's menus by identifier, and `order` the pages of MkDocs' `nav`. `table` is the whole
+    file, for Hugo in lower case.
     """
 
     project: Path
@@ -56,12 +57,13 @@ class Settings:
     summary: str = "SUMMARY.md"
     home: str | None = None
     menu: Mapping[str, Table] = field(default_factory=dict)
+    order: tuple[str, ...] = ()
     static: tuple[str, ...] = ()
     catalogues: str = "po"
     edition: object = None
     hidelines: Table = field(default_factory=dict)
     redirects: Mapping[str, str] = field(default_factory=dict)
-    formulas: Delimiters | None = None
+    formulas: Notation | None = None
     definitions: bool = False
     table: Table = field(default_factory=dict)
     problems: tuple[Problem, ...] = ()
@@ -96,6 +98,16 @@ def read_settings(project: Path, *, skip_mkdocs: bool = False) -> Settings:
     return Settings(project)
 
 
+def read_mkdocs(project: Path) -> Settings | None:
+    """The project's `mkdocs.yml`, even where it is also another tool's."""
+    for name in MKDOCS_FILES:
+        if os.path.isfile(project / name):
+            problems: list[Problem] = []
+            stated = _mkdocs(project, read_table(project, name, problems), problems)
+            return Settings(project, name, **stated, problems=tuple(problems))
+    return None
+
+
 def read_table(project: Path, name: str, problems: list[Problem]) -> Table:
     try:
         boundary = Boundary((project,))
@@ -122,6 +134,13 @@ def table_at(table: object, *keys: str) -> Table:
 
 def strings(value: object) -> list[str]:
     return [one for one in (value if isinstance(value, list) else [value]) if isinstance(one, str)]
+
+
+def listed(value: object) -> Iterator[tuple[str, Table]]:
+    """MkDocs' plugins or extensions: a list of names, each perhaps with options, or a mapping."""
+    for entry in value if isinstance(value, list) else [value or {}]:
+        for name, options in entry.items() if isinstance(entry, Mapping) else [(entry, {})]:
+            yield str(name), table_at(options)
 
 
 def lowered(table: Table) -> dict[str, Any]:
@@ -159,6 +178,9 @@ def _mdbook(project: Path, table: Table, problems: list[Problem]) -> Table:
         table_at(table, "output", "html"),
         table_at(table, "preprocessor"),
     )
+    formulas = Notation("mathjax") if html.get("mathjax-support") else None
+    if "katex" in preprocessors:
+        formulas = Notation("tex", _macros(project, table_at(preprocessors, "katex").get("macros"), problems))
     return {
         "tool": "mdbook",
         "sources": {_folder(book.get("src"), "src"): None},
@@ -167,10 +189,21 @@ def _mdbook(project: Path, table: Table, problems: list[Problem]) -> Table:
         "edition": table_at(table, "rust").get("edition"),
         "hidelines": table_at(html, "code", "hidelines"),
         "redirects": _redirects(table_at(html, "redirect")),
-        "formulas": "tex" if "katex" in preprocessors else "mathjax" if html.get("mathjax-support") else None,
+        "formulas": formulas,
         "definitions": html.get("definition-lists") is not False,
         "table": table,
     }
+
+
+def _macros(project: Path, name: object, problems: list[Problem]) -> tuple[tuple[str, str], ...]:
+    """mdbook-katex keeps one a line, as `\\name:expansion`. Without the file, each use is reported."""
+    try:
+        boundary = Boundary((project,))
+        data = boundary.read(boundary.admit(project / _folder(name, "")))
+    except Refused:
+        return ()
+    entries = (line.text.partition(":") for line in decode_lines(data, str(name), problems) or ())
+    return tuple((macro.strip(), expansion) for macro, colon, expansion in entries if colon and macro[:1] == "\\")
 
 
 def _gitbook(project: Path, table: Table, problems: list[Problem]) -> Table:
@@ -183,7 +216,7 @@ def _gitbook(project: Path, table: Table, problems: list[Problem]) -> Table:
         "summary": _folder(structure.get("summary"), "SUMMARY.md"),
         "home": _folder(structure.get("readme"), "README.md"),
         "redirects": _redirects(table_at(table, "redirects")),
-        "formulas": "tex" if has_maths else None,
+        "formulas": Notation("tex") if has_maths else None,
         "table": table,
     }
 
@@ -193,14 +226,27 @@ def _mkdocs(project: Path, table: Table, problems: list[Problem]) -> Table:
     while len(inherited) < 10 and isinstance(parent := inherited[-1].get("INHERIT"), str):
         inherited.append(read_table(project, _folder(parent, ""), problems))
     for base in inherited[1:]:
-        table = _merged(base, table)
+        table = merged(base, table)
     sources = {_folder(table.get("docs_dir"), "docs"): None}
-    return {"tool": "mkdocs", "sources": sources, "titles": split_title(table.get("site_name")), "table": table}
+    menu: dict[str, Table] = {}
+    order = tuple(_pages_in(table.get("nav"), menu))
+    titles = split_title(table.get("site_name"))
+    return {"tool": "mkdocs", "sources": sources, "titles": titles, "menu": menu, "order": order, "table": table}
 
 
-def _merged(base: Table, over: Table) -> Table:
+def _pages_in(nav: object, menu: dict[str, Table]) -> Iterator[str]:
+    """A section that keeps to one folder names it."""
+    for entry in nav if isinstance(nav, list) else ():
+        for title, target in entry.items() if isinstance(entry, dict) else [(None, entry)]:
+            pages = [target] if isinstance(target, str) else [*_pages_in(target, menu)]
+            if isinstance(target, list) and len(folders := {posixpath.dirname(page) for page in pages}) == 1:
+                menu[posixpath.basename(folders.pop())] = {"name": title}
+            yield from pages
+
+
+def merged(base: Table, over: Table) -> Table:
     both = {key for key in base.keys() & over.keys() if isinstance(base[key], dict) and isinstance(over[key], dict)}
-    return {**base, **over, **{key: _merged(base[key], over[key]) for key in both}}
+    return {**base, **over, **{key: merged(base[key], over[key]) for key in both}}
 
 
 def _hugo(project: Path, table: Table, problems: list[Problem]) -> Table:
@@ -228,7 +274,7 @@ def _hugo(project: Path, table: Table, problems: list[Problem]) -> Table:
         "titles": titles,
         "menu": {str(entry.get("identifier")): entry for entry in entries},
         "static": tuple(_folder(name, "") for name in strings(table.get("staticdir", "static"))),
-        "formulas": "tex" if passthrough or table_at(table, "params").get("math") is True else None,
+        "formulas": Notation("tex") if passthrough or table_at(table, "params").get("math") is True else None,
         "definitions": True,
         "table": table,
     }
