@@ -1,0 +1,1 @@
+"""Typed Rust to Python source."""

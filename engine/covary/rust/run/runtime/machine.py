@@ -1,0 +1,166 @@
+"""The state of one run, and the ways in which it can stop."""
+
+from __future__ import annotations
+
+import sys
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
+
+from covary.limits import Unsupported
+from covary.messages import Text
+from covary.report import START, Diagnostic, Span
+from covary.running.session import DEPTH, STEPS
+from covary.rust.run.runtime.values import Block, Origin, Value, Vector
+from covary.rust.types.ty import U8, Slice
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+    from types import FrameType, TracebackType
+
+    from covary.running.session import Session
+    from covary.rust.run.runtime.threads import Scheduler
+    from covary.rust.run.runtime.watch import Watch
+    from covary.rust.types.ty import Ty
+
+_ABORT = Text("a panic during another, which aborts the process", "在一次 panic 期间再次 panic（这会中止进程）")
+_BACKTRACE_NOTE = "note: run with `RUST_BACKTRACE=1` environment variable to display a backtrace\n"
+# What an allocation costs beyond its contents, as in a real allocator.
+_OVERHEAD = 32
+
+
+class Panic(Exception):
+    """Unwinds the stack. Without a `payload`, that is `message`: a `&str` if it `is_literal`, or else a `String`."""
+
+    def __init__(self, message: str, span: Span, is_literal: bool = True, payload: Value = None) -> None:
+        self.message = message
+        self.span = span
+        self.is_literal = is_literal
+        self.payload = payload
+
+
+class Exit(Exception):
+    def __init__(self, code: int) -> None:
+        self.code = code
+
+
+class ConstantFailed(Exception):
+    """A constant that only this instance of a function has would have stopped the build."""
+
+    def __init__(self, diagnostic: Diagnostic) -> None:
+        self.diagnostic = diagnostic
+
+
+class Listing(NamedTuple):
+    """Of one of the program's functions as compiled: the span of each line, and which names hold variables."""
+
+    function: str
+    spans: list[Span | None]
+    variables: list[str]
+    tracks_caller: bool
+
+
+class Machine:
+    """Compiled code has `space` as its globals. There `S` is the steps left and `D` the depth of calls."""
+
+    watch: Watch | None
+    scheduler: Scheduler
+
+    def __init__(self, session: Session, watched: bool, threaded: bool) -> None:
+        from covary.rust.run.runtime.threads import Scheduler
+        from covary.rust.run.runtime.watch import Watch
+
+        self.session = session
+        self.threaded = threaded
+        self.space: dict[str, Any] = {"__builtins__": {}, "S": STEPS.maximum, "D": 0}
+        self.listings: dict[str, Listing] = {}
+        self.watch = Watch(self) if watched else None
+        self.scheduler = Scheduler(self)
+        # Set while a constant is worked out, whose panic is an error and prints nothing.
+        self.is_compiling = False
+        self.addresses: dict[int, tuple[int, Any, Ty]] = {}
+        self._has_panicked = False
+
+    def start(self, function: Callable[..., Value], *args: Value) -> Value:
+        return self.scheduler.run_main(function(*args))
+
+    # Limits
+
+    def spend(self, steps: int) -> None:
+        self.space["S"] -= steps
+        if self.space["S"] < 0:
+            self.enforce()
+
+    def settle_steps(self) -> None:
+        self.session.steps = STEPS.maximum - self.space["S"]
+
+    def enforce(self) -> None:
+        self.settle_steps()
+        STEPS.enforce(self.session.steps)
+        DEPTH.enforce(self.space["D"])
+
+    # The heap
+
+    def allocate(self, contents: Any, ty: Ty, size: int) -> Block:
+        block = Block(contents)
+        block.size = size + _OVERHEAD
+        self.session.allocate(block.size)
+        if self.watch:
+            block.origin = Origin("", ty, self.where())
+        return block
+
+    def free(self, block: Any, how: str = "freed") -> None:
+        if self.watch:
+            self.watch.free(block, how)
+        self.session.memory -= block.size
+
+    def vector(self, items: Any, element: Ty, size: int, capacity: int | None = None) -> Vector:
+        """`size` is that of an element."""
+        capacity = len(items) if capacity is None else capacity
+        self.spend(len(items) // 8)
+        block = self.allocate(items, Slice(element), capacity * max(size, 4))
+        block.capacity = capacity
+        return Vector(block, capacity)
+
+    def string(self, content: str) -> Vector:
+        string = self.vector(content.encode(), U8, 1)
+        string.is_vague = True
+        return string
+
+    # Where the program is
+
+    def frames(self, traceback: TracebackType | None = None) -> Iterator[tuple[FrameType, Listing, Span | None]]:
+        """The calls of the program's own functions, innermost first: those running, or those `traceback` left."""
+        found: list[tuple[FrameType, int]] = []
+        frame = None if traceback else sys._getframe()
+        while traceback:
+            found.append((traceback.tb_frame, traceback.tb_lineno))
+            traceback = traceback.tb_next
+        for left, line in reversed(found):
+            if listing := self.listings.get(left.f_code.co_filename):
+                yield left, listing, listing.spans[line - 1]
+        for active in self.scheduler.frames(frame):
+            if listing := self.listings.get(active.f_code.co_filename):
+                yield active, listing, listing.spans[active.f_lineno - 1]
+
+    def where(self, traceback: TracebackType | None = None) -> Span:
+        return next((span for _, _, span in self.frames(traceback) if span), START)
+
+    def caller(self) -> Span:
+        """The place that a panic names, which `#[track_caller]` moves outwards."""
+        return next((span for _, listing, span in self.frames() if span and not listing.tracks_caller), START)
+
+    # Panics
+
+    def panic(self, message: str, is_literal: bool = True, payload: Value = None) -> NoReturn:
+        span = self.caller()
+        if not self.is_compiling:
+            thread = self.scheduler.current
+            name, place = thread.name or "<unnamed>", f"main.rs:{span.line}:{span.column}"
+            note = "" if self._has_panicked else _BACKTRACE_NOTE
+            self.session.write(f"\nthread '{name}' ({thread.id}) panicked at {place}:\n{message}\n{note}", stderr=True)
+            self._has_panicked = True
+            thread.panics += 1
+        raise Panic(message, span, is_literal, payload)
+
+    @staticmethod
+    def abort() -> NoReturn:
+        raise Unsupported(_ABORT)
