@@ -173,6 +173,8 @@ def _guarded_arms(c: Compiler, node: typed.Match, place: Place, result: str) -> 
                 with c.block(f"if {holds}"):
                     c.emit(f"{is_open}=None")
                     patterns.bind(c, way, scope)
+                with c.block("else"):
+                    c.clean(scope)
         with c.block(f"if {is_open} is None"):
             c.emit(f"{is_open}=False")
             _give(c, result, c.scoped(arm.body))

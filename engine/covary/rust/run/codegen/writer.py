@@ -192,9 +192,6 @@ class Writer:
 
     def deref(self, pointer: str, ty: Ty) -> Place:
         known = self._pointees.get(pointer)
-        if not known and self.is_watched and self.linker.layouts.is_empty(ty):
-            # Any pointer but a null one leads to a value without size.
-            pointer = self.temporary(f"anywhere({pointer},{self.datum(ty)})")
         if known:
             return known._replace(ty=ty)
         return self.pointee(self.atom(pointer), ty)
@@ -202,7 +199,11 @@ class Writer:
     def pointee(self, pointer: str, ty: Ty) -> Place:
         """As `deref`, without a statement."""
         meta = f"{pointer}[2]" if self.types.tail(ty) else None
-        return Place(ty, f"{pointer}[0]", f"{pointer}[1]", meta, pointer, pointer)
+        return Place(ty, self._holder(f"{pointer}[0]", ty), f"{pointer}[1]", meta, pointer, pointer)
+
+    def _holder(self, holder: str, ty: Ty) -> str:
+        """Any address will do for a value without size."""
+        return f"anywhere({holder},{self.datum(ty)})" if self.is_watched and self.linker.layouts.is_empty(ty) else holder
 
     def behind(self, place: Place, ty: Ty, purely: bool = False) -> Place:
         """What the pointer at `place` leads to."""
@@ -229,7 +230,7 @@ class Writer:
         if type(place.ty) is Array:
             return Place(place.ty.element, self.look(place), index, through=place.through)
         position = index if place.index == "0" else f"{place.index}+{index}"
-        return Place(place.ty.element, place.holder, position, through=place.through)
+        return Place(place.ty.element, self._holder(place.holder, place.ty.element), position, through=place.through)
 
     def indexed(self, place: Place, index: str) -> Place:
         index, length = self.settle(index), self.length(place)

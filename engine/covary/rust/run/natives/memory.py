@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
@@ -78,10 +79,22 @@ def _dangling(site: Site) -> Pointer:
     return NOWHERE, site.linker.layouts.of(site.types[0]).alignment
 
 
+class _Sizeless(dict[int, Value]):
+    """Holds a value of a type without size at every address."""
+
+    def __init__(self, value: Value) -> None:
+        self.value = value
+
+    def __missing__(self, address: int) -> Value:
+        return copy(self.value)
+
+    def __len__(self) -> int:
+        return sys.maxsize
+
+
 @operation
-def anywhere(linker: Linker, pointer: Pointer, ty: Any) -> Pointer:
-    is_made_up = type(pointer[0]) is Retyped or (pointer[0] is NOWHERE and pointer[1])
-    return ([_skeleton(linker, ty)], 0) if is_made_up else pointer
+def anywhere(linker: Linker, holder: Any, ty: Any) -> Any:
+    return _Sizeless(_skeleton(linker, ty) or ()) if holder is NOWHERE or type(holder) is Retyped else holder
 
 
 @operation
