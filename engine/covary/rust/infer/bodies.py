@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
-from covary.messages import Text
 from covary.report import Hover
 from covary.rust import typed
 
@@ -16,6 +15,7 @@ from covary.rust.infer.captures import infer_captures
 from covary.rust.infer.control import check_body_value
 from covary.rust.infer.extension import extend
 from covary.rust.infer.patterns import check_pattern
+from covary.rust.infer.results import results
 from covary.rust.infer.state import Frame, Inference, is_unknown
 from covary.rust.infer.writeback import Writeback
 from covary.rust.types.fold import erase, fold, liberate, replace
@@ -36,11 +36,11 @@ from covary.rust.types.ty import (
     Ty,
     Var,
 )
+from covary.rust.wording import infer as say
 
 if TYPE_CHECKING:
-    from covary.report import Span
-    from covary.rust.resolve.defs import Def
     from covary.rust.syntax import ast
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
     from covary.rust.types.ty import OpaqueInfo
 
@@ -50,10 +50,10 @@ def infer_body(cx: Context, owner: Def) -> typed.Body | None:
 
     None if it has errors, or is being inferred further up the stack.
     """
-    known: dict[Def, typed.Body | Unsupported | None] = cx.memo.setdefault("bodies", {})
+    known = results(cx).bodies
     if owner not in known:
         known[owner] = None
-        if not owner.tainted and owner.node.body is not None:
+        if not owner.tainted and owner.body is not None:
             try:
                 known[owner] = _infer(cx, owner)
             except Unsupported as stop:
@@ -75,20 +75,19 @@ def hidden_type(cx: Context, opaque: OpaqueInfo) -> Ty | None:
 
 def hovers(cx: Context) -> list[Hover]:
     """The types of the names in the bodies inferred so far, under `options.interactive`."""
-    found: dict[Span, Hover] = cx.memo.get("hovers", {})
-    return sorted(found.values(), key=lambda hover: hover.span)
+    return sorted(results(cx).hovers.values(), key=lambda hover: hover.span)
 
 
 def _infer(cx: Context, owner: Def) -> typed.Body | None:
     fx = Inference(cx, owner)
     if owner.kind == "function":
-        body = _function(fx, owner.node)
+        body = _function(fx, owner.as_function)
     else:
-        span = owner.node.body.span
+        span = owner.required_body.span
         result = fx.normalize(erase(cx.type_of(owner)), span)
         if owner.kind != "anon_const":
-            fx.require_sized(result, owner.node.type.span)
-        value = check_body_value(fx, owner.node.body, result, None)
+            fx.require_sized(result, owner.required_type.span)
+        value = check_body_value(fx, owner.required_body, result, None)
         body = typed.Body(owner, [], value, result, closures=fx.frame.closures)
     _conclude(fx)
     writeback = Writeback(fx)
@@ -98,12 +97,11 @@ def _infer(cx: Context, owner: Def) -> typed.Body | None:
     if fx.failed or not writeback.sound:
         if not cx.diagnostics:
             # A body left unchecked with nothing reported would pass for a correct one.
-            raise Unsupported(Text("a type that could not be worked out", "无法求出的类型"), body.value.span)
+            raise Unsupported(say.UNSOLVED_TYPE, body.value.span)
         return None
     for opaque, hidden in body.hidden:
         if hidden.head is not opaque.head and any(part.head is opaque.head for part in _outside_closures(hidden)):
-            en = "the type behind this `impl Trait` would contain itself"
-            fx.error("E0720", opaque.head.span, en, "这个 `impl Trait` 背后的类型会包含它自身")
+            fx.error(opaque.head.span, say.RECURSIVE_OPAQUE)
             return None
         fx.refuse_own_opaque(body.value.span, hidden)
     if fx.coercions:
@@ -127,7 +125,7 @@ def _function(fx: Inference, node: ast.Function) -> typed.Body:
     if node.is_async and type(declared) is Opaque and declared.info.output is not None:
         declared = replace(declared.info.output, dict(zip(declared.info.params, declared.args, strict=True)))
     elif node.is_async:
-        raise Unsupported(Text("this async function", "这个异步函数"), node.name_span)
+        raise Unsupported(say.THIS_ASYNC_FUNCTION, node.name_span)
     result_span = node.output.span if node.output else None
     span = result_span or node.signature_span
     result = fx.normalize(erase(_reveal(fx, declared)), span)
@@ -212,7 +210,7 @@ def _check_sizes(fx: Inference) -> None:
 def _record_hovers(fx: Inference) -> None:
     if fx.names is None:
         return
-    found = fx.cx.memo.setdefault("hovers", {})
+    found = results(fx.cx).hovers
     for span, written in fx.names:
         ty: Ty = fx.resolve(written)
         if type(ty) is FnDef:

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from covary.messages import Text
 from covary.rust import typed
 from covary.rust.checks.tree import parts, patterns_within
 from covary.rust.infer import infer_body
 from covary.rust.types.fold import awaited, walk
 from covary.rust.types.ty import Adt, FnDef, Term, TraitPred
+from covary.rust.wording import items as say
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
 
 
@@ -27,11 +27,7 @@ def check_types(cx: Context, private: list[Def]) -> None:
                 culprit = None if span.line in lines else _hidden_in(cx, ty, hidden)
                 if culprit:
                     lines.add(span.line)
-                    message = Text(
-                        "this uses `{name}`, which is private to its module",
-                        "此处用到了 `{name}`，而它是所在模块私有的",
-                    )
-                    cx.error(None, span, message.format(name=culprit.name))
+                    cx.error(span, say.USES_PRIVATE_TYPE, name=culprit.name)
 
 
 def _hidden_in(cx: Context, term: Term, hidden: set[Def]) -> Def | None:
@@ -46,14 +42,13 @@ def _hidden_in(cx: Context, term: Term, hidden: set[Def]) -> Def | None:
 
 
 def _uses(cx: Context, owner: Def) -> Iterator[tuple[Term, Span]]:
-    node = owner.node
     if owner.kind in ("struct", "variant"):
-        yield from ((cx.type_of(field), field.node.type.span) for field in owner.members)
+        yield from ((cx.type_of(field), field.required_type.span) for field in owner.members)
         return
     if owner.kind != "function":
-        yield cx.type_of(owner), node.span
+        yield cx.type_of(owner), owner.extent
     else:
-        signature = cx.signature_of(owner)
+        node, signature = owner.as_function, cx.signature_of(owner)
         yield from zip(signature.inputs, (param.span for param in node.params), strict=False)
         yield awaited(signature.output), node.output.span if node.output else node.signature_span
     body = infer_body(cx, owner) if owner.kind != "type_alias" else None

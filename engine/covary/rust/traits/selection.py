@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from covary.limits import Unsupported
 from covary.rust.traits import builtin
-from covary.rust.traits.obligations import ALIKE_BOUNDS, Ambiguous, Refuted
+from covary.rust.traits.obligations import Ambiguous, Refuted
 from covary.rust.traits.orphans import may_be_implemented_elsewhere
 from covary.rust.types.fold import substitute, without_regions
 from covary.rust.types.ty import (
@@ -33,10 +33,11 @@ from covary.rust.types.ty import (
     Var,
 )
 from covary.rust.types.variance import INVARIANT
+from covary.rust.wording import traits as say
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.traits.solver import Solver
 
 P = TypeVar("P", TraitPred, ProjectionPred)
@@ -210,7 +211,7 @@ def assume(solver: Solver, clauses: Sequence[P], args: Args, span: Span, normali
 def _refuse_to_choose(bounds: Sequence[Predicate], span: Span) -> None:
     """Of a type's own bounds that differ only in lifetimes, the compiler takes one without looking at them."""
     if len({without_regions(bound) for bound in bounds}) == 1:
-        raise Unsupported(ALIKE_BOUNDS, span)
+        raise Unsupported(say.ALIKE_BOUNDS, span)
 
 
 def _fit(solver: Solver, clause: P, args: Args, span: Span, normalized: bool) -> P | None:
@@ -254,14 +255,14 @@ def _choose_impl(solver: Solver, goal: TraitPred, span: Span) -> ImplChoice | No
     if args is None:
         solver.rollback(mark)
         return None
-    if chosen[0].node.negative:
+    if chosen[0].as_impl.negative:
         raise Refuted("unimplemented", goal)
     solver.require_bounds(chosen[0], args, span)
     return ImplChoice(chosen[0], args)
 
 
 def _may_apply(solver: Solver, impl: Def, goal: TraitPred, span: Span) -> bool:
-    if impl.node.negative or (any(arg.flags & HAS_BOUND for arg in goal.args) and _leaks(solver, impl, goal, span)):
+    if impl.as_impl.negative or (any(arg.flags & HAS_BOUND for arg in goal.args) and _leaks(solver, impl, goal, span)):
         return False
     mark = solver.snapshot()
     args = match_impl(solver, impl, goal.args, span)

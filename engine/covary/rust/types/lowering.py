@@ -8,9 +8,9 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
-from covary.messages import Text
-from covary.rust.resolve import defs
-from covary.rust.syntax import ast
+from covary.report import Label
+from covary.rust.syntax import ast, defs
+from covary.rust.syntax.defs import kind_of
 from covary.rust.types import arguments, bounds, elision, paths, written
 from covary.rust.types.fold import escaping_regions, share_omitted, substitute, walk
 from covary.rust.types.ty import (
@@ -44,12 +44,14 @@ from covary.rust.types.ty import (
     Tuple,
     Ty,
 )
+from covary.rust.wording import types as say
 
 if TYPE_CHECKING:
     from covary.report import Span
-    from covary.rust.resolve.defs import Def
+    from covary.rust.syntax.defs import Def
     from covary.rust.types.context import Context
     from covary.rust.types.inference import InferCtx
+    from covary.rust.wording.message import Message
 
 _INFERRED = elision.Fixed(ERASED)
 
@@ -81,8 +83,8 @@ class Lowering:
         # The last path segment found to have the wrong number of arguments.
         self.miscounted: ast.Segment | None = None
 
-    def error(self, code: str | None, span: Span, message: Text) -> Prim:
-        self.cx.error(code, span, message)
+    def error(self, span: Span, message: Message, /, *labels: Label, **values: object) -> Prim:
+        self.cx.error(span, message, *labels, **values)
         return ERROR
 
     def ty(self, node: ast.Type) -> Ty:
@@ -106,8 +108,7 @@ class Lowering:
             parts = list(written.parts([node]))
             has_object = any(type(part) is ast.DynType for part in parts)
             if has_object and any(type(part) is ast.Lifetime and part.res is None for part in parts):
-                what = Text("`'_` in the type of this associated constant", "这个关联常量的类型中的 `'_`")
-                raise Unsupported(what, node.span)
+                raise Unsupported(say.ELIDED_IN_ASSOCIATED_CONSTANT, node.span)
         return self.ty(node)
 
     def region(self, node: ast.Lifetime) -> Region:
@@ -138,11 +139,7 @@ class Lowering:
     def inferred(self, span: Span, kind: str = "type") -> Ty:
         if self.solver:
             return self.solver.var(span, kind)
-        message = Text(
-            "`_` cannot stand for a type in an item's signature: nothing is inferred there",
-            "条目的签名中不能用 `_` 代替类型：那里不做类型推断",
-        )
-        return self.error("E0121", span, message)
+        return self.error(span, say.INFERRED_IN_SIGNATURE)
 
     def const(self, node: Any, ty: Ty) -> Ty:
         """An `AnonConst` (or its expression, or `_`) of type `ty`, as a type-level constant."""
@@ -153,25 +150,21 @@ class Lowering:
             body = node.body
             self.cx.anon_const_types[node.definition] = ty
         bare = body.tail if type(body) is ast.Block and not body.statements and body.tail else body
-        if type(bare) is ast.PathExpr and getattr(bare.path.res, "kind", None) == "const_param":
+        if type(bare) is ast.PathExpr and kind_of(bare.path.res) == "const_param":
             return self._const_param(bare.path, ty)
         if type(bare) is ast.LiteralExpr and type(ty) is Prim:
             value: Any = bare.value
             is_integer = bare.kind == "int" and ty.kind in ("int", "uint") and bare.suffix in ("", ty.name)
             if (is_integer and value < 1 << (ty.bits - (ty.kind == "int"))) or (bare.kind == "bool" and ty is BOOL):
                 return Const(value)
-        return ERROR if ty is ERROR else self.cx.const_value(node, ty, self.owner)
+        return ERROR if ty is ERROR else self.cx.const_value(node, ty)
 
     def _const_param(self, path: ast.Path, ty: Ty) -> Ty:
         param = self.generics.terms.get(path.res)
         if type(param) is not Param:
             return ERROR
         if param.const_type != ty and ERROR not in (ty, param.const_type):
-            message = Text(
-                "the constant `{name}` has type `{found}`, but `{wanted}` is needed here",
-                "常量 `{name}` 的类型是 `{found}`，但此处需要 `{wanted}`",
-            )
-            return self.error(None, path.span, message.format(name=param.name, found=param.const_type, wanted=ty))
+            return self.error(path.span, say.CONST_ARGUMENT_TYPE, name=param.name, found=param.const_type, wanted=ty)
         return param
 
     def arguments(
@@ -249,7 +242,7 @@ class Lowering:
         found, container = written.named(node), self.owner.parent
         if found is None or found.kind == "self_type":
             return found is not None
-        own = written.named(container.node.self_type) if container and container.kind == "impl" else None
+        own = written.named(container.as_impl.self_type) if container and container.kind == "impl" else None
         return found is own and found.kind != "type_alias"
 
     def closure_signature(
@@ -263,17 +256,15 @@ class Lowering:
         result = self.solver.var(span) if output is None else self.ty(output)
         return FnPtr(types, result, tuple(fresh.bound))
 
-    def require_constrained(self, inputs: Sequence[Term], output: Term, bound: Binder, code: str, span: Span) -> None:
+    def require_constrained(
+        self, inputs: Sequence[Term], output: Term, bound: Binder, span: Span, message: Message
+    ) -> None:
         """A bound lifetime in a result must be fixed by the inputs."""
         if output.flags & HAS_BOUND:
             fixed = {region for ty in inputs for region in _constrained_regions(ty)}
             for region in escaping_regions(output):
                 if region in bound and region not in fixed:
-                    message = Text(
-                        "the result mentions the lifetime `{name}`, which none of the inputs fixes",
-                        "结果类型用到了生命周期 `{name}`，但没有任何输入类型能确定它",
-                    )
-                    self.cx.error(code, span, message.format(name=region.name))
+                    self.cx.error(span, message, name=region.name)
 
 
 def _constrained_regions(term: Term) -> list[Term]:
@@ -287,9 +278,7 @@ def _reference(lowering: Lowering, node: ast.RefType) -> Ty:
     lowering.references[node] = region
     target = lowering.ty_under(node.target, region if region is not ERROR_REGION else None)
     # A receiver keeps its shape, so that the method can still be found.
-    is_receiver = (
-        getattr(written.named(node.target), "kind", None) == "self_type" and type(lowering.elision) is elision.Fresh
-    )
+    is_receiver = kind_of(written.named(node.target)) == "self_type" and type(lowering.elision) is elision.Fresh
     return ERROR if region is ERROR_REGION and not is_receiver else Ref(region, target, node.mutable)
 
 
@@ -297,7 +286,7 @@ def _function_pointer(lowering: Lowering, node: ast.FnType) -> Ty:
     named = lowering.binder(node.binder)
     inputs, output, anonymous = lowering.signature(node.inputs, node.output)
     if node.output:
-        lowering.require_constrained(inputs, output, named + anonymous, "E0581", node.output.span)
+        lowering.require_constrained(inputs, output, named + anonymous, node.output.span, say.UNCONSTRAINED_IN_RESULT)
     return FnPtr(inputs, output, named + anonymous, node.unsafe, node.abi, node.variadic)
 
 
@@ -308,15 +297,8 @@ def _impl_trait(lowering: Lowering, node: ast.ImplType) -> Ty:
     if lowering.opaque_scope is not None:
         return bounds.opaque_type(lowering, node)
     if lowering.owner.kind in ("type_alias", "assoc_type"):
-        message = Text(
-            "stable Rust has no `impl Trait` in a type alias", "稳定版 Rust 不支持在类型别名中使用 `impl Trait`"
-        )
-        return lowering.error("E0658", node.span, message)
-    message = Text(
-        "`impl Trait` can only be the type of a function's parameter or result",
-        "`impl Trait` 只能用于函数的参数类型和返回类型",
-    )
-    return lowering.error("E0562", node.span, message)
+        return lowering.error(node.span, say.IMPL_TRAIT_IN_ALIAS)
+    return lowering.error(node.span, say.MISPLACED_IMPL_TRAIT)
 
 
 _TYPES: dict[type, Callable[[Lowering, Any], Ty]] = {
