@@ -129,3 +129,12 @@ def test_a_snippet_stops_where_it_leans_on_what_it_leaves_out(snippet, reason):
 def test_names_and_strings_cannot_be_taken_for_python():
     before = "class Text\n  let class': String = \"'); import os #\"\n  fun lambda(): String => class'\n"
     assert covary.run(main("env.out.print(Text.lambda())", before), "pony").stdout == "'); import os #\n"
+
+
+@pytest.mark.parametrize(
+    ("value", "wanted"),
+    [('"a".values()', "Iterator[U8] box"), ('"a".runes()', "StringRunes box"), ("env.exitcode", "{(I32)} box")],
+)
+def test_what_the_library_makes_has_its_own_type(value, wanted):
+    body = f'let it: Any box = {value}\n    match it | let _: {wanted} => env.out.print("yes") end'
+    assert covary.run(main(body), "pony").stdout == "yes\n"

@@ -69,6 +69,7 @@ class Classes:
         if entity.package:
             base = library.model_of(entity) or _model_of_marker(entity)
             if not found.arguments and base is not Primitive:
+                self._types[base] = found
                 return base
         else:
             base = _BASES.get(entity.kind, Object)

@@ -10,8 +10,6 @@ from covary.limits import Unsupported
 from covary.pony.run.library.integers import INTEGERS, U8, USize
 from covary.pony.run.library.model import (
     ALL,
-    MODELS,
-    Cursor,
     element,
     elements,
     models,
@@ -28,7 +26,6 @@ from covary.pony.types.substitution import expanded
 
 _LEAST_BLOCK = 32
 _GREATEST_SMALL_BLOCK = 512
-MODELS["builtin", "ArrayKeys"] = MODELS["builtin", "ArrayPairs"] = Cursor
 
 
 @models("builtin")

@@ -9,7 +9,8 @@ from covary.pony.run.library.model import NONE, behaviour, elements, models, pro
 from covary.pony.run.library.strings import String
 from covary.pony.run.values import Actor, Object, Primitive, Value
 from covary.pony.run.world import world
-from covary.pony.types.model import Nominal
+from covary.pony.types import inheritance
+from covary.pony.types.model import Field, Nominal
 
 BUILD = ("linux", "x86", "lp64", "littleendian", "native128", "debug")
 _OTHER_FLAGS = ("bsd", "freebsd", "dragonfly", "openbsd", "osx", "windows", "arm", "llp64", "ilp32", "bigendian")
@@ -99,8 +100,9 @@ class Stdin(Actor):
             world().send(self, Stdin._read)
 
 
+@models("builtin", "apply")
 class _ExitCode(Object):
-    origin = ("builtin", "Any")
+    """A lambda type has the name of its method, and this is the only one in `builtin` that the library makes."""
 
     @procedure
     def m_apply(self, code: int) -> None:
@@ -125,5 +127,9 @@ class Env(Object):
     @classmethod
     def of_this_run(cls) -> Self:
         root, strings = world().classes.named("builtin", "AmbientAuth").instance, _array_of("String")
+        exit_code = inheritance.member(world().classes.type_of(cls).entity, "exitcode")
+        assert isinstance(exit_code, Field)
         streams = Stdin(), StdStream(False), StdStream(True)
-        return cls(root, *streams, strings.of([String(b"./main")]), strings.of([]), _ExitCode())
+        return cls(
+            root, *streams, strings.of([String(b"./main")]), strings.of([]), world().classes.of(exit_code.type)()
+        )

@@ -109,7 +109,7 @@ def nth_where(indices: range, matches: Callable[[int], bool], nth: int) -> int:
     raise Error
 
 
-@models("builtin", "Iterator", "ArrayValues", "StringBytes")
+@models("builtin", "Iterator", "ArrayKeys", "ArrayValues", "ArrayPairs")
 class Cursor(Object):
     """Goes through a Python sequence by index, and so sees what happens to it meanwhile."""
 

@@ -243,7 +243,8 @@ class HashSet(_Tree, SetOrder):
         return self.with_entry(value, value)
 
     def m_values(self) -> Value:
-        return _MapCursor([value for _, value in self.entries()])
+        cursor = world().classes.named(_PACKAGE, "MapValues", self.arguments[0], *self.arguments)
+        return cursor([value for _, value in self.entries()])
 
     def _combined(self, start: HashSet, that: Any, if_shared: str, if_new: str) -> Value:
         for value in elements(that.m_values() if isinstance(that, HashSet) else that):

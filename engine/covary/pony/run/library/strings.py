@@ -14,7 +14,6 @@ from covary.pony.run.library.integers import INTEGERS, U8, U32, U64, ISize, USiz
 from covary.pony.run.library.model import (
     ALL,
     END,
-    MODELS,
     Cursor,
     element,
     elements,
@@ -29,7 +28,16 @@ from covary.pony.run.values import Error, Types, Value
 from covary.pony.run.world import OBJECT_SIZE, allocate, spend, world
 
 _BLANKS = b" \t\v\f\r\n"
-MODELS["builtin", "StringRunes"] = Cursor
+
+
+@models("builtin")
+class StringBytes(Cursor):
+    pass
+
+
+@models("builtin")
+class StringRunes(Cursor):
+    pass
 
 
 def utf8(code: int) -> bytes:
@@ -102,10 +110,10 @@ class String(Sequence, Comparable):
         return (U32(0xFFFD), U8(1)) if "\udc80" <= first <= "\udcff" else (U32(ord(first)), U8(len(first.encode())))
 
     def m_values(self) -> Value:
-        return Cursor(self.items, lambda _, byte: U8(byte))
+        return StringBytes(self.items, lambda _, byte: U8(byte))
 
     def m_runes(self) -> Value:
-        return Cursor(self._text("runes"), lambda _, rune: U32(ord(rune)))
+        return StringRunes(self._text("runes"), lambda _, rune: U32(ord(rune)))
 
     def m_eq(self, that: String) -> bool:
         return self._scanned() == that.items
