@@ -24,7 +24,7 @@ from tests.differential.rust_corpus import BOOKS, toolchain_examples
 # Their output may differ from one real run to the next, so only its lines are compared, in any order.
 UNORDERED = re.compile(r"HashMap|HashSet|spawn")
 # Even those may.
-UNREPEATABLE = re.compile(r":#?p\}|Instant|as \*(const|mut)|ThreadId|\.id\(\)|env::args")
+UNREPEATABLE = re.compile(r":#?p\}|Instant|as \*(const|mut)|ThreadId|\.id\(\)|env::args|thread::sleep")
 THREAD_NUMBER = re.compile(r"(?m)^(thread '.*') \(\d+\)")
 
 
@@ -45,7 +45,13 @@ def build_and_run(source, edition="2021", stdin=""):
         environment = {"LD_LIBRARY_PATH": libraries, "DYLD_LIBRARY_PATH": libraries}
         try:
             done = subprocess.run(
-                ["./main"], cwd=folder, env=environment, input=stdin.encode(), capture_output=True, timeout=SECONDS, check=False
+                ["./main"],
+                cwd=folder,
+                env=environment,
+                input=stdin.encode(),
+                capture_output=True,
+                timeout=SECONDS,
+                check=False,
             )
         except subprocess.TimeoutExpired:
             return None

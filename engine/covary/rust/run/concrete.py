@@ -110,7 +110,9 @@ class Types:
     def body(self, item: Def) -> typed.Body:
         body = infer_body(self.cx, item)
         if body is None:
-            raise Unsupported(Text("running `{name}`, which has no body", "运行没有函数体的 `{name}`").format(name=item.name))
+            raise Unsupported(
+                Text("running `{name}`, which has no body", "运行没有函数体的 `{name}`").format(name=item.name)
+            )
         return self.introduce(body)
 
     def introduce(self, body: typed.Body) -> typed.Body:

@@ -8,7 +8,22 @@ from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.checks.layout import representation
 from covary.rust.run.concrete import head, is_enum, length_of
-from covary.rust.types.ty import BOOL, CHAR, NEVER, PRIMITIVES, Adt, Array, Closure, FnDef, FnPtr, Prim, Ptr, Ref, Tuple, Ty
+from covary.rust.types.ty import (
+    BOOL,
+    CHAR,
+    NEVER,
+    PRIMITIVES,
+    Adt,
+    Array,
+    Closure,
+    FnDef,
+    FnPtr,
+    Prim,
+    Ptr,
+    Ref,
+    Tuple,
+    Ty,
+)
 
 if TYPE_CHECKING:
     from collections.abc import Callable

@@ -141,7 +141,9 @@ class Index:
         if keyword == "struct" and "{" in rest:
             name = path.rpartition("::")[2]
             params = ", ".join(re.findall(r"(?:^<|, )(?:const )?('?\w+)", generics))
-            self.declarations[f"{name}("] = f"fn {name}{generics}({rest.strip(' {}' + chr(10))}) -> std::{path}<{params}> {{}}"
+            self.declarations[f"{name}("] = (
+                f"fn {name}{generics}({rest.strip(' {}' + chr(10))}) -> std::{path}<{params}> {{}}"
+            )
 
 
 def _header(text: str) -> tuple[str, str]:

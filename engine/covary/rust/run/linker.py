@@ -174,7 +174,9 @@ class Linker:
             type(site.ty) is Dyn
             and site.item.kind == "function"
             and any(
-                type(bound) is TraitPred and bound.trait is site.trait and types_in(bound.args[1:]) == types_in(site.header[1:])
+                type(bound) is TraitPred
+                and bound.trait is site.trait
+                and types_in(bound.args[1:]) == types_in(site.header[1:])
                 for bound in (self.types.concrete(bound, ()) for bound in cx.object_bounds(site.ty))
             )
             and not cx.requires_sized_self(site.item)

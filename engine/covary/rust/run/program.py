@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING
 from covary.limits import Unsupported
 from covary.messages import Text
 from covary.report import START, Diagnostic, Edit, Report, Span
-from covary.rust import snippets, typed
+from covary.rust import typed
 from covary.rust.checker import apply_edits
 from covary.rust.checks.tree import parts
 from covary.rust.driver import Analysis, analyse
 from covary.rust.infer import infer_body
 from covary.rust.resolve.scopes import Scope
-from covary.rust.snippets.outline import outline, reveal
+from covary.rust.snippets import check_snippet
+from covary.rust.snippets.program import Program as Wrapper
 from covary.rust.types.ty import Ptr
 
 if TYPE_CHECKING:
@@ -36,18 +37,23 @@ class Program:
     """`report` refers to the source as given. The typed bodies of a snippet do not: see `locate`."""
 
     def __init__(self, source: str, options: Options) -> None:
-        self._wrapper: snippets.Program | None = None
+        self._options = replace(options, snippet=False, context=())
+        self._analyses: dict[str, Analysis] = {}
+        made: list[Wrapper] = []
         if options.snippet:
-            self.report = snippets.check_snippet(source, options, self._check)
-            shown = reveal(source)
-            self._wrapper = snippets.Program(shown, outline(shown, options.edition) or ())
+            self.report = check_snippet(source, options, self._check, made)
         else:
             self.report = self._check(source, options, None)
+        self._wrapper = made[-1] if made else None
+        self._text = self._wrapper.text if self._wrapper else source
 
     def _check(self, text: str, options: Options, _: int | None) -> Report:
-        self._text, self._options = text, options
-        self._analysis: Analysis = analyse(text, options)
-        return Report.of(replace(found, fixes=()) for found in self._analysis.diagnostics)
+        analysis = self._analyses[text] = analyse(text, options)
+        return Report.of(replace(found, fixes=()) for found in analysis.diagnostics)
+
+    @property
+    def _analysis(self) -> Analysis:
+        return self._analyses.get(self._text) or Analysis()
 
     @property
     def cx(self) -> Context:
@@ -58,16 +64,19 @@ class Program:
         """Where `span` is in the source as given. None in an item that a snippet took from an earlier one."""
         if self._wrapper is None:
             return span
-        return None if span.line >= self._wrapper.first_borrowed_line else self._wrapper.original(span)
+        return None if span.line > self._wrapper.end[0] else self._wrapper.original(span)
 
     def prepare_to_force(self) -> bool:
         """Whether every error is about borrows, moves or lifetimes."""
+        if self.report.verdict != "error" or len(self.report.diagnostics) > len(self._analysis.diagnostics):
+            return False
         lines = self._text.split("\n")
         missing = {found.span for found in self._analysis.diagnostics if found.code == _MISSING_LIFETIME}
         if missing and all(lines[span.line - 1][span.column - 1 :].startswith("&") for span in missing):
             # Without some lifetime there is no type. A run is the same whichever it is.
             after = (Span(span.line, span.column + 1, span.line, span.column + 1) for span in missing)
-            self._check(apply_edits(self._text, tuple(Edit(span, "'static ") for span in after)), self._options, None)
+            self._text = apply_edits(self._text, tuple(Edit(span, "'static ") for span in after))
+            self._check(self._text, self._options, None)
         analysis = self._analysis
         return analysis.cx is not None and all(
             found.kind == "error" and (found in analysis.borrow_errors or found.code in _OF_LIFETIMES)

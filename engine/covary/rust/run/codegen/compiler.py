@@ -92,7 +92,9 @@ class Compiler(Scopes):
         start = len(self.lines)
         self.lines += lines
         self.enclose(start)
-        held = [place.holder for local, place in self.variables.items() if not local.synthetic and " " not in local.name]
+        held = [
+            place.holder for local, place in self.variables.items() if not local.synthetic and " " not in local.name
+        ]
         tracks_caller = not self.closure and body.owner.attribute("track_caller") is not None
         return self.finish(names, Listing(self.function, [], held, tracks_caller) if self.function else None)
 
@@ -174,7 +176,9 @@ class Compiler(Scopes):
         return slot
 
     def lend(self, pointer: str) -> str:
-        return self.temporary(f"lend({pointer},{self.datum(self.span)})") if self.tracks_storage and self.span else pointer
+        return (
+            self.temporary(f"lend({pointer},{self.datum(self.span)})") if self.tracks_storage and self.span else pointer
+        )
 
     # Values
 

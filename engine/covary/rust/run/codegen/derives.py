@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from covary.rust.run import library
 from covary.rust.run.codegen.writer import Place, Writer
 from covary.rust.run.concrete import is_enum, variants_of
-from covary.rust.types.ty import ISIZE, PRIMITIVES, UNIT, Adt, Closure, Ref, Tuple
+from covary.rust.types.ty import ISIZE, PRIMITIVES, UNIT, Adt, Closure, Tuple
 
 if TYPE_CHECKING:
     from covary.rust.run.linker import Function
@@ -116,7 +116,9 @@ def _debug(w: Writer, site: Site) -> str:
         shape = library.shape(ty)
         holder = shape.holder if shape and shape.holder else variant
         is_named = holder is not None and holder.node.shape == "named"
-        builder = w.temporary(f"Builder(a1,{w.datum('{' if is_named else '(')},{w.datum(variant.name if variant else '')})")
+        builder = w.temporary(
+            f"Builder(a1,{w.datum('{' if is_named else '(')},{w.datum(variant.name if variant else '')})"
+        )
         for index, field in enumerate(_fields(w, "a0", ty, variant)):
             label = w.datum(holder.members[index].name) if holder and is_named else None
             formatter = w.temporary(f"{builder}.begin({label})")

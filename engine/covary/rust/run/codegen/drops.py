@@ -1,14 +1,12 @@
-"""Drop glue: for each type, a function of `(holder, index)`, and the `meta` of an unsized one, that empties the place."""
+"""Drop glue: for each type, a function that empties a place, given its holder, its index and any `meta`."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from covary.rust.run import library
 from covary.rust.run.codegen.writer import Place, Writer
-from covary.rust.run.concrete import head, is_enum, length_of, variants_of
+from covary.rust.run.concrete import head, is_enum, variants_of
 from covary.rust.types.ty import Adt, Array, Dyn, Slice
 
 if TYPE_CHECKING:

@@ -16,9 +16,12 @@ from covary.rust.run.sites import bounds
 from covary.rust.types.ty import UNIT, Adt, Array, FnDef, FnPtr, Prim, Ptr, Ref, Ty
 
 if TYPE_CHECKING:
+    from covary.report import Span
     from covary.rust.run.codegen.compiler import Compiler
     from covary.rust.run.codegen.writer import Writer
 
+_LARGEST_ON_THE_STACK = 2_000_000
+_HUGE_ARRAY = Text("an array so large that it may overflow the stack", "大到可能使栈溢出的数组")
 _ELIDED = Text("running `...` in place of a `{ty}`", "运行代替 `{ty}` 的 `...`")
 
 
@@ -98,12 +101,22 @@ def _call(c: Compiler, node: Any) -> str:
         arguments = c.operands(nodes)
     else:
         function, *arguments = c.operands([node.callee, *nodes])
-    c.at(node.callee.span if node.kind == "method" else node.span)
+    c.at(_blamed(node))
     if type(callee) is not FnDef:
         value = c.call(function, *arguments)
     else:
         value = c.invoke(callee.definition, callee.args, arguments)
-    return c.lend(value) if type(node.ty) in (Ref, Ptr) else value
+    if type(node.ty) in (Ref, Ptr):
+        return c.lend(value)
+    # Under the watch, even a call that is written out and never used touches its arguments.
+    return c.settle(value) if c.tracks_storage else value
+
+
+def _blamed(call: typed.Call) -> Span:
+    """The place that a panic in the call names: a method's name, or the bracket of an index."""
+    if call.kind == "index" and call.args[1].span[:2] > call.span[:2]:
+        return call.args[1].span._replace(column=max(call.args[1].span.column - 1, 1))
+    return call.callee.span if call.kind == "method" else call.span
 
 
 def _unary(c: Compiler, node: typed.Unary) -> str:
@@ -126,7 +139,11 @@ def _binary(c: Compiler, node: typed.Binary) -> str:
 
 def _assign(c: Compiler, node: Any) -> str:
     value, ty = c.value(node.value), c.ty(node.place)
-    if type(node.place) is typed.Field and type(union := c.ty(node.place.operand)) is Adt and union.definition.kind == "union":
+    if (
+        type(node.place) is typed.Field
+        and type(union := c.ty(node.place.operand)) is Adt
+        and union.definition.kind == "union"
+    ):
         value = c.settle(value)
         c.emit(f"{c.look(c.place(node.place.operand))}[:]={node.place.index},{value}")
         return "()"
@@ -187,7 +204,10 @@ def _repeat(c: Compiler, node: typed.Repeat) -> str:
     ty = c.ty(node)
     length = length_of(ty)
     c.at(node.span)
-    c.emit(f"afford({length * c.linker.layouts.rough_size(ty.element)},{length})")
+    size = length * c.linker.layouts.rough_size(ty.element)
+    if size > _LARGEST_ON_THE_STACK and c.body.owner.kind == "function":
+        raise Unsupported(_HUGE_ARRAY)
+    c.emit(f"afford({size},{length})")
     if not c.types.is_copy(ty.element) and length != 1:
         if length == 0 and type(node.operand) not in (typed.ConstRef, typed.ConstBlock):
             c.place(node.operand)

@@ -17,8 +17,16 @@ if TYPE_CHECKING:
 Arguments = Sequence[str]
 
 _OPERATORS = {
-    **{"Add": "+", "Sub": "-", "Mul": "*", "Div": "/", "Rem": "%"},
-    **{"BitAnd": "&", "BitOr": "|", "BitXor": "^", "Shl": "<<", "Shr": ">>"},
+    "Add": "+",
+    "Sub": "-",
+    "Mul": "*",
+    "Div": "/",
+    "Rem": "%",
+    "BitAnd": "&",
+    "BitOr": "|",
+    "BitXor": "^",
+    "Shl": "<<",
+    "Shr": ">>",
 }
 _COMPARISONS = {"eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 # The variant with which `?` goes on.

@@ -143,7 +143,8 @@ class Scopes(Writer):
             return
 
         def unwind() -> None:
-            for slot, self.span in self.closed.items():
+            for slot, end in self.closed.items():
+                self.span = end
                 self.drop(slot)
 
         with self.on_unwind(unwind):

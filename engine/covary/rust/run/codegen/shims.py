@@ -11,13 +11,13 @@ from covary.rust.run.codegen.compiler import compile_body
 from covary.rust.run.codegen.expressions import elided
 from covary.rust.run.codegen.writer import Writer
 from covary.rust.run.runtime.values import Specimen, Value
-from covary.rust.run.runtime.watch import MADE
 from covary.rust.types.ty import Adt, Ref
 
 if TYPE_CHECKING:
     from covary.rust.run.linker import Function
     from covary.rust.run.sites import Site
 
+_MADE = Text("the `{actual}` is made here", "这个 `{actual}` 在这里创建")
 _LACKS = Text(
     "a `{actual}` is asked to `{method}`, which only a `{trait}` can do",
     "要求一个 `{actual}` 执行 `{method}`，而这只有 `{trait}` 才能做到",
@@ -48,5 +48,5 @@ def _require_trait(site: Site, receiver: Value, pointer: Value) -> None:
     assert watch and site.trait and type(receiver) is Specimen and type(receiver.ty) is Adt
     if site.trait not in site.linker.types.cx.trait_family(receiver.ty.definition):
         message = _LACKS.format(actual=receiver.ty.definition.name, method=site.item.name, trait=site.trait.name)
-        made = [Label(receiver.span, MADE)] if receiver.span else []
+        made = [Label(receiver.span, _MADE.format(actual=receiver.ty.definition.name))] if receiver.span else []
         watch.stop(message, pointer and pointer[0], None, None, *made)

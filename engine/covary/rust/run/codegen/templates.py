@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 _PIECE = re.compile(
     r"""(?sx) \{\{ | \}\} | [^{}]+ | (?P<open>\{) \w* \s*
     (?: : (?: (?P<fill>.)? (?P<align>[<^>]) )? (?P<sign>[-+])? (?P<alternate>\#)? (?P<zero>0(?!\$))?
-          (?P<width>\w+\$|[0-9]+)? (?:\.(?P<precision>\w+\$|[0-9]+|\*)?)? (?P<hexadecimal>[xX](?=\?))? [\w?]* )? \s* \}"""
+          (?P<width>\w+\$|[0-9]+)? (?:\.(?P<precision>\w+\$|[0-9]+|\*)?)?
+          (?P<hexadecimal>[xX](?=\?))? [\w?]* )? \s* \}"""
 )
 
 

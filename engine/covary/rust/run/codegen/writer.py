@@ -203,7 +203,9 @@ class Writer:
 
     def _holder(self, holder: str, ty: Ty) -> str:
         """Any address will do for a value without size."""
-        return f"anywhere({holder},{self.datum(ty)})" if self.is_watched and self.linker.layouts.is_empty(ty) else holder
+        return (
+            f"anywhere({holder},{self.datum(ty)})" if self.is_watched and self.linker.layouts.is_empty(ty) else holder
+        )
 
     def behind(self, place: Place, ty: Ty, purely: bool = False) -> Place:
         """What the pointer at `place` leads to."""

@@ -40,7 +40,11 @@ def bind(site: Site) -> Function | None:
     if watch is None:
         return partial(function, site)
     is_empty = site.linker.layouts.is_empty
-    targets = [(n, ty.target) for n, ty in enumerate(site.inputs) if type(ty) is Ref and not is_empty(ty.target.element if type(ty.target) is Slice else ty.target)]
+    targets = [
+        (n, ty.target)
+        for n, ty in enumerate(site.inputs)
+        if type(ty) is Ref and not is_empty(ty.target.element if type(ty.target) is Slice else ty.target)
+    ]
 
     def watched(*arguments: Value) -> Value:
         for n, target in targets:

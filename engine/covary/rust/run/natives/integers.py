@@ -98,7 +98,13 @@ def _shift(mode: str, shift: Callable[[int, int], int], site: Site, value: int, 
     result, fits = wrap(site, shift(value, count % site.ty.bits)), count < site.ty.bits
     if mode == "unbounded":
         return wrap(site, shift(value, min(count, site.ty.bits)))
-    return result if mode == "wrapping" else [result, not fits] if mode == "overflowing" else option(result if fits else None)
+    return (
+        result
+        if mode == "wrapping"
+        else [result, not fits]
+        if mode == "overflowing"
+        else option(result if fits else None)
+    )
 
 
 for _name in _EXACT:
@@ -155,9 +161,9 @@ natives(
     midpoint=lambda site, left, right: _towards_zero(left + right, 2),
     is_multiple_of=lambda site, left, right: left % right == 0 if right else left == 0,
     is_power_of_two=lambda site, value: value.bit_count() == 1,
-    isqrt=lambda site, value: math.isqrt(value)
-    if value >= 0
-    else site.machine.panic("argument of integer square root cannot be negative"),
+    isqrt=lambda site, value: (
+        math.isqrt(value) if value >= 0 else site.machine.panic("argument of integer square root cannot be negative")
+    ),
     checked_isqrt=lambda site, value: option(math.isqrt(value) if value >= 0 else None),
     count_ones=lambda site, value: _bits(site, value).bit_count(),
     count_zeros=lambda site, value: _bits(site, ~value).bit_count(),

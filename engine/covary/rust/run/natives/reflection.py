@@ -21,8 +21,15 @@ _REINTERPRETING = Text("reading a `{source}` as a `{target}`", "把 `{source}` �
 _UNNAMED = Text("the name of the type `{ty}`", "`{ty}` 类型的名称")
 # Where the library really defines them.
 _MODULES = {
-    **{"Option": "core::option", "Result": "core::result", "Cell": "core::cell", "RefCell": "core::cell"},
-    **{"String": "alloc::string", "Vec": "alloc::vec", "Box": "alloc::boxed", "Rc": "alloc::rc", "Arc": "alloc::sync"},
+    "Option": "core::option",
+    "Result": "core::result",
+    "Cell": "core::cell",
+    "RefCell": "core::cell",
+    "String": "alloc::string",
+    "Vec": "alloc::vec",
+    "Box": "alloc::boxed",
+    "Rc": "alloc::rc",
+    "Arc": "alloc::sync",
     "HashMap": "std::collections::hash::map",
 }
 
@@ -84,7 +91,9 @@ def _to_bytes(value: Value, ty: Any) -> bytes | None:
         return None if None in parts else b"".join(parts)
     if type(ty) is not Prim or value is None:
         return None
-    return floats.to_bytes(value, ty) if ty.kind == "float" else (value % (1 << ty.bits)).to_bytes(ty.bits // 8, "little")
+    return (
+        floats.to_bytes(value, ty) if ty.kind == "float" else (value % (1 << ty.bits)).to_bytes(ty.bits // 8, "little")
+    )
 
 
 def _from_bytes(linker: Linker, data: bytes, ty: Any) -> Value:

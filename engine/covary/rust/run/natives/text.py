@@ -93,7 +93,9 @@ def _owned(site: Site, pointer: Pointer) -> Value:
     return site.machine.vector(elements(pointer), U8, 1)
 
 
-@native(", ".join(f"str::trim{how}{side}" for how in ("", "_ascii") for side in ("", "_start", "_end", "_left", "_right")))
+@native(
+    ", ".join(f"str::trim{how}{side}" for how in ("", "_ascii") for side in ("", "_start", "_end", "_left", "_right"))
+)
 def _trim(site: Site, pointer: Pointer) -> Pointer:
     name, content = site.item.name, _text(site, pointer)
     blanks = ASCII_WHITESPACE if "ascii" in name else WHITESPACE

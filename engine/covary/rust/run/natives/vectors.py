@@ -52,6 +52,7 @@ def _resize(site: Site, vector: Vector, capacity: int, size: int) -> None:
     if machine.watch:
         assert old.origin
         vector.items = machine.vector([*map(copy, old)], types_in(old.origin.ty.args)[0], size, capacity).items
+        old.successor = vector.items
         machine.free(old, "grown")
     else:
         growth = (capacity - vector.capacity) * max(size, 4)

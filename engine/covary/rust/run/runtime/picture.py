@@ -52,7 +52,14 @@ class _Drawing:
         fault = self.fault
         self.number(fault.target)
         calls = [
-            (function, [self.number(block) for block in blocks if not block.ended or block is fault.target])
+            (
+                function,
+                [
+                    self.number(block)
+                    for block in blocks
+                    if not block.ended or block is fault.target or block is fault.owner
+                ],
+            )
             for function, blocks in fault.calls[: -_MOST_CALLS - 1 : -1]
         ][::-1]
         cells: dict[int | None, Cell] = {}
@@ -60,12 +67,13 @@ class _Drawing:
         # Drawing a cell numbers those that it points to.
         for number, block in enumerate(self.blocks, 1):
             cells[number] = self.cell(number, block)
-            if fault.pointer and not block.ended:
-                if any(found is fault.pointer for found in self.found):
+            if fault.pointer and not block.ended and block is not fault.owner:
+                is_same = any(found is fault.pointer for found in self.found)
+                if is_same or (pointer is None and any(found[0] is fault.pointer[0] for found in self.found)):
                     pointer = number
-                elif pointer is None and any(found[0] is fault.pointer[0] for found in self.found):
-                    pointer = number
-        variables = [(function, [cells.pop(number) for number in numbers if number in cells]) for function, numbers in calls]
+        variables = [
+            (function, [cells.pop(number) for number in numbers if number in cells]) for function, numbers in calls
+        ]
         heap, returned = [], dict[str, list[Cell]]()
         for number, block in enumerate(self.blocks, 1):
             if number in cells and block.origin:
@@ -98,8 +106,15 @@ class _Drawing:
         return Cell(number, name or "_" * bool(function), str(ty), shown, state, reached, span)
 
     def row(self, values: Any, ty: Any, depth: int) -> str:
-        if ty is STR or (ty.element is U8 and all(type(value) is int and 32 <= value < 127 for value in values[:_LONGEST]) and values and type(ty) is Slice):
-            return '"' + bytes(value for value in values[:_LONGEST] if type(value) is int).decode(errors="replace") + '"'
+        if ty is STR or (
+            ty.element is U8
+            and all(type(value) is int and 32 <= value < 127 for value in values[:_LONGEST])
+            and values
+            and type(ty) is Slice
+        ):
+            return (
+                '"' + bytes(value for value in values[:_LONGEST] if type(value) is int).decode(errors="replace") + '"'
+            )
         shown = [self.show(value, ty.element, depth + 1) for value in values[:_MOST_PARTS]]
         return f"[{', '.join(shown)}{', …' * (len(values) > _MOST_PARTS)}]"
 

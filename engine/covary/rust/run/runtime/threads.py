@@ -106,7 +106,9 @@ class Scheduler:
         now = self.now
         chosen = next((one for one in threads if (not one.is_waiting if one.alarm is None else one.alarm <= now)), None)
         if chosen is None:
-            chosen = min((one for one in threads if one.alarm is not None), key=lambda one: one.alarm or 0, default=None)
+            chosen = min(
+                (one for one in threads if one.alarm is not None), key=lambda one: one.alarm or 0, default=None
+            )
             if chosen is None:
                 self.current = self.main
                 raise Unsupported(_DEADLOCK)

@@ -48,6 +48,8 @@ class Block(list[Value]):
     ended: Gone | None = None
     last: list[Value] | None = None
     lent: Span | None = None
+    # Where the contents of a vector went when it grew.
+    successor: Block | None = None
     # What it counts for towards the limit on memory.
     size = 0
     strong = weak = 1

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from covary.limits import Unsupported
 from covary.messages import Text
 from covary.report import Diagnostic, Label, Span
-from covary.rust.run.runtime.values import NOWHERE, Block, Gone, Origin, Pointer, Value, octets
+from covary.rust.run.runtime.values import NOWHERE, Block, Gone, Origin, Pointer, Value, Vector, octets
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -35,7 +35,7 @@ _ENDED = {
     "freed": Text("freed here", "在这里被释放"),
     "grown": Text("freed here, as the contents move to a new buffer", "内容搬到新的缓冲区，原内存在这里被释放"),
 }
-MADE = Text("made here", "在这里创建")
+_MADE = Text("made here", "在这里创建")
 _BORROWED = Text("borrowed here", "在这里被借用")
 _UNINITIALISED = Text("this reads {what} before it has a value", "这里读取的{what}尚未初始化")
 _NULL = Text("this goes through a null pointer", "这里解引用了空指针")
@@ -49,11 +49,17 @@ _RETYPED = Text("reading or writing memory as another type", "把内存当作另
 
 
 class Undefined(Exception):
-    """`calls` has the variables of each running function, outermost first."""
+    """`calls` has the variables of each running function, outermost first. `owner` is that of `target`."""
 
     def __init__(
-        self, diagnostic: Diagnostic, calls: list[tuple[str, list[Block]]], target: Any, pointer: Pointer | None
+        self,
+        diagnostic: Diagnostic,
+        calls: list[tuple[str, list[Block]]],
+        target: Any,
+        pointer: Pointer | None,
+        owner: Block | None,
     ) -> None:
+        self.owner = owner
         self.diagnostic = diagnostic
         self.calls = calls
         self.target = target
@@ -87,7 +93,20 @@ class Watch:
         self.arrays: dict[int, object] = {}
         self.operations: dict[str, Callable[..., Any]] = {
             name: getattr(self, name)
-            for name in "declare get read take store reach owned dropped end lend octets row".split()
+            for name in [
+                "declare",
+                "get",
+                "read",
+                "take",
+                "store",
+                "reach",
+                "owned",
+                "dropped",
+                "end",
+                "lend",
+                "octets",
+                "row",
+            ]
         }
 
     # What compiled code calls. `through` is the pointer that led to the place, if one did.
@@ -155,7 +174,8 @@ class Watch:
         return None if type(value) is Gone else value
 
     def dropped(self, holder: Any, index: int) -> None:
-        holder[index] = Gone("dropped", self.machine.where(), holder if type(holder) is Block else None, holder[index])
+        if type(old := holder[index]) is not Gone:
+            holder[index] = Gone("dropped", self.machine.where(), holder if type(holder) is Block else None, old)
 
     def end(self, block: Any, span: Span | None) -> None:
         if type(block) is Block and not block.ended:
@@ -214,26 +234,56 @@ class Watch:
             self.stop(_REMOVED, holder, None, through)
         self.stop(_UNINITIALISED if is_inside else _OUTSIDE, holder, None, through)
 
-    def stop(
-        self, message: Text, target: Any, gone: Gone | None, through: Pointer | None, *more: Label
-    ) -> NoReturn:
-        origin = target.origin if type(target) is Block else None
-        borrowed = through.span if type(through) is Loan else target.lent if through and origin else None
-        events = (origin and origin.span, MADE), (borrowed, _BORROWED), (gone and gone.span, gone and _ENDED[gone.how])
-        labels = (*(Label(span, words) for span, words in events if span and words), *more)
-        diagnostic = Diagnostic(None, self.machine.where(), message.format(what=_describe(origin)), labels=labels)
+    def stop(self, message: Text, target: Any, gone: Gone | None, through: Pointer | None, *labels: Label) -> NoReturn:
         calls = []
         for frame, listing, _ in self.machine.frames():
             held = (frame.f_locals.get(name) for name in listing.variables)
             calls.append((listing.function, [block for block in held if type(block) is Block]))
-        raise Undefined(diagnostic, calls[::-1], target, through)
+        variables = [block for _, blocks in calls for block in blocks]
+        owner = _owner_of(target, variables)
+        if type(target) is list:
+            target = next((block for block in variables if _encloses(block, target)), target)
+        here, origin = self.machine.where(), target.origin if type(target) is Block else None
+        borrowed = through.span if type(through) is Loan else target.lent if through and origin else None
+        if not origin or (borrowed and borrowed.line == here.line):
+            borrowed = None
+        events = (origin and origin.span, _MADE), (borrowed, _BORROWED), (gone and gone.span, gone and _ENDED[gone.how])
+        labels = labels or tuple(Label(span, words) for span, words in events if span and words)
+        diagnostic = Diagnostic(None, here, message.format(what=_describe(origin, owner)), labels=labels)
+        raise Undefined(diagnostic, calls[::-1], target, through, owner)
 
 
-def _describe(origin: Origin | None) -> Text:
+def _encloses(values: list[Value], inner: object) -> bool:
+    return any(part is inner or (type(part) is list and _encloses(part, inner)) for part in values)
+
+
+def _owner_of(target: Any, variables: list[Block]) -> Block | None:
+    """The variable that has, or had, the heap block `target`."""
+    while type(target) is Block and target.successor is not None:
+        target = target.successor
+
+    def owns(value: Value, is_owner: bool) -> bool:
+        if type(value) is Gone:
+            return value.how != "moved" and owns(value.old, is_owner)
+        if type(value) is list:
+            return any(owns(part, False) for part in value)
+        return (
+            value.items is target if type(value) is Vector else is_owner and type(value) is tuple and value[0] is target
+        )
+
+    for block in variables:
+        if block.origin and owns((block.last or block)[0], str(block.origin.ty).startswith(("Box<", "Rc<", "Arc<"))):
+            return block
+    return None
+
+
+def _describe(origin: Origin | None, owner: Block | None) -> Text:
     if origin is None:
         return Text("a value", "值")
     if origin.name:
         return Text("`{name}`", " `{name}` ").format(name=origin.name)
+    if owner and owner.origin:
+        return Text("the heap memory of `{name}`", " `{name}` 的堆内存").format(name=owner.origin.name)
     return Text("a temporary", "临时值") if origin.function else Text("a block of the heap", "堆内存")
 
 

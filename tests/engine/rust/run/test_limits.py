@@ -1,0 +1,106 @@
+"""What is not modelled, or does not end, stops the run and keeps its output. Nothing reaches the host."""
+
+import subprocess
+import sys
+
+import pytest
+
+import covary
+from covary.running import session
+
+
+def run(body, **options):
+    return covary.run(f'fn main() {{\nprintln!("so far");\n{body}\n}}', **options)
+
+
+@pytest.mark.parametrize(
+    ("body", "reason"),
+    [
+        ('std::fs::read("x").ok();', "std::fs::read"),
+        ('std::process::Command::new("ls");', "Command::new"),
+        ('std::env::var("HOME").ok();', "std::env::var"),
+        ('extern "C" { fn abs(n: i32) -> i32; } unsafe { abs(1); }', "foreign function `abs`"),
+        ("let _future = async {};", "`async`"),
+        ('format!("{}", 1).capacity();', "capacity"),
+        ("let _n = unsafe { *(&1u32 as *const u32 as *const u8) };", "another type"),
+        ("let _row = [0u64; 2_000_000];", "overflow the stack"),
+        ("let m = std::sync::Mutex::new(1); let _a = m.lock(); let _b = m.lock();", "deadlock"),
+        ("let (_s, r) = std::sync::mpsc::channel::<u8>(); std::thread::spawn(move || r.recv()).join();", "deadlock"),
+        ("struct D; impl Drop for D { fn drop(&mut self) { panic!() } } { let _d = D; panic!() }", "aborts"),
+        ("loop {}", "limit on steps"),
+        ("(0u64..).filter(|_| false).next();", "limit on steps"),
+        ("fn f(n: u64) -> u64 { f(n + 1) + 1 } f(0);", "limit on nested calls"),
+        ("vec![0u8; 1 << 40];", "limit on memory"),
+        ('let mut s = String::from("x"); loop { s = s.repeat(64) }', "limit on"),
+        ('loop { print!("{:9999}", 1) }', "limit on output"),
+    ],
+)
+def test_a_run_stops_with_its_reason_and_its_output_so_far(body, reason, monkeypatch):
+    monkeypatch.setattr(session.STEPS, "maximum", 1_000_000)
+    monkeypatch.setattr(session.OUTPUT, "maximum", 20_000)
+    result = run(body)
+    assert (result.status, result.exit_code, result.diagnostics[0].line) == ("unsupported", None, 3)
+    assert result.stdout.startswith("so far\n")
+    assert reason in result.diagnostics[0].message.en
+
+
+def test_what_never_runs_stops_nothing():
+    assert run('if false { std::fs::read("x").ok(); let _future = async {}; }').status == "finished"
+
+
+def test_a_million_rounds_are_within_the_limits():
+    result = run('let mut s = 0u64; for i in 0..1_000_000 { s = (s * 31 + i) % 1_000_000_007 } print!("{s}");')
+    assert result.stdout == "so far\n62255155"
+
+
+def test_names_and_text_of_the_program_stay_data():
+    result = run(r"""let (exec, None_, S) = ("\"); import os #\n", '\'', 1); print!("{exec}{None_}{S}");""")
+    assert result.stdout == "so far\n\"); import os #\n'1"
+
+
+def test_standard_input_is_read():
+    body = 'for line in std::io::stdin().lines() { print!("{:?}", line.unwrap().parse::<u8>().ok()) }'
+    assert run(body, stdin="1\r\nx\n2").stdout == "so far\nSome(1)NoneSome(2)"
+
+
+def test_a_panic_is_reported_as_the_program_would():
+    result = run("None::<u8>.unwrap();")
+    assert (result.status, result.exit_code, result.diagnostics[0].line) == ("panicked", 101, 3)
+    assert "panicked at main.rs:3:12:\ncalled `Option::unwrap()` on a `None` value\n" in result.stderr
+
+
+def test_an_error_from_main_is_shown():
+    result = covary.run('fn main() -> Result<(), String> { Err("no".into()) }')
+    assert (result.status, result.stderr, result.exit_code) == ("finished", 'Error: "no"\n', 1)
+
+
+def test_a_program_needs_a_main():
+    assert covary.run("fn other() {}").diagnostics[0].code == "E0601"
+
+
+def test_a_constant_that_fails_for_one_instance_rejects_the_program():
+    result = covary.run("fn f<const N: usize>() { const { assert!(N > 0) } } fn main() { f::<1>(); f::<0>() }")
+    assert (result.status, result.diagnostics[0].code) == ("rejected", "E0080")
+
+
+FIB = "const fn fib(n: u32) -> u32 { if n < 2 { n } else { fib(n - 1) + fib(n - 2) } }\n"
+
+
+@pytest.mark.parametrize(
+    ("source", "verdict"),
+    [
+        ("const X: u32 = fib(20); const _: [u8; 6765] = [0; X as usize];", "ok"),
+        ("const X: (Option<u32>, u8) = (Some(fib(20)), 1); const _: () = assert!(matches!(X.0, Some(6765)));", "ok"),
+        ("const X: u32 = fib(20) - 6766;", "error"),
+        ("const X: u32 = fib(60);", "unsupported"),
+    ],
+)
+def test_a_long_constant_is_run(source, verdict):
+    assert covary.check(FIB + source).verdict == verdict
+
+
+def test_a_check_does_not_load_the_runner_for_a_short_constant():
+    script = (
+        f"import covary, sys; covary.check({FIB + 'const X: u32 = fib(5);'!r}); print('covary.rust.run' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
