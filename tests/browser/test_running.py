@@ -12,19 +12,23 @@ let out = env.out
 env.input(object iso is InputNotify
   fun ref apply(data: Array[U8] iso) => out.write(consume data)
 end)"""
-# Freeing either the chain or the calls by recursion would overflow the browser's stack.
+# Freeing the chain or either traceback by recursion would overflow the browser's stack.
 DEEP = """\
 class Link
   let _next: (Link | None)
   new create(next: (Link | None)) => _next = next
   fun ref grow(): U8 => Link(Link(Link(this))).grow() + 1
+  fun fail(depth: U32): U8 ? => if depth == 0 then error else fail(depth - 1)? + 1 end
 
+try Link(None).fail(4000)? end
 Link(None).grow()"""
+DANGLING = 'let mut all = vec![1];\nlet first = &all[0];\nall.extend(0..9);\nprintln!("{first}");'
 SUM = 'use "assert"\n\nactor Main\n  new create(env: Env) =>\n    try Fact((U8(2) + {}) == 4)? else env.exitcode(1) end'
 EXAMPLES = {
     "hello": fence("pony,standalone", 'env.out.print("<b>你好</b>")'),
     "built": fence("pony,standalone,run", 'env.out.print("from the build")'),
     "echo": fence("pony,standalone", ECHO),
+    "dangling": fence("rust,E0502", DANGLING),
     "exercise": fence("pony,exercise,run", SUM.format(1)),
 }
 
@@ -71,6 +75,15 @@ def test_a_reader_runs_gives_input_stops_and_solves(page, serve, site):
     echo.get_by_label("Standard input").fill("一\ntwo")
     page.keyboard.press("Control+Enter")
     expect(output(echo).locator("pre")).to_have_text("一\ntwo")
+
+    dangling = example(page, "dangling")
+    dangling.get_by_role("button", name="Run").click()
+    output(dangling, "rejected").get_by_role("button", name="Run it anyway").click()
+    fault = output(dangling, "undefined")
+    expect(fault.locator(".cv-message .cv-where")).to_have_text("line 4")
+    expect(fault.locator("[data-role=pointer]")).to_contain_text("first")
+    expect(fault.locator("[data-role=target]")).to_contain_text("freed")
+    expect(fault.locator("path.cv-dangling")).to_be_visible()
 
     exercise = example(page, "exercise")
     exercise.get_by_role("button", name="Run").click()

@@ -111,6 +111,18 @@ class Session:
         MEMORY.enforce(len(data))
         return data
 
+    def free_traceback(self) -> None:
+        """Take apart that of the exception being handled. Python's recursive way would overflow a browser's stack."""
+        stop, links = sys.exception(), []
+        while stop and stop is not self._callers_exception:
+            link, stop.__traceback__ = stop.__traceback__, None
+            while link:
+                links.append(link)
+                link, links[-1].tb_next = link.tb_next, None
+            stop = stop.__context__
+        while links:
+            links.pop()
+
     def finished(self, exit_code: int = 0) -> Run:
         return self._ended("finished", exit_code)
 
@@ -131,20 +143,7 @@ class Session:
         return Run(status, diagnostics=report.diagnostics, forcible=forcible)
 
     def _ended(self, status: Status, exit_code: int | None, *where: Diagnostic, picture: Picture | None = None) -> Run:
-        _dismantle(sys.exception(), self._callers_exception)
+        self.free_traceback()
         stdout, stderr = (stream.decode(errors="replace") for stream in (self._stdout, self._stderr))
         lucky = bool(self.overridden) and exit_code is not None
         return Run(status, stdout, stderr, exit_code, (*where, *self.overridden), picture, lucky, steps=self.steps)
-
-
-def _dismantle(stop: BaseException | None, spared: BaseException | None) -> None:
-    """Python frees a long traceback by recursion, for which a browser's stack is too small. So free it link by link."""
-    links = []
-    while stop and stop is not spared:
-        link, stop.__traceback__ = stop.__traceback__, None
-        while link:
-            links.append(link)
-            link, links[-1].tb_next = link.tb_next, None
-        stop = stop.__context__
-    while links:
-        links.pop()

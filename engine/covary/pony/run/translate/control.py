@@ -99,7 +99,7 @@ def attempt(code: Code, node: ast.Try, needed: bool) -> str:
     with _followed_by(code, node.then):
         with code.leaving(before_error=None):
             branch(code, "try", result, node.body, needed)
-        code.write(f"except Error: {result} = None")
+        code.write(f"except Error: {result} = None; session.free_traceback()")
         with code.leaving(before_error=node.then):
             branch(code, f"if {result} is None", result, node.otherwise, needed)
     return result
@@ -109,7 +109,7 @@ def dispose(code: Code, node: ast.Dispose, needed: bool) -> str:
     result = code.temporary()
     with _followed_by(code, node.cleanup), code.leaving(before_error=node.cleanup):
         branch(code, "try", result, node.body, needed)
-        code.write(f"except Error: {result} = None")
+        code.write(f"except Error: {result} = None; session.free_traceback()")
     with code.block(f"if {result} is None"):
         raise_error(code)
     return result
