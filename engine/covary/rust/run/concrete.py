@@ -15,7 +15,7 @@ from covary.rust.flow.promotion import Promotion
 from covary.rust.infer import hidden_type, infer_body
 from covary.rust.run import library
 from covary.rust.traits.selection import match_impl
-from covary.rust.types.fold import fold, substitute, without_regions
+from covary.rust.types.fold import fold, substitute, walk, without_regions
 from covary.rust.types.ty import (
     ERASED,
     HAS_ALIAS,
@@ -86,6 +86,15 @@ def length_of(ty: Any) -> int:
 
 def is_enum(ty: Term) -> bool:
     return type(ty) is Adt and ty.definition.kind == "enum"
+
+
+def has_named_fields(variant: Def) -> bool:
+    return getattr(variant.node, "shape", None) == "named"
+
+
+def element_of(row: Any) -> Any:
+    """Of a slice or a `str`."""
+    return U8 if row is STR else row.element
 
 
 def variants_of(ty: Adt) -> list[Def]:
@@ -209,7 +218,7 @@ class Types:
     def fields(self, ty: Any, variant: Def | None = None) -> list[Ty]:
         """Of a tuple, a closure, a struct or the `variant` of an enum."""
         if type(ty) is Tuple or type(ty) is Closure:
-            return list(ty.elements if type(ty) is Tuple else ty.upvars.args)  # type: ignore[arg-type]
+            return types_in(ty.upvars.args if isinstance(ty, Closure) else ty.args)
         key = ty, variant if is_enum(ty) else None
         if key not in self._fields:
             shape = library.shape(ty)
@@ -274,6 +283,19 @@ class Types:
     def implements(self, ty: Ty, trait: str) -> bool:
         """`trait` is a path below `std`."""
         return bool(self._view.solver().implements(ty, self.cx.std(f"std::{trait}")))
+
+    def has_rough_hint(self, ty: Term) -> bool:
+        """Whether an iterator is, or is made from, one whose `size_hint` is valid but not the real library's."""
+        return any(
+            head(part) == "Flatten"
+            or (
+                isinstance(part, Adt)
+                and self.stored_as(part) is not part
+                and self.implements(part, "iter::Iterator")
+                and not self.implements(part, "iter::ExactSizeIterator")
+            )
+            for part in walk(ty)
+        )
 
     def pointee(self, ty: Any) -> Any:
         """What a reference, raw pointer or plain smart pointer leads to. None for any other type."""

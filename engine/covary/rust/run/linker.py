@@ -162,8 +162,8 @@ class Linker:
             return -1, 0, 1
         values = [-1]
         for variant in enum.members:
-            given = variant.node.discriminant
-            values.append(self.constant(given.definition, ()) if given else values[-1] + 1)
+            given = variant.as_variant.discriminant
+            values.append(self.constant(given.definition, ()) if given and given.definition else values[-1] + 1)
         return tuple(values[1:])
 
     # Dispatch
@@ -195,12 +195,12 @@ class Linker:
             impl, impl_args = site.program_impl
             if own := impl.lookup(item.name, "value"):
                 return self._compile(self.types.body(own), self._arguments(own, impl_args, site.own))
-            if impl.node.derived and (found := derives.derive(site)):
+            if impl.as_impl.derived and (found := derives.derive(site)):
                 return found
         elif type(site.ty) is Adt and site.ty.definition.kind == "trait" and not site.is_library:
             return shims.nominal_method(site)
         if not site.is_library:
-            if item.kind == "function" and item.node.body is None:
+            if item.kind == "function" and item.body is None:
                 return shims.elided_function(site)
             return self._compile(self.types.body(item), args)
         if found := self._of_library(site):
@@ -210,7 +210,7 @@ class Linker:
     def _of_library(self, site: Site) -> Function | None:
         if site.ty is None:
             function = library.index().free.get(site.keys[0])
-            return function and self._compile_ours(function, site.types)
+            return self._compile_ours(function, site.types) if function else None
         if not site.program_impl:
             if found := self._of_impls(site, for_any_type=False) or derives.derive_for_library(site):
                 return found

@@ -215,7 +215,7 @@ class Compiler(Scopes):
                 self.schedule(slot, waiting)
                 value = slot
             found.append((value, len(self.lines), self.span))
-        held = [one if isinstance(one, Place) else self.settle_earlier(one, *when) for one, *when in reversed(found)]  # type: ignore[arg-type]
+        held = [one if isinstance(one, Place) else self.settle_earlier(one, *when) for one, *when in reversed(found)]
         self.close(is_emptied=True)
         return [self.read(one) if isinstance(one, Place) else one for one in reversed(held)]
 

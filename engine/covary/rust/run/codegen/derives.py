@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from covary.rust.run import library
 from covary.rust.run.codegen.writer import Place, Writer
-from covary.rust.run.concrete import is_enum, variants_of
+from covary.rust.run.concrete import has_named_fields, is_enum, variants_of
 from covary.rust.types.ty import ISIZE, PRIMITIVES, UNIT, Adt, Closure, Tuple
 
 if TYPE_CHECKING:
@@ -115,7 +115,7 @@ def _debug(w: Writer, site: Site) -> str:
     for variant in _variants(w, ty):
         shape = library.shape(ty)
         holder = shape.holder if shape and shape.holder else variant
-        is_named = holder is not None and holder.node.shape == "named"
+        is_named = holder is not None and has_named_fields(holder)
         builder = w.temporary(
             f"Builder(a1,{w.datum('{' if is_named else '(')},{w.datum(variant.name if variant else '')})"
         )

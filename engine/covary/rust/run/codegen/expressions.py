@@ -21,7 +21,9 @@ if TYPE_CHECKING:
     from covary.rust.run.codegen.writer import Writer
 
 _LARGEST_ON_THE_STACK = 2_000_000
+_ROUGH_HINT = Text("the `size_hint` of this iterator", "这个迭代器的 `size_hint`")
 _HUGE_ARRAY = Text("an array so large that it may overflow the stack", "大到可能使栈溢出的数组")
+_APPROXIMATE = Text("the exact text that this macro makes", "这个宏生成的确切文本")
 _ELIDED = Text("running `...` in place of a `{ty}`", "运行代替 `{ty}` 的 `...`")
 
 
@@ -30,10 +32,13 @@ def known_value(c: Compiler, node: Any) -> Value:
     if type(node) is typed.ConstRef:
         if node.item.kind != "const_param":
             return c.linker.constant(node.item, tuple(map(c.concrete, node.args)))
+        assert node.item.parent
         value = c.concrete(c.types.cx.generics_of(node.item.parent).terms[node.item]).value
         return ord(value) if type(value) is str else value
     value, ty = node.value, c.ty(node)
-    if type(value) is str:
+    if isinstance(value, str):
+        if type(value) is not str:
+            raise Unsupported(_APPROXIMATE)
         return c.linker.space[c.datum(value.encode())], *static_text(value)[1:]
     if type(value) is bytes:
         if type(ty.target) is Adt:
@@ -105,6 +110,8 @@ def _call(c: Compiler, node: Any) -> str:
     if type(callee) is not FnDef:
         value = c.call(function, *arguments)
     else:
+        if c.function and callee.definition.name == "size_hint" and any(map(c.types.has_rough_hint, callee.args)):
+            raise Unsupported(_ROUGH_HINT)
         value = c.invoke(callee.definition, callee.args, arguments)
     if type(node.ty) in (Ref, Ptr):
         return c.lend(value)
@@ -162,14 +169,14 @@ def _assign(c: Compiler, node: Any) -> str:
 
 def _replace(c: Compiler, node: typed.Assign, value: str, ty: Ty) -> None:
     """The new value takes its place even if dropping the old one panics."""
-    waiting = c.slot(ty, False)._replace(index=None)
+    waiting = c.slot(ty, False)._replace(position=None)
     c.initialise(waiting, value)
     c.schedule(waiting, c.open(None))
     place = c.place(node.place)
     c.at(node.span)
     value = c.read(waiting)
     c.close(is_emptied=True)
-    if c.is_watched and place.index is not None:
+    if c.is_watched and place.position is not None:
         c.emit(f"reach({place.watched})")
     with c.on_unwind(lambda: c.write(place, value)):
         c.drop(place)

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 from covary.rust.run.codegen import pointers, scalars
 from covary.rust.run.codegen.writer import INLINES, Place, Writer, inline
 from covary.rust.run.concrete import head
-from covary.rust.types.ty import NEVER, STR, U8, UNIT, USIZE, FnDef, FnPtr, Prim, Ptr, Ref, Slice
+from covary.rust.types.fold import walk
+from covary.rust.types.ty import NEVER, STR, U8, UNIT, USIZE, Adt, FnDef, FnPtr, Prim, Ptr, Ref, Slice
 
 if TYPE_CHECKING:
     from covary.rust.run.linker import Function
@@ -215,6 +216,22 @@ def _index(w: Writer, site: Site, a: Arguments) -> str | None:
     return w.address(w.indexed(_items(w, place) if head(site.ty) == "Vec" else place, a[1]))
 
 
+def _is_indexed(ty: Any) -> bool:
+    """Whether the real library can reach any item of this iterator directly."""
+    if head(ty) in ("Map", "Cloned", "Copied", "Enumerate", "Fuse", "Skip", "Zip"):
+        return all(map(_is_indexed, ty.args[: 1 + (head(ty) == "Zip")]))
+    if head(ty) == "Range":
+        return head(ty.args[0]) == "int" and ty.args[0].bits <= 64
+    return type(ty) is Adt and ty.definition.path.startswith("std::slice::") and "Split" not in head(ty)
+
+
+@inline("zips_by_index")
+def _zips_by_index(w: Writer, site: Site, a: Arguments) -> str:
+    """Only where it can be seen, which is if taking an item runs the program's code."""
+    has_effects = any(head(part) in ("Map", "Cloned") for part in walk(site.types[0]))
+    return str(has_effects and all(map(_is_indexed, site.types)))
+
+
 @inline("element")
 def _element(w: Writer, site: Site, a: Arguments) -> str:
     return w.address(w.element(w.deref(a[0], Slice(site.types[0])), a[1]))
@@ -223,7 +240,7 @@ def _element(w: Writer, site: Site, a: Arguments) -> str:
 @inline("part")
 def _part(w: Writer, site: Site, a: Arguments) -> str:
     row, start = w.deref(a[0], Slice(U8)), w.atom(a[1])
-    return w.temporary(f"({row.holder},{row.index}+{start},{a[2]}-{start})")
+    return w.temporary(f"({row.holder},{row.position}+{start},{a[2]}-{start})")
 
 
 # Memory

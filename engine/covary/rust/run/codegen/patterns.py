@@ -163,7 +163,7 @@ def _slice(c: Compiler, pattern: typed.SlicePattern, place: Place, is_guarded: b
         if is_array:
             rest = Binding(pattern.rest, place, range(before, length_of(place.ty) - after))
         else:
-            start, count = f"{place.index}+{before}", f"{length}-{before + after}"
+            start, count = f"{place.position}+{before}", f"{length}-{before + after}"
             rest = Binding(pattern.rest, Place(place.ty, place.holder, start, count, through=place.through))
         found = _both(found, [Way((), (rest,))])
     for n, part in enumerate(pattern.suffix):

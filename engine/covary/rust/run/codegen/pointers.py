@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.run.codegen import callables, scalars
-from covary.rust.run.concrete import length_of
-from covary.rust.types.ty import STR, U8, USIZE, Array, Dyn, FnDef, FnPtr, Prim, Ptr, Ref, Slice
+from covary.rust.run.concrete import element_of, length_of
+from covary.rust.types.ty import STR, USIZE, Array, Dyn, FnDef, FnPtr, Prim, Ptr, Ref, Slice
 
 if TYPE_CHECKING:
     from covary.rust.run.codegen.writer import Writer
@@ -29,10 +29,10 @@ def unsize(w: Writer, pointer: str, source: Any, target: Any) -> str:
         return pointer
     place = w.deref(pointer, whole)
     if type(types.stored_as(erased)) is Dyn:
-        return f"({place.holder},{place.index},{w.datum(w.linker.vtable(known))})"
+        return f"({place.holder},{place.position},{w.datum(w.linker.vtable(known))})"
     length = length_of(types.stored_as(known))
     if is_nested:
-        return f"({place.holder},{place.index},{length})"
+        return f"({place.holder},{place.position},{length})"
     # An owner keeps its allocation as a fourth part.
     return f"({w.look(place)},0,{length}{'' if type(source) in (Ref, Ptr) else f',{place.holder}'})"
 
@@ -53,7 +53,7 @@ def recast(w: Writer, pointer: str, source: Any, target: Any) -> str:
     if type(old) is Array and types.are_stored_alike(old.element, new):
         return w.temporary(f"first_element({pointer})")
     if type(old) is Slice or old is STR:
-        pointer, old = w.temporary(f"start_of({pointer})"), U8 if old is STR else old.element
+        pointer, old = w.temporary(f"start_of({pointer})"), element_of(old)
     return w.temporary(f"retype({pointer},{w.datum(old)},{w.datum(new)})")
 
 

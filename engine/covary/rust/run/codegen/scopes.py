@@ -56,7 +56,7 @@ class Scopes(Writer):
         return Place(ty, name, "0") if is_borrowed or self.tracks_storage else Place(ty, name)
 
     def initialise(self, slot: Place, value: str, name: str = "", span: Span | None = None) -> None:
-        if slot.index is None:
+        if slot.position is None:
             self.emit(f"{slot.holder}={value}")
         elif self.tracks_storage:
             origin = Origin(name, slot.ty, span or self.span, self.function)
@@ -65,7 +65,7 @@ class Scopes(Writer):
             self.emit(f"{slot.holder}=[{value}]")
 
     def schedule(self, slot: Place, scope: Scope) -> None:
-        if (self.types.needs_drop(slot.ty) or (self.tracks_storage and slot.index)) and slot not in scope.slots:
+        if (self.types.needs_drop(slot.ty) or (self.tracks_storage and slot.position)) and slot not in scope.slots:
             scope.slots.append(slot)
 
     @property
@@ -89,7 +89,7 @@ class Scopes(Writer):
         outer, self.span = self.span, scope.end or self.span
         for slot in reversed(scope.slots):
             self.drop(slot)
-            if self.tracks_storage and slot.index:
+            if self.tracks_storage and slot.position:
                 self.emit(f"end({slot.holder},{self.datum(self.span)})")
         self.span = outer
 
@@ -136,7 +136,7 @@ class Scopes(Writer):
         if self.has_far_jumps:
             self.emit("j=0")
         for is_held, empty in ((False, "None"), (True, "(None,)")):
-            if names := [slot.holder for slot in self.closed if (slot.index is not None) == is_held]:
+            if names := [slot.holder for slot in self.closed if (slot.position is not None) == is_held]:
                 self.emit(f"{'='.join(names)}={empty}")
         if not any(self.types.needs_drop(slot.ty) for slot in self.closed):
             self.lines += body

@@ -33,11 +33,11 @@ def nominal_method(site: Site) -> Function:
     """A method of a trait used as a type. Under unsound rules, the receiver may not be of that trait at all."""
     linker, item = site.linker, site.item
     w, names = Writer(linker), [f"a{n}" for n in range(len(site.inputs))]
-    if item.node.has_self:
+    if item.as_function.has_self:
         by_reference = type(site.inputs[0]) is Ref
         receiver = w.look(w.deref("a0", site.ty)) if by_reference else "a0"
         w.emit(f"{w.datum(partial(_require_trait, site))}({receiver},{'a0' if by_reference else None})")
-    if item.node.body is None:
+    if item.body is None:
         return w.returning(elided(w, site.output), names)
     body = linker.lazily(("provided", site), lambda: compile_body(linker, linker.types.body(item), site.args))
     return w.returning(w.call(body, *names), names)

@@ -41,7 +41,7 @@ def inline(keys: str) -> Callable[[Inline], Inline]:
 
 
 class Place(NamedTuple):
-    """`holder[index]`, or without an index, the Python variable `holder`. A slice starts there.
+    """`holder[position]`, or without a position, the Python variable `holder`. A slice starts there.
 
     `meta` is the length or vtable of an unsized place. `pointer` leads exactly here, and `through` to what this is a
     part of. Inside a closure, `path` says which part of an outer variable this is.
@@ -49,7 +49,7 @@ class Place(NamedTuple):
 
     ty: Any
     holder: str
-    index: str | None = None
+    position: str | None = None
     meta: str | None = None
     pointer: str | None = None
     through: str | None = None
@@ -57,12 +57,12 @@ class Place(NamedTuple):
 
     @property
     def slot(self) -> str:
-        return self.holder if self.index is None else f"{self.holder}[{self.index}]"
+        return self.holder if self.position is None else f"{self.holder}[{self.position}]"
 
     @property
     def watched(self) -> str:
         """The arguments by which the watch knows it."""
-        return f"{self.holder},{self.index},{self.through}"
+        return f"{self.holder},{self.position},{self.through}"
 
 
 class Writer:
@@ -182,7 +182,7 @@ class Writer:
 
     def look(self, place: Place) -> str:
         """The value at `place`, not copied."""
-        return f"get({place.watched})" if self.is_watched and place.index is not None else place.slot
+        return f"get({place.watched})" if self.is_watched and place.position is not None else place.slot
 
     def _part(self, whole: Place, step: object, part: Place) -> Place:
         if whole.path is None:
@@ -221,7 +221,7 @@ class Writer:
         if place.meta and self.types.tail(ty):
             stored = self.types.stored_as(ty)
             is_row = type(stored) is Slice or stored is STR
-            part = part._replace(holder=self.look(part), index="0") if is_row else part
+            part = part._replace(holder=self.look(part), position="0") if is_row else part
             part = part._replace(meta=place.meta)
         return self._part(place, index, part)
 
@@ -231,7 +231,7 @@ class Writer:
     def element(self, place: Place, index: str) -> Place:
         if type(place.ty) is Array:
             return Place(place.ty.element, self.look(place), index, through=place.through)
-        position = index if place.index == "0" else f"{place.index}+{index}"
+        position = index if place.position == "0" else f"{place.position}+{index}"
         return Place(place.ty.element, self._holder(place.holder, place.ty.element), position, through=place.through)
 
     def indexed(self, place: Place, index: str) -> Place:
@@ -243,9 +243,9 @@ class Writer:
         if place.pointer:
             return place.pointer
         # Whatever is borrowed has been given a holder, except where nothing could tell.
-        holder, index = (f"[{place.holder}]", "0") if place.index is None else (place.holder, place.index)
+        holder, index = (f"[{place.holder}]", "0") if place.position is None else (place.holder, place.position)
         pointer = f"({holder},{index},{place.meta})" if place.meta else f"({holder},{index})"
-        if place.index is not None:
+        if place.position is not None:
             self._pointees[pointer] = place._replace(path=None)
         return pointer
 
@@ -261,7 +261,7 @@ class Writer:
     def read(self, place: Place) -> str:
         """Copy or move the value at `place`."""
         types, ty = self.types, place.ty
-        if self.is_watched and place.index is not None:
+        if self.is_watched and place.position is not None:
             if head(ty) == "MaybeUninit":
                 return self.temporary(f"copy(reach({place.watched}))")
             if types.is_copy(ty):
@@ -275,14 +275,14 @@ class Writer:
 
     def peek(self, place: Place) -> str:
         """The value at `place`, which the caller will overwrite or forget."""
-        if self.is_watched and place.index is not None:
+        if self.is_watched and place.position is not None:
             is_optional = head(place.ty) == "MaybeUninit"
             return self.temporary(f"copy(reach({place.watched}))" if is_optional else f"read({place.watched})")
         return self.temporary(place.slot)
 
     def write(self, place: Place, value: str) -> None:
         """Without dropping what was there."""
-        if self.is_watched and place.index is not None:
+        if self.is_watched and place.position is not None:
             self.emit(f"store({place.watched},{value},{self.datum(self._shape(place.ty))})")
         else:
             self.emit(f"{place.slot}={value}")
@@ -302,15 +302,15 @@ class Writer:
             return
         glue = self.linker.glue(place.ty)
         if place.meta:
-            self.call(glue, place.holder, str(place.index), place.meta)
+            self.call(glue, place.holder, str(place.position), place.meta)
             return
         with self.block(f"if {place.slot} is not None"):
-            if place.index is None:
+            if place.position is None:
                 holder = self.temporary(f"[{place.holder}]")
                 self.emit(f"{place.holder}=None")
                 self.call(glue, holder, "0")
             else:
-                self.call(glue, place.holder, place.index)
+                self.call(glue, place.holder, place.position)
 
     @contextmanager
     def on_unwind(self, clean_up: Callable[[], None]) -> Iterator[None]:

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 from covary.limits import Unsupported
 from covary.messages import Text
-from covary.rust.run.concrete import head, is_enum, length_of
+from covary.rust.run.concrete import element_of, head, is_enum, length_of
 from covary.rust.run.natives import floats
 from covary.rust.run.natives.registry import native, operation
 from covary.rust.run.natives.vectors import afford
 from covary.rust.run.runtime.values import Pointer, Value, load, static_text
-from covary.rust.types.ty import BOOL, CHAR, STR, U8, Adt, Array, Dyn, Prim, Ptr, Ref, Slice, Tuple
+from covary.rust.types.ty import BOOL, CHAR, STR, Adt, Array, Dyn, Prim, Ptr, Ref, Slice, Tuple
 
 if TYPE_CHECKING:
     from covary.rust.run.linker import Linker
@@ -40,7 +40,7 @@ def _measure(site: Site, pointer: Pointer = ()) -> int:
     if type(ty) is Dyn:
         ty = pointer[2].ty
     elif type(ty) is Slice or ty is STR:
-        ty, count = U8 if ty is STR else ty.element, pointer[2]
+        ty, count = element_of(ty), pointer[2]
     layout = site.linker.layouts.of(ty)
     return layout.size * count if site.item.name.startswith("size") else layout.alignment
 

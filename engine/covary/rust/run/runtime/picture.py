@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Literal
 
 from covary.running.records import Cell, Frame, Picture
-from covary.rust.run.concrete import head, is_enum, variants_of
+from covary.rust.run.concrete import has_named_fields, head, is_enum, variants_of
 from covary.rust.run.runtime.values import NOWHERE, Block, Gone, Specimen, Value, Vector
 from covary.rust.types.ty import BOOL, CHAR, STR, U8, Adt, Array, Closure, Prim, Ptr, Ref, Slice, Tuple
 
@@ -74,7 +74,8 @@ class _Drawing:
         variables = [
             (function, [cells.pop(number) for number in numbers if number in cells]) for function, numbers in calls
         ]
-        heap, returned = [], dict[str, list[Cell]]()
+        heap: list[Cell] = []
+        returned: dict[str, list[Cell]] = {}
         for number, block in enumerate(self.blocks, 1):
             if number in cells and block.origin:
                 function = block.origin.function
@@ -157,7 +158,7 @@ class _Drawing:
         shown = [self.show(part, field, depth + 1) for part, field in fields]
         if variant is None:
             return f"({', '.join(shown)})"
-        if variant.is_local and variant.node.shape == "named":
+        if variant.is_local and has_named_fields(variant):
             named = (f"{field.name}: {part}" for field, part in zip(variant.members, shown, strict=False))
             return f"{variant.name} {{ {', '.join(named)} }}"
         return f"{variant.name}({', '.join(shown)})" if shown else variant.name

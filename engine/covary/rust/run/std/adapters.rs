@@ -195,8 +195,12 @@ impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for iter::S
         self.inner.nth_back((self.inner.len() % self.step + self.step - self.is_first as usize) % self.step)
     }
 }
+fn zips_by_index<A, B>() -> bool;
 impl<A: Iterator, B: Iterator> Iterator for iter::Zip<A, B> {
-    fn next(&mut self) -> Option<(A::Item, B::Item)> { Some((self.a.next()?, self.b.next()?)) }
+    fn next(&mut self) -> Option<(A::Item, B::Item)> {
+        if zips_by_index::<A, B>() && self.b.size_hint().0 == 0 { return None }
+        Some((self.a.next()?, self.b.next()?))
+    }
     fn size_hint(&self) -> (usize, Option<usize>) {
         let (a, b) = (self.a.size_hint(), self.b.size_hint());
         (a.0.min(b.0), match (a.1, b.1) { (Some(a), Some(b)) => Some(a.min(b)), (a, b) => a.or(b) })

@@ -119,9 +119,18 @@ impl<T: Ord> BinaryHeap<T> {
     }
 }
 impl<T: Ord> FromIterator<T> for BinaryHeap<T> {
-    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        let mut items = Vec::from_iter(items);
-        for at in (0..items.len() / 2).rev() { sift_down(&mut items, at, false); }
-        BinaryHeap(items)
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self { let mut heap = BinaryHeap::new(); heap.extend(items); heap }
+}
+// New elements rise one by one, unless ordering the whole heap afresh takes fewer comparisons.
+impl<T: Ord> Extend<T> for BinaryHeap<T> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        let old = self.len();
+        self.items.extend(items);
+        let (all, new) = (self.len(), self.len() - old);
+        if old < new || new > 0 && 2 * all < new * if all <= 2048 { old.ilog2() as usize } else { 11 } {
+            for at in (0..all / 2).rev() { sift_down(&mut self.items, at, false); }
+        } else {
+            for at in old..all { sift_up(&mut self.items, at) }
+        }
     }
 }
