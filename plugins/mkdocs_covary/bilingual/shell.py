@@ -5,7 +5,7 @@ import json
 from functools import cache
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader
+from jinja2 import ChoiceLoader, Environment, FileSystemLoader
 from mkdocs.config.defaults import MkDocsConfig
 
 from mkdocs_covary.bilingual import theming, views
@@ -14,20 +14,22 @@ from mkdocs_covary.bilingual.switcher import alternates_html, switcher_html
 from mkdocs_covary.bilingual.views import VIEWS, View, interface_language
 from mkdocs_covary.documents.html_tree import Element, elements, parse, write
 
-# A host serves the root's 404 page for any address. This swaps in the one of the address's view.
+# A host serves the root's 404 page for any address. This makes the rest of it inert, and swaps in the view's own.
 _NOT_FOUND_SCRIPT = """<script>(()=>{const root=%s,view=location.pathname.slice(root.length).split("/")[0];
-if(!["zh","both"].includes(view)||!location.pathname.startsWith(root))return;stop();
-fetch(`${root}${view}/404.html`).then(page=>page.text()).then(html=>{document.open();document.write(html);document.close()})
-})()</script>"""
+if(!["zh","both"].includes(view)||!location.pathname.startsWith(root))return;document.write("<template>");
+addEventListener("DOMContentLoaded",async()=>{const html=await(await fetch(`${root}${view}/404.html`)).text();
+document.open();document.write(html);document.close()})})()</script>"""
 
 
 class Shell:
     def __init__(self, assets: theming.Assets, env: Environment, config: MkDocsConfig) -> None:
         self._assets, self._config = assets, config
         self._configs = {view: theming.view_config(config, view) for view in VIEWS}
-        self._sidebars = {view: Sidebar() for view in VIEWS}
-        stock = FileSystemLoader([folder for folder in config.theme.dirs if folder != theming.TEMPLATES])
-        env.globals["stock_template"] = cache(lambda name: stock.load(env, name, env.make_globals(None)))
+        # A sidebar of the site's own making may differ on every page.
+        self._sidebars = {view: Sidebar() for view in VIEWS if not theming.overrides(config, "partials/nav.html")}
+        if theming.is_material(config) and (stock := env.loader):
+            env.globals["stock_template"] = cache(lambda name: stock.load(env, name, env.make_globals(None)))
+            env.loader = ChoiceLoader([FileSystemLoader(theming.THEME / "templates"), stock])
         self._root = "/"
 
     def dress(self, context: Any, view: View, address: str | None) -> None:
@@ -38,7 +40,7 @@ class Shell:
             switcher = switcher_html(home, view, self._root)
         else:
             switcher = switcher_html(address, view)
-        context.update(config=self._configs[view], view_switcher=switcher, sidebar=self._sidebars[view])
+        context.update(config=self._configs[view], view_switcher=switcher, sidebar=self._sidebars.get(view))
 
     def finish(self, html: str, view: View, address: str | None) -> str:
         html = _change_tag(html, "<html", lang=interface_language(view), **{"data-view": view})
@@ -58,8 +60,7 @@ class Shell:
 
     def _retarget(self, html: str, view: View) -> str:
         """Make the view Material's whole site. Search and instant navigation then stay within it."""
-        # With this attribute Material asks GitHub for the repository's stars.
-        head, mark, tail = html.replace(' data-md-component="source"', "").rpartition('<script id="__config"')
+        head, mark, tail = html.rpartition('<script id="__config"')
         if not mark:
             return html
         nodes = parse(mark + tail)
