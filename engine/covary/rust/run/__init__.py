@@ -7,6 +7,7 @@ source of that function holds only generated names and numbers: the program's te
 | -------------------- | -------------------------------------------------------------------------------------- |
 | `program`            | Checks the source, and says whether `force` would run it.                              |
 | `concrete`, `layout` | Types with nothing left generic: their fields, impls, sizes and need of dropping.      |
+| `constants`          | The same machinery, for a constant that the checker hands over.                        |
 | `linker`             | Finds what a call stands for, and gives it a name in the namespace of the running code.|
 | `codegen`            | A typed body, a derived impl or a destructor, as Python.                               |
 | `library`, `std`     | The standard library's bodies, in Rust, checked by the engine one function at a time.  |

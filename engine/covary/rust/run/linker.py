@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 Function = Callable[..., Any]
 
-INSTANCES = Limit(20_000, Text("functions compiled for a run", "一次运行所编译的函数个数"))
+INSTANCES = Limit(20_000, Text("functions and data compiled for one Rust run", "一次 Rust 运行所编译的函数和数据个数"))
 _FOREIGN = Text("calling the foreign function `{name}`", "调用外部函数 `{name}`")
 _NOT_MODELLED = Text("running `{site}`", "运行 `{site}`")
 _CONSTANT_FAILS = Text("this cannot be evaluated at compile time: {cause}", "无法在编译期求值：{cause}")

@@ -15,7 +15,7 @@ from covary.rust.checks.tree import parts
 from covary.rust.driver import Analysis, analyse
 from covary.rust.infer import infer_body
 from covary.rust.resolve.scopes import Scope
-from covary.rust.snippets import check_snippet
+from covary.rust.snippets import build_snippet
 from covary.rust.snippets.program import Program as Wrapper
 from covary.rust.types.ty import Ptr
 
@@ -39,12 +39,11 @@ class Program:
     def __init__(self, source: str, options: Options) -> None:
         self._options = replace(options, snippet=False, context=())
         self._analyses: dict[str, Analysis] = {}
-        made: list[Wrapper] = []
+        self._wrapper: Wrapper | None = None
         if options.snippet:
-            self.report = check_snippet(source, options, self._check, made)
+            self._wrapper, self.report = build_snippet(source, options, self._check)
         else:
             self.report = self._check(source, options, None)
-        self._wrapper = made[-1] if made else None
         self._text = self._wrapper.text if self._wrapper else source
 
     def _check(self, text: str, options: Options, _: int | None) -> Report:

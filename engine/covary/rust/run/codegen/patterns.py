@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from covary.rust.run.codegen.compiler import Compiler
     from covary.rust.run.codegen.scopes import Scope
 
-ALTERNATIVES = Limit(256, Text("alternatives in one pattern", "单个模式中的分支数"))
+ALTERNATIVES = Limit(256, Text("alternatives of one pattern, in a Rust run", "Rust 运行时单个模式的分支数"))
 
 
 class Binding(NamedTuple):

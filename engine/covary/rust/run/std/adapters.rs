@@ -35,6 +35,9 @@ mod iter {
     fn repeat_with<T, F>(f: F) -> iter::RepeatWith<F> { RepeatWith(f) }
     fn from_fn<T, F>(f: F) -> (F,) { (f,) }
     fn successors<T, F>(item: Option<T>, f: F) -> iter::Successors<T, F> { Successors(item, f) }
+    fn chain<A: IntoIterator, B: IntoIterator>(a: A, b: B) -> iter::Chain<A::IntoIter, B::IntoIter> {
+        Chain(Some(a.into_iter()), Some(b.into_iter()))
+    }
     fn zip<A: IntoIterator, B: IntoIterator>(a: A, b: B) -> iter::Zip<A::IntoIter, B::IntoIter> { a.into_iter().zip(b) }
 }
 

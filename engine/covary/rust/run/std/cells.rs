@@ -34,6 +34,15 @@ impl<T> Cell<T> {
 impl<T> Cell<[T]> {
     fn as_slice_of_cells(&self) -> &[Cell<T>] { cast(self) }
 }
+impl<T: Copy> Clone for Cell<T> {
+    fn clone(&self) -> Self { Cell::new(self.get()) }
+}
+impl<T: Copy + PartialEq> PartialEq for Cell<T> {
+    fn eq(&self, other: &Self) -> bool { self.get() == other.get() }
+}
+impl<T: Copy + PartialOrd> PartialOrd for Cell<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> { self.get().partial_cmp(&other.get()) }
+}
 impl<T: Copy + Debug> Debug for Cell<T> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result { f.debug_struct("Cell").field("value", &self.get()).finish() }
 }
@@ -132,6 +141,15 @@ impl<T> cell::OnceCell<T> {
             self.value = Some(made.unwrap_or_else(|payload| std::panic::resume_unwind(payload)));
         }
         self.value.as_ref().unwrap()
+    }
+}
+#[also(cell::OnceCell => sync::OnceLock, OnceCell => OnceLock)]
+impl<T: Debug> Debug for cell::OnceCell<T> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self.get() {
+            Some(value) => f.debug_tuple("OnceCell").field(value).finish(),
+            None => f.debug_tuple("OnceCell").field(&format_args!("<uninit>")).finish(),
+        }
     }
 }
 #[also(cell::OnceCell => sync::OnceLock)]

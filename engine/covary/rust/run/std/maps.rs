@@ -318,3 +318,21 @@ impl<T: Hash + Eq + Clone> ops::BitOr for &HashSet<T> {
 impl<T: Ord + Clone> ops::BitOr for &BTreeSet<T> {
     fn bitor(self, other: Self) -> BTreeSet<T> { self.union(other).cloned().collect() }
 }
+impl<K: PartialOrd, V: PartialOrd> PartialOrd for BTreeMap<K, V> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> { self.entries.partial_cmp(&other.entries) }
+}
+impl<K: Ord, V: Ord> Ord for BTreeMap<K, V> {
+    fn cmp(&self, other: &Self) -> Ordering { self.entries.cmp(&other.entries) }
+}
+impl<K: Hash, V: Hash> Hash for BTreeMap<K, V> {
+    fn hash<H: Hasher>(&self, state: &mut H) { self.entries.hash(state) }
+}
+impl<T: PartialOrd> PartialOrd for BTreeSet<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> { self.map.partial_cmp(&other.map) }
+}
+impl<T: Ord> Ord for BTreeSet<T> {
+    fn cmp(&self, other: &Self) -> Ordering { self.map.cmp(&other.map) }
+}
+impl<T: Hash> Hash for BTreeSet<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) { self.map.hash(state) }
+}

@@ -56,10 +56,15 @@ impl<T: Clone> Clone for Box<[T]> {
 }
 impl<T: Clone> Clone for Box<T> {
     fn clone(&self) -> Self { Box::new(T::clone(self)) }
+    fn clone_from(&mut self, source: &Self) { T::clone_from(self, source) }
 }
 #[also(Box => Rc; Box => Arc)]
 impl<T: Default> Default for Box<T> {
     fn default() -> Self { Box::new(T::default()) }
+}
+#[also(Box => Rc; Box => Arc)]
+impl<T> Default for Box<[T]> {
+    fn default() -> Self { Vec::new().into() }
 }
 #[also(Box => Rc; Box => Arc)]
 impl<T> From<T> for Box<T> {
@@ -230,8 +235,13 @@ impl<T> NonNull<T> {
     fn as_ref(&self) -> &T { &*self.as_ptr() }
     fn as_mut(&mut self) -> &mut T { &mut *self.as_ptr() }
     fn add(self, length: usize) -> Self { cast(self.as_ptr().add(length)) }
+    fn sub(self, length: usize) -> Self { cast(self.as_ptr().sub(length)) }
+    fn offset(self, length: isize) -> Self { cast(self.as_ptr().offset(length)) }
     fn read(self) -> T { self.as_ptr().read() }
     fn write(self, value: T) { self.as_ptr().write(value) }
+}
+impl<T> PartialEq for NonNull<T> {
+    fn eq(&self, other: &Self) -> bool { self.as_ptr() == other.as_ptr() }
 }
 #[also(&T => &mut T)]
 impl<T> From<&T> for NonNull<T> {
@@ -280,4 +290,16 @@ impl<B: ToOwned<Owned = O>, O> From<O> for Cow<'_, B> {
 }
 impl<B: ToOwned + PartialEq> PartialEq for Cow<'_, B> {
     fn eq(&self, other: &Self) -> bool { **self == **other }
+}
+impl<B: ToOwned + PartialOrd> PartialOrd for Cow<'_, B> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> { B::partial_cmp(self, other) }
+}
+impl<B: ToOwned + Ord> Ord for Cow<'_, B> {
+    fn cmp(&self, other: &Self) -> Ordering { B::cmp(self, other) }
+}
+impl<B: ToOwned + Hash> Hash for Cow<'_, B> {
+    fn hash<H: Hasher>(&self, state: &mut H) { B::hash(self, state) }
+}
+impl<B: ToOwned<Owned: Default>> Default for Cow<'_, B> {
+    fn default() -> Self { Cow::Owned(Default::default()) }
 }

@@ -9,6 +9,10 @@ type num::NonZero<T> = T;
 fn narrowed<U, T>(value: T) -> Option<U>;
 
 #[also(u8 => u16; u8 => u32; u8 => u64; u8 => u128; u8 => usize; u8 => i8; u8 => i16; u8 => i32; u8 => i64; u8 => i128; u8 => isize)]
+impl<T: Into<u8>> TryFrom<T> for u8 {
+    fn try_from(value: T) -> Result<u8, ()> { Ok(value.into()) }
+}
+#[also(u8 => u16; u8 => u32; u8 => u64; u8 => u128; u8 => usize; u8 => i8; u8 => i16; u8 => i32; u8 => i64; u8 => i128; u8 => isize)]
 impl<T: Copy + Default> TryFrom<T> for u8 {
     fn try_from(value: T) -> Result<u8, num::TryFromIntError> { narrowed(value).ok_or(cast(((),))) }
 }
@@ -54,7 +58,7 @@ impl<T> ops::AddAssign for num::Wrapping<T> {
 impl<T> ops::AddAssign<T> for num::Wrapping<T> {
     fn add_assign(&mut self, other: T) { self.0 = wrapping_add(self.0, other) }
 }
-#[also(Wrapping => Saturating)]
+#[also(Wrapping => Saturating; Display => Debug; Wrapping => Saturating, Display => Debug)]
 impl<T: Display> Display for num::Wrapping<T> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result { self.0.fmt(f) }
 }
@@ -63,4 +67,16 @@ impl<T: Display> Display for num::Wrapping<T> {
 impl num::NonZero<u8> {
     fn new(value: u8) -> Option<Self> { if value == 0 { None } else { Some(cast(value)) } }
     fn get(self) -> u8 { cast(self) }
+}
+#[also(u8 => u16; u8 => u32; u8 => u64; u8 => usize; u8 => i32; u8 => i64)]
+impl Display for num::NonZero<u8> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result { Display::fmt(&self.get(), f) }
+}
+#[also(u8 => u16; u8 => u32; u8 => u64; u8 => usize; u8 => i32; u8 => i64)]
+impl Debug for num::NonZero<u8> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result { Debug::fmt(&self.get(), f) }
+}
+#[also(u8 => u16; u8 => u32; u8 => u64; u8 => usize; u8 => i32; u8 => i64)]
+impl PartialEq for num::NonZero<u8> {
+    fn eq(&self, other: &Self) -> bool { self.get() == other.get() }
 }

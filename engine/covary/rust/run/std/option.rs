@@ -26,6 +26,7 @@ impl<T> Option<T> {
     fn unwrap(self) -> T {
         match self { Some(x) => x, None => fail("called `Option::unwrap()` on a `None` value", true) }
     }
+    fn unwrap_unchecked(self) -> T { self.unwrap_or_else(|| unmodelled("an unchecked `None`", "未经检查的 `None`")) }
     fn unwrap_or(self, default: T) -> T { match self { Some(x) => x, None => default } }
     fn unwrap_or_else(self, f: impl FnOnce() -> T) -> T { match self { Some(x) => x, None => f() } }
     fn unwrap_or_default(self) -> T where T: Default { match self { Some(x) => x, None => T::default() } }
@@ -71,6 +72,11 @@ impl<T> Option<Option<T>> {
 }
 impl<T, E> Option<Result<T, E>> {
     fn transpose(self) -> Result<Option<T>, E> { match self { Some(x) => x.map(Some), None => Ok(None) } }
+}
+impl<T: Clone> Clone for Option<T> {
+    fn clone_from(&mut self, source: &Self) {
+        match (self, source) { (Some(old), Some(new)) => old.clone_from(new), (old, new) => *old = new.clone() }
+    }
 }
 impl<T> Default for Option<T> {
     fn default() -> Self { None }

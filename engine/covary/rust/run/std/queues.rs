@@ -47,6 +47,7 @@ impl<T> VecDeque<T> {
     fn retain_mut(&mut self, keep: impl FnMut(&mut T) -> bool) { self.items.retain_mut(keep) }
     fn rotate_left(&mut self, n: usize) { self.items.rotate_left(n) }
     fn rotate_right(&mut self, n: usize) { self.items.rotate_right(n) }
+    fn partition_point(&self, test: impl FnMut(&T) -> bool) -> usize { self.items.partition_point(test) }
     fn make_contiguous(&mut self) -> &[T] { &self.items }
     fn drain(&mut self, range: impl RangeBounds<usize>) -> vec::Drain<T> { self.items.drain(range) }
     fn range(&self, range: impl RangeBounds<usize>) -> slice::Iter<T> {
@@ -110,6 +111,10 @@ impl<T: Ord> BinaryHeap<T> {
         let bottom = sift_down(&mut self.items, 0, true);
         sift_up(&mut self.items, bottom);
         Some(top)
+    }
+    fn append(&mut self, other: &mut Self) {
+        if self.len() < other.len() { mem::swap(self, other) }
+        self.extend(other.items.drain(..))
     }
     fn drain(&mut self) -> vec::Drain<T> { self.items.drain(..) }
     fn into_vec(self) -> Vec<T> { self.into() }

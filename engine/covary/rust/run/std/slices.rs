@@ -2,7 +2,7 @@
 
 struct slice::Iter<'a, T> { row: &'a [T], at: usize, end: usize }
 type slice::IterMut<'a, T> = slice::Iter<'a, T>;
-#[also(Windows => Chunks; Windows => ChunksMut; Windows => RChunks; Windows => RChunksMut; Windows => ChunksExactMut; Windows => Split; Windows => SplitMut; Windows => SplitInclusive; Windows => ChunkBy)]
+#[also(Windows => Chunks; Windows => ChunksMut; Windows => RChunks; Windows => RChunksMut; Windows => ChunksExactMut; Windows => Split; Windows => RSplit; Windows => SplitN; Windows => SplitMut; Windows => SplitInclusive; Windows => ChunkBy)]
 type slice::Windows<'a, T> = vec::IntoIter<&'a [T]>;
 struct slice::ChunksExact<'a, T> { chunks: vec::IntoIter<&'a [T]>, rest: &'a [T] }
 type array::IntoIter<T> = vec::IntoIter<T>;
@@ -89,6 +89,21 @@ impl<T> [T] {
     fn starts_with(&self, piece: &[T]) -> bool where T: PartialEq { self.len() >= piece.len() && *piece == self[..piece.len()] }
     fn ends_with(&self, piece: &[T]) -> bool where T: PartialEq {
         self.len() >= piece.len() && *piece == self[self.len() - piece.len()..]
+    }
+    fn strip_prefix<P>(&self, piece: &P) -> Option<&[T]> where T: PartialEq {
+        let piece = Row::row(piece);
+        self.starts_with(piece).then(|| &self[piece.len()..])
+    }
+    fn strip_suffix<P>(&self, piece: &P) -> Option<&[T]> where T: PartialEq {
+        let piece = Row::row(piece);
+        self.ends_with(piece).then(|| &self[..self.len() - piece.len()])
+    }
+    fn first_chunk<const N: usize>(&self) -> Option<&[T; N]> { Some(as_array(self.get(..N)?)) }
+    fn last_chunk<const N: usize>(&self) -> Option<&[T; N]> { Some(as_array(&self[self.len().checked_sub(N)?..])) }
+    fn rsplit(&self, test: impl FnMut(&T) -> bool) -> vec::IntoIter<&[T]> { listed(self.split(test).rev()) }
+    fn splitn(&self, most: usize, mut test: impl FnMut(&T) -> bool) -> vec::IntoIter<&[T]> {
+        let mut left = most;
+        listed(self.split(|item| left > 1 && test(item) && { left -= 1; true }).take(most))
     }
     fn binary_search(&self, wanted: &T) -> Result<usize, usize> where T: Ord { self.binary_search_by(|item| item.cmp(wanted)) }
     fn binary_search_by_key<K: Ord>(&self, wanted: &K, mut f: impl FnMut(&T) -> K) -> Result<usize, usize> {
@@ -325,6 +340,7 @@ impl<T: Debug> Debug for [T] {
 }
 impl<T: Clone> ToOwned for [T] {
     fn to_owned(&self) -> Vec<T> { self.to_vec() }
+    fn clone_into(&self, target: &mut Vec<T>) { target.clear(); target.extend_from_slice(self) }
 }
 #[also(&[T] => &mut [T])]
 impl<T> Default for &[T] {

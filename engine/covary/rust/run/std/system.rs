@@ -194,6 +194,13 @@ impl<S: AsRef<path::Path>> From<S> for path::PathBuf {
 impl Deref for path::PathBuf {
     fn deref(&self) -> &str { cast::<&String, _>(self) }
 }
+#[also(Path => PathBuf)]
+impl Debug for path::Path {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result { Debug::fmt(self.to_str().unwrap(), f) }
+}
+impl Clone for path::PathBuf {
+    fn clone(&self) -> Self { self.to_path_buf() }
+}
 impl Display for path::Display<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result { f.pad(*cast::<&&str, _>(self)) }
 }
@@ -206,6 +213,12 @@ impl Duration {
     fn from_millis(millis: u64) -> Self { Duration(millis as u128 * 1_000_000) }
     fn from_micros(micros: u64) -> Self { Duration(micros as u128 * 1000) }
     fn from_nanos(nanos: u64) -> Self { Duration(nanos as u128) }
+    fn from_secs_f64(secs: f64) -> Self {
+        if !(0.0..1e6).contains(&secs) { unmodelled("a `Duration` of this many seconds", "秒数为此值的 `Duration`") }
+        Duration(format!("{secs:.9}").replace('.', "").parse().unwrap())
+    }
+    fn from_secs_f32(secs: f32) -> Self { Self::from_secs_f64(secs as f64) }
+    fn mul_f64(self, factor: f64) -> Self { Self::from_secs_f64(factor * self.as_secs_f64()) }
     fn as_secs(&self) -> u128 { self.nanos / 1_000_000_000 }
     fn as_millis(&self) -> u128 { self.nanos / 1_000_000 }
     fn as_micros(&self) -> u128 { self.nanos / 1000 }

@@ -111,6 +111,7 @@ impl str {
         if from <= to && self.is_char_boundary(from) && self.is_char_boundary(to) { Some(part(self, from, to)) } else { None }
     }
     fn split_at(&self, middle: usize) -> (&str, &str) { (&self[..middle], &self[middle..]) }
+    fn split_at_mut(&mut self, middle: usize) -> (&str, &str) { self.split_at(middle) }
     fn split_at_checked(&self, middle: usize) -> Option<(&str, &str)> { self.is_char_boundary(middle).then(|| self.split_at(middle)) }
     fn split_whitespace(&self) -> vec::IntoIter<&str> { words(self, false).into_iter() }
     fn split_ascii_whitespace(&self) -> vec::IntoIter<&str> { words(self, true).into_iter() }
@@ -124,6 +125,8 @@ impl str {
     fn strip_suffix<P>(&self, mut needle: P) -> Option<&str> { stripped(self, &mut needle, true) }
     fn trim_start_matches<P>(&self, mut needle: P) -> &str { trimmed(self, &mut needle, false) }
     fn trim_end_matches<P>(&self, mut needle: P) -> &str { trimmed(self, &mut needle, true) }
+    fn trim_left_matches<P>(&self, mut needle: P) -> &str { trimmed(self, &mut needle, false) }
+    fn trim_right_matches<P>(&self, mut needle: P) -> &str { trimmed(self, &mut needle, true) }
     fn trim_matches<P>(&self, mut needle: P) -> &str { trimmed(trimmed(self, &mut needle, false), &mut needle, true) }
     fn split<P>(&self, needle: P) -> vec::IntoIter<&str> { pieces(self, needle, usize::MAX, false).into_iter() }
     fn rsplit<P>(&self, needle: P) -> vec::IntoIter<&str> { pieces(self, needle, usize::MAX, true).into_iter() }
@@ -133,6 +136,11 @@ impl str {
         let mut all = pieces(self, needle, usize::MAX, false);
         all.pop_if(|last| last.is_empty());
         all.into_iter()
+    }
+    fn rsplit_terminator<P>(&self, needle: P) -> vec::IntoIter<&str> {
+        let all = pieces(self, needle, usize::MAX, true);
+        let skipped = all[0].is_empty() as usize;
+        listed(all.into_iter().skip(skipped))
     }
     fn split_inclusive<P>(&self, mut needle: P) -> vec::IntoIter<&str> {
         let ends = Needle::spans(&mut needle, self, usize::MAX, false).into_iter().map(|(_, to)| (to, to));
@@ -177,6 +185,7 @@ impl<R: RangeBounds<usize>> ops::Index<R> for str {
 }
 impl ToOwned for str {
     fn to_owned(&self) -> String { owned_text(self) }
+    fn clone_into(&self, target: &mut String) { target.clear(); target.push_str(self) }
 }
 #[also(str => String)]
 impl ToString for str {
@@ -290,6 +299,7 @@ impl Default for String {
 }
 impl Clone for String {
     fn clone(&self) -> String { owned_text(self) }
+    fn clone_from(&mut self, source: &String) { self.clear(); self.push_str(source) }
 }
 #[also(&str => &mut str; &str => &String; &str => Box<str>; &str => char, &source => encoded(source))]
 impl From<&str> for String {
@@ -357,4 +367,7 @@ impl FromStr for char {
 }
 impl FromStr for bool {
     fn from_str(text: &str) -> Result<bool, ()> { match text { "true" => Ok(true), "false" => Ok(false), _ => Err(()) } }
+}
+impl TryFrom<Vec<u8>> for String {
+    fn try_from(data: Vec<u8>) -> Result<String, string::FromUtf8Error> { String::from_utf8(data) }
 }

@@ -269,6 +269,17 @@ impl<T> mpsc::Sender<T> {
         Ok(())
     }
 }
+impl<T> mpsc::SyncSender<T> {
+    fn try_send(&self, message: T) -> Result<(), mpsc::TrySendError<T>> {
+        give_way();
+        let (queue, _, is_heard, bound, _) = launder(&*self.shared);
+        if !*is_heard { return Err(mpsc::TrySendError::Disconnected(message)) }
+        if *bound == 0 { unmodelled("`try_send` on a channel without room", "在没有容量的通道上调用 `try_send`") }
+        if queue.len() >= *bound { return Err(mpsc::TrySendError::Full(message)) }
+        queue.push_back(message);
+        Ok(notify())
+    }
+}
 #[also(Sender => SyncSender)]
 impl<T> Clone for mpsc::Sender<T> {
     fn clone(&self) -> Self { launder(&*self.shared).1 += 1; Sender(self.shared.clone()) }

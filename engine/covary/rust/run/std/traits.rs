@@ -10,6 +10,7 @@
 #[derived] struct any::TypeId { number: usize }
 #[derived] struct mem::Discriminant<T> { value: isize }
 type hash::DefaultHasher = Vec<u8>;
+type hash::RandomState = ();
 
 impl<T: Copy> Clone for T {
     fn clone(&self) -> T { *self }
@@ -120,6 +121,9 @@ impl<B, C> ControlFlow<B, C> {
 impl<T: 'static> Any for T {
     fn type_id(&self) -> TypeId { TypeId::of::<T>() }
 }
+impl<T> Debug for mem::Discriminant<T> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result { f.debug_tuple("Discriminant").field(&self.value).finish() }
+}
 impl Debug for TypeId {
     fn fmt(&self, _: &mut Formatter) -> fmt::Result { unmodelled("the value of a `TypeId`", "`TypeId` 的值") }
 }
@@ -165,6 +169,15 @@ impl<T: Hash> Hash for T {
 }
 impl hash::DefaultHasher {
     fn new() -> Self { cast(Vec::<u8>::new()) }
+}
+impl hash::RandomState {
+    fn new() -> Self { cast(()) }
+}
+impl hash::BuildHasher for hash::RandomState {
+    fn build_hasher(&self) -> hash::DefaultHasher { hash::DefaultHasher::new() }
+}
+impl<B: hash::BuildHasher> hash::BuildHasher for B {
+    fn hash_one<T: Hash>(&self, value: T) -> u64 { let mut hasher = self.build_hasher(); value.hash(&mut hasher); Hasher::finish(&hasher) }
 }
 impl Default for hash::DefaultHasher {
     fn default() -> Self { Self::new() }

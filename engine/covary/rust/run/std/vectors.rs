@@ -101,6 +101,12 @@ impl<T> Default for Vec<T> {
 }
 impl<T: Clone> Clone for Vec<T> {
     fn clone(&self) -> Self { self.to_vec() }
+    fn clone_from(&mut self, source: &Self) {
+        self.truncate(source.len());
+        let (replacing, added) = source.split_at(self.len());
+        self.clone_from_slice(replacing);
+        self.extend_from_slice(added)
+    }
 }
 impl<T> Extend<T> for Vec<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
