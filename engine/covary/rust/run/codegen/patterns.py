@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from covary.rust.run.codegen.compiler import Compiler
     from covary.rust.run.codegen.scopes import Scope
 
-ALTERNATIVES = Limit(256, Text("alternatives in one pattern", "单个模式中的分支数"))
+ALTERNATIVES = Limit(256, Text("alternatives of one pattern, in a Rust run", "Rust 运行时单个模式的分支数"))
 
 
 class Binding(NamedTuple):
@@ -163,7 +163,7 @@ def _slice(c: Compiler, pattern: typed.SlicePattern, place: Place, is_guarded: b
         if is_array:
             rest = Binding(pattern.rest, place, range(before, length_of(place.ty) - after))
         else:
-            start, count = f"{place.index}+{before}", f"{length}-{before + after}"
+            start, count = f"{place.position}+{before}", f"{length}-{before + after}"
             rest = Binding(pattern.rest, Place(place.ty, place.holder, start, count, through=place.through))
         found = _both(found, [Way((), (rest,))])
     for n, part in enumerate(pattern.suffix):

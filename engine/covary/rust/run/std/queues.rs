@@ -47,6 +47,7 @@ impl<T> VecDeque<T> {
     fn retain_mut(&mut self, keep: impl FnMut(&mut T) -> bool) { self.items.retain_mut(keep) }
     fn rotate_left(&mut self, n: usize) { self.items.rotate_left(n) }
     fn rotate_right(&mut self, n: usize) { self.items.rotate_right(n) }
+    fn partition_point(&self, test: impl FnMut(&T) -> bool) -> usize { self.items.partition_point(test) }
     fn make_contiguous(&mut self) -> &[T] { &self.items }
     fn drain(&mut self, range: impl RangeBounds<usize>) -> vec::Drain<T> { self.items.drain(range) }
     fn range(&self, range: impl RangeBounds<usize>) -> slice::Iter<T> {
@@ -111,6 +112,10 @@ impl<T: Ord> BinaryHeap<T> {
         sift_up(&mut self.items, bottom);
         Some(top)
     }
+    fn append(&mut self, other: &mut Self) {
+        if self.len() < other.len() { mem::swap(self, other) }
+        self.extend(other.items.drain(..))
+    }
     fn drain(&mut self) -> vec::Drain<T> { self.items.drain(..) }
     fn into_vec(self) -> Vec<T> { self.into() }
     fn into_sorted_vec(mut self) -> Vec<T> {
@@ -119,9 +124,18 @@ impl<T: Ord> BinaryHeap<T> {
     }
 }
 impl<T: Ord> FromIterator<T> for BinaryHeap<T> {
-    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        let mut items = Vec::from_iter(items);
-        for at in (0..items.len() / 2).rev() { sift_down(&mut items, at, false); }
-        BinaryHeap(items)
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self { let mut heap = BinaryHeap::new(); heap.extend(items); heap }
+}
+// New elements rise one by one, unless ordering the whole heap afresh takes fewer comparisons.
+impl<T: Ord> Extend<T> for BinaryHeap<T> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        let old = self.len();
+        self.items.extend(items);
+        let (all, new) = (self.len(), self.len() - old);
+        if old < new || new > 0 && 2 * all < new * if all <= 2048 { old.ilog2() as usize } else { 11 } {
+            for at in (0..all / 2).rev() { sift_down(&mut self.items, at, false); }
+        } else {
+            for at in old..all { sift_up(&mut self.items, at) }
+        }
     }
 }
