@@ -1,23 +1,26 @@
 """All that a running program has of the world: its three streams, and counted bounds on its work."""
 
 import sys
+from dataclasses import dataclass
 from io import BytesIO
 from typing import BinaryIO
 
-from covary.limits import Limit, LimitExceeded
+from covary.limits import LimitExceeded
 from covary.messages import Text
 from covary.report import START, Diagnostic, Report, Span
 from covary.running.records import Picture, Run, Status
 
 
-class RunLimit(Limit):
-    """A bound on a run. Its `name` is the whole complaint, with a slot for the maximum."""
+@dataclass(slots=True)
+class RunLimit:
+    """A bound on a run. Unlike one on a check, it is the program's doing, which the `complaint` says."""
 
-    __slots__ = ()
+    maximum: int
+    complaint: Text
 
     def enforce(self, amount: int, span: Span = START) -> None:
         if amount > self.maximum:
-            raise LimitExceeded(self.name.format(maximum=f"{self.maximum:,}"), span)
+            raise LimitExceeded(self.complaint.format(maximum=f"{self.maximum:,}"), span)
 
 
 STEPS = RunLimit(
