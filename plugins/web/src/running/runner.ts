@@ -20,7 +20,7 @@ export interface Runnable {
 export class Runner {
   private readonly lang: Lang;
   private readonly trigger: HTMLElement;
-  private readonly announcer = element("span.cv-spoken", { role: "status" });
+  private readonly announcer = element("span.cv-spoken", { "aria-live": "polite" });
   private readonly input: HTMLTextAreaElement;
   private readonly inputRow: HTMLElement;
   private running: AbortController | undefined;
