@@ -23,6 +23,8 @@ def run(body, **options):
         ("let _future = async {};", "`async`"),
         ('format!("{}", 1).capacity();', "capacity"),
         ("let _n = unsafe { *(&1u32 as *const u32 as *const u8) };", "another type"),
+        ('print!("{}", concat!(1e3));', "exact text"),
+        ('"a b".split(" ").size_hint();', "size_hint"),
         ("let _row = [0u64; 2_000_000];", "overflow the stack"),
         ("let m = std::sync::Mutex::new(1); let _a = m.lock(); let _b = m.lock();", "deadlock"),
         ("let (_s, r) = std::sync::mpsc::channel::<u8>(); std::thread::spawn(move || r.recv()).join();", "deadlock"),

@@ -87,7 +87,7 @@ class Compiler(Scopes):
         steps, lines, self.lines = self.cost(0), self.lines, []
         self.at(body.value.span)
         if self.function:
-            self.emit(f"S-={steps}; D+=1")
+            self.emit(f"S-={steps}; D+=1{'; h=H' * self.is_watched}")
             self.emit(f"if S<0 or D>{DEPTH.maximum}: enforce()")
         start = len(self.lines)
         self.lines += lines
@@ -99,7 +99,7 @@ class Compiler(Scopes):
         return self.finish(names, Listing(self.function, [], held, tracks_caller) if self.function else None)
 
     def emit_return(self, value: str) -> None:
-        self.emit(f"{'D-=1; ' * bool(self.function)}return {value}")
+        self.emit(f"{'D-=1; ' * bool(self.function)}{'H=h; ' * self.tracks_storage}return {value}")
 
     def _bind_captures(self, scope: Scope) -> None:
         closure: typed.Closure = self.closure.info.expression

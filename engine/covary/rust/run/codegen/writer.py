@@ -124,7 +124,7 @@ class Writer:
         machine = self.linker.machine
         file = f"<rust {len(machine.listings)}>" if listing else "<rust>"
         try:
-            code = compile(f"def f({','.join(parameters)}):\n global S,D\n{text}", file, "exec")
+            code = compile(f"def f({','.join(parameters)}):\n global S,D,H\n{text}", file, "exec")
         except (SyntaxError, MemoryError) as refusal:
             if isinstance(refusal, SyntaxError) and "too many" not in refusal.msg:
                 raise
@@ -142,6 +142,8 @@ class Writer:
     # Calls
 
     def call(self, function: str, *arguments: str) -> str:
+        if self.is_watched and self.span:
+            self.emit(f"H={self.datum(self.span)}")
         return self.temporary(f"{'yield ' * self.linker.machine.threaded}{function}({','.join(arguments)})")
 
     def invoke(self, item: Def, args: Args, arguments: Sequence[str]) -> str:

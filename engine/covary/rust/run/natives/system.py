@@ -8,7 +8,7 @@ from covary.limits import Unsupported
 from covary.messages import Text
 from covary.rust.run.concrete import head
 from covary.rust.run.natives.registry import native, natives, operation
-from covary.rust.run.runtime.machine import Exit, Panic
+from covary.rust.run.runtime.machine import Exit, Panic, unlink
 from covary.rust.run.runtime.values import NONE, Pointer, Value, load, octets, option, static_text, text, whole
 from covary.rust.types.ty import ERASED, STR, U8, Adt, Ref
 
@@ -53,6 +53,7 @@ def caught(linker: Linker, panic: Panic) -> Value:
     """The payload, as a `Box<dyn Any>`."""
     machine = linker.machine
     machine.scheduler.current.panics -= 1
+    unlink(panic)
     if panic.payload:
         return panic.payload
     ty = _STATIC_TEXT if panic.is_literal else Adt(linker.types.cx.lang.String)

@@ -49,6 +49,16 @@ class ConstantFailed(Exception):
         self.diagnostic = diagnostic
 
 
+def unlink(stop: BaseException) -> None:
+    """Free the frames that `stop` has left, innermost first, for the reason that `Machine.dismantle` gives."""
+    entries, stop.__traceback__ = [stop.__traceback__], None
+    while entry := entries[-1]:
+        entries.append(entry.tb_next)
+        entry.tb_next = None
+    while entries:
+        entries.pop()
+
+
 class Listing(NamedTuple):
     """Of one of the program's functions as compiled: the span of each line, and which names hold variables."""
 
@@ -59,7 +69,10 @@ class Listing(NamedTuple):
 
 
 class Machine:
-    """Compiled code has `space` as its globals. There `S` is the steps left and `D` the depth of calls."""
+    """Compiled code has `space` as its globals. There `S` is the steps left and `D` the depth of calls.
+
+    Under the watch, `H` is where the program's innermost call is, which is too dear to look for at every allocation.
+    """
 
     watch: Watch | None
     scheduler: Scheduler
@@ -70,7 +83,7 @@ class Machine:
 
         self.session = session
         self.threaded = threaded
-        self.space: dict[str, Any] = {"__builtins__": {}, "S": STEPS.maximum, "D": 0}
+        self.space: dict[str, Any] = {"__builtins__": {}, "S": STEPS.maximum, "D": 0, "H": None}
         self.listings: dict[str, Listing] = {}
         self.watch = Watch(self) if watched else None
         self.scheduler = Scheduler(self)
@@ -78,6 +91,7 @@ class Machine:
         self.is_compiling = False
         self.addresses: dict[int, tuple[int, Any, Ty]] = {}
         self._has_panicked = False
+        self._heap: dict[int, Block] = {}
 
     def start(self, function: Callable[..., Value], *args: Value) -> Value:
         return self.scheduler.run_main(function(*args))
@@ -102,15 +116,25 @@ class Machine:
     def allocate(self, contents: Any, ty: Ty, size: int) -> Block:
         block = Block(contents)
         block.size = size + _OVERHEAD
+        self._heap[id(block)] = block
         self.session.allocate(block.size)
         if self.watch:
-            block.origin = Origin("", ty, self.where())
+            block.origin = Origin("", ty, self.space["H"])
         return block
 
     def free(self, block: Any, how: str = "freed") -> None:
         if self.watch:
             self.watch.free(block, how)
         self.session.memory -= block.size
+        self._heap.pop(id(block), None)
+
+    def dismantle(self) -> None:
+        """Python frees a long chain by recursion, which in a browser overflows a stack that cannot be recovered."""
+        for block in self._heap.values():
+            block.clear()
+        for thread in self.scheduler.threads:
+            while thread.stack:
+                thread.stack.pop()
 
     def vector(self, items: Any, element: Ty, size: int, capacity: int | None = None) -> Vector:
         """`size` is that of an element."""

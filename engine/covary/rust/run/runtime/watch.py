@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
     from covary.rust.run.runtime.machine import Machine
 
+_REMEMBERED_BLOCKS = 64
 _USED = {
     "moved": Text("this uses {what}, which has been moved", "这里使用的{what}已被移走"),
     "dropped": Text("this uses {what}, which has been dropped", "这里使用的{what}已被丢弃"),
@@ -91,6 +92,7 @@ class Watch:
         self.machine = machine
         # The lists known to be arrays, by identity. Only within those can a pointer be offset.
         self.arrays: dict[int, object] = {}
+        self._freed: list[Block] = []
         self.operations: dict[str, Callable[..., Any]] = {
             name: getattr(self, name)
             for name in [
@@ -136,7 +138,7 @@ class Watch:
 
     def take(self, holder: Any, index: int, through: Pointer | None, span: Span | None) -> Value:
         value = self.read(holder, index, through)
-        gone = Gone("moved", span or self.machine.where(), holder if type(holder) is Block else None, value)
+        gone = Gone("moved", span or self.machine.space["H"], holder if type(holder) is Block else None, value)
         _overwrite(holder[index], gone)
         holder[index] = gone
         return value
@@ -175,7 +177,7 @@ class Watch:
 
     def dropped(self, holder: Any, index: int) -> None:
         if type(old := holder[index]) is not Gone:
-            holder[index] = Gone("dropped", self.machine.where(), holder if type(holder) is Block else None, old)
+            holder[index] = Gone("dropped", self.machine.space["H"], holder if type(holder) is Block else None, old)
 
     def end(self, block: Any, span: Span | None) -> None:
         if type(block) is Block and not block.ended:
@@ -184,7 +186,11 @@ class Watch:
     def free(self, block: Block, how: str) -> None:
         if block.ended:
             self.stop(_FREED_TWICE, block, block.ended, None)
-        self._release(block, Gone(how, self.machine.where(), block))
+        self._release(block, Gone(how, self.machine.space["H"], block))
+        # What a freed block last held leads to others, and a long chain of those is costly to keep and to free.
+        self._freed.append(block)
+        if len(self._freed) > _REMEMBERED_BLOCKS:
+            self._freed.pop(0).last = None
 
     @staticmethod
     def _release(block: Block, gone: Gone) -> None:
