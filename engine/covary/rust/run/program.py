@@ -31,6 +31,8 @@ _LINKAGE = Text("running a program with `#[{name}]`", "运行带有 `#[{name}]` 
 # Errors about lifetimes that are found in an item's header, and not by the borrow checker.
 _OF_LIFETIMES = ("E0309", "E0310", "E0311", "E0477", "E0478", "E0491", "E0621", "E0700")
 _MISSING_LIFETIME = "E0106"
+# The borrow checker may be the first to need a constant.
+_FAILED_CONSTANT = "E0080"
 
 
 class Program:
@@ -78,7 +80,9 @@ class Program:
             self._check(self._text, self._options, None)
         analysis = self._analysis
         return analysis.cx is not None and all(
-            found.kind == "error" and (found in analysis.borrow_errors or found.code in _OF_LIFETIMES)
+            found.kind == "error"
+            and found.code != _FAILED_CONSTANT
+            and (found in analysis.borrow_errors or found.code in _OF_LIFETIMES)
             for found in analysis.diagnostics
         )
 
