@@ -53,7 +53,7 @@ class World:
     def __exit__(self, *_: object) -> None:
         _current.reset(self._token)
         for each in self.objects:
-            vars(each).clear()
+            each.__dict__.clear()
         self.objects.clear()
         with suppress(LimitExceeded):
             self._flush()
