@@ -45,7 +45,7 @@ def select(project: Project, loader: Loader, hosted: bool) -> Selection:
     drafts = {source.file: source for source in _drafts(project, sources, hosted)}
     selection.left_out |= dict.fromkeys(drafts, "draft")
     # A text file that a page includes is a program's output, not a page.
-    outputs = {one.file for one in sources if is_text(one.file) and loader.folder / one.file in loader.includes.read}
+    outputs = {one.file for one in sources if is_text(one.file) and loader.folder / one.file in loader.included}
     selection.sources = [one for one in sources if one.file not in drafts and one.file not in outputs]
     live = {posixpath.dirname(source.place) for source in selection.sources}
     bundles = {posixpath.dirname(one.place) for one in drafts.values() if hugo.is_bundle(one, project.root)} - live
@@ -88,12 +88,13 @@ def _load(project: Project, loader: Loader, file: str) -> Source | None:
 def _translations(sources: list[Source], project: Project) -> list[Source]:
     """The original takes the place of any copy of it that the translation keeps."""
     theirs = {page_name(source.place).path for source in sources if source.file in project.originals}
+    marked = {name.path for source in sources if (name := page_name(source.place)).lang == "zh"}
     return [
         source
         for source in sources
         if source.file in project.originals
-        or page_name(source.place).path not in theirs
-        or language_of_source(source) == "zh"
+        or (name := page_name(source.place)).path not in theirs
+        or (name.lang == "zh" if name.path in marked else language_of_source(source) == "zh")
     ]
 
 
