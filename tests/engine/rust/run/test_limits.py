@@ -25,6 +25,8 @@ def run(body, **options):
         ("let _n = unsafe { *(&1u32 as *const u32 as *const u8) };", "another type"),
         ('print!("{}", concat!(1e3));', "exact text"),
         ('"a b".split(" ").size_hint();', "size_hint"),
+        ("let a = [1, 2]; std::ptr::addr_eq(&a, &a[0]);", "depends on the layout"),
+        ("let (a, b) = (1, 2); let _same = (&raw const a).wrapping_add(1) == &raw const b;", "depends on the layout"),
         ("let _row = [0u64; 2_000_000];", "overflow the stack"),
         ("let m = std::sync::Mutex::new(1); let _a = m.lock(); let _b = m.lock();", "deadlock"),
         ("let (_s, r) = std::sync::mpsc::channel::<u8>(); std::thread::spawn(move || r.recv()).join();", "deadlock"),

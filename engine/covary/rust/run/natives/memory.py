@@ -11,7 +11,7 @@ from covary.rust.run.concrete import length_of
 from covary.rust.run.natives.registry import native, natives, operation, pure
 from covary.rust.run.natives.vectors import afford
 from covary.rust.run.runtime.values import NOWHERE, USIZE_MAX, Block, Pointer, Value, copy, load
-from covary.rust.run.runtime.watch import Retyped, Watch
+from covary.rust.run.runtime.watch import Retyped, Watch, encloses
 from covary.rust.types.ty import STR, U8, Adt, Array, Dyn, Slice, Tuple
 
 if TYPE_CHECKING:
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _BETWEEN_FIELDS = Text("pointer arithmetic outside an array", "数组之外的指针运算")
 _UNKNOWN_ADDRESS = Text("a pointer made from this address", "由这个地址得到的指针")
+_NEIGHBOURS = Text("a comparison of addresses that depends on the layout", "取决于内存布局的地址比较")
 _FIRST_ADDRESS = 0x5600_0000_0000
 _ADDRESS_GAP = 1 << 28
 
@@ -151,12 +152,22 @@ def _offset(site: Site, pointer: Pointer, count: int) -> Pointer:
     return pointer[0], pointer[1] + count
 
 
+def _may_coincide(pointer: Pointer, other: Pointer) -> bool:
+    """A value may start where one of its parts does, and another may start where it ends."""
+    holder, index = pointer[:2]
+    if holder is NOWHERE or other[0] is NOWHERE:
+        return False
+    return index >= len(holder) > 0 or (type(other[0]) is list and encloses(list(holder[index : index + 1]), other[0]))
+
+
 @pure
 def same_pointer(left: Pointer, right: Pointer, is_wide: bool) -> bool:
     if type(left[0]) is Retyped or type(right[0]) is Retyped:
         left, right = (one[0].pointer if type(one[0]) is Retyped else one for one in (left, right))
         if left[0] is not right[0] and NOWHERE not in (left[0], right[0]):
             raise Unsupported(_BETWEEN_FIELDS)
+    if left[0] is not right[0] and (_may_coincide(left, right) or _may_coincide(right, left)):
+        raise Unsupported(_NEIGHBOURS)
     is_alike = not is_wide or left[2] is right[2] or (type(left[2]) is int and left[2] == right[2])
     return left[0] is right[0] and left[1] == right[1] and is_alike
 

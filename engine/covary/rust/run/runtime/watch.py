@@ -248,7 +248,7 @@ class Watch:
         variables = [block for _, blocks in calls for block in blocks]
         owner = _owner_of(target, variables)
         if type(target) is list:
-            target = next((block for block in variables if _encloses(block, target)), target)
+            target = next((block for block in variables if encloses(block, target)), target)
         here, origin = self.machine.where(), target.origin if type(target) is Block else None
         borrowed = through.span if type(through) is Loan else target.lent if through and origin else None
         if not origin or (borrowed and borrowed.line == here.line):
@@ -259,8 +259,8 @@ class Watch:
         raise Undefined(diagnostic, calls[::-1], target, through, owner)
 
 
-def _encloses(values: list[Value], inner: object) -> bool:
-    return any(part is inner or (type(part) is list and _encloses(part, inner)) for part in values)
+def encloses(values: list[Value], inner: object) -> bool:
+    return any(part is inner or (type(part) is list and encloses(part, inner)) for part in values)
 
 
 def _owner_of(target: Any, variables: list[Block]) -> Block | None:
