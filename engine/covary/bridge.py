@@ -1,24 +1,30 @@
 """Requests and results as JSON data. The site's build and the page's worker both come through here."""
 
 import json
+import sys
+from contextlib import suppress
 from dataclasses import fields, is_dataclass
 from functools import cache
 from importlib import import_module
 from typing import Any
 
 import covary
+from covary.limits import Unsupported
 from covary.report import Answer, Diagnostic, InputError, Span
 
+RUNNER_PACKAGES = ("covary.running", "covary.pony.run", "covary.rust.run")
 _DERIVED: dict[type, tuple[str, ...]] = {Answer: ("verdict",), Diagnostic: ("line", "column")}
 
 
 def handle(request: dict[str, Any]) -> dict[str, Any]:
-    """`op` is `check` or `query`; the other keys are the arguments of the function of that name."""
+    """`op` is `check`, `run` or `query`; the other keys are the arguments of the function of that name."""
     arguments = dict(request)
     operation = arguments.pop("op")
     result: object
     if operation == "check":
         result = covary.check(**arguments)
+    elif operation == "run":
+        result = covary.run(**arguments)
     elif operation == "query":
         try:
             result = covary.query(**arguments)
@@ -30,11 +36,37 @@ def handle(request: dict[str, Any]) -> dict[str, Any]:
     return data
 
 
+class RunnersWanted(BaseException):
+    """A page fetches the runners when a request first imports one, and then asks again. No guard may catch this."""
+
+
+class _AbsentRunners:
+    """The last of the import system's finders, so it hears only of modules that are not there."""
+
+    @staticmethod
+    def find_spec(name: str, *_: object) -> None:
+        if name in RUNNER_PACKAGES:
+            raise RunnersWanted
+
+
+def expect_runners(absent: bool) -> None:
+    """The page says this when it starts without the runners' files, and again when it has added them."""
+    if absent:
+        sys.meta_path.append(_AbsentRunners)
+    else:
+        sys.meta_path.remove(_AbsentRunners)
+        # Not `importlib.invalidate_caches`, which imports modules that the page lacks.
+        sys.path_importer_cache.clear()
+
+
 def prepare(request: str) -> None:
     """Import what `request` needs, so that the page's time limit on a check leaves that out."""
     arguments = json.loads(request)
     language = "pony" if arguments.get("language") == "pony" else "rust"
     import_module(f"covary.{language}.{'queries' if arguments['op'] == 'query' else 'checker'}")
+    if arguments["op"] == "run":
+        with suppress(Unsupported):
+            import_module("covary.running").load_runner(language)
 
 
 def handle_json(request: str) -> str:
