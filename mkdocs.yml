@@ -48,6 +48,7 @@ nav:
       - manual/books.md
       - manual/sources.md
       - manual/examples.md
+      - manual/running.md
       - manual/options.md
       - manual/audit.md
       - manual/status.md

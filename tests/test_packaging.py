@@ -18,6 +18,7 @@ from hatchling.builders.sdist import SdistBuilder
 
 ROOT = Path(__file__).parents[1]
 DOWNLOAD_BUDGET = 6_000_000
+RUNNERS_BUDGET = 700_000
 PAGE = """\
 <!-- A value moves, and `iso^ <: val`. -->
 值会被移动，而且 `iso^ <: val`。
@@ -80,6 +81,9 @@ def test_an_installed_package_builds_a_live_site(package, tmp_path):
     with tarfile.open(engine) as unpacked:
         assert "covary/bridge.pyc" in unpacked.getnames()
     fetched = [*engine.parent.iterdir(), *engine.parents[1].glob("*.*s")]
+    runners = engine.with_name("runners.pack")
+    assert runners.stat().st_size < RUNNERS_BUDGET
+    fetched.remove(runners)
     assert sum(len(gzip.compress(path.read_bytes(), 6)) for path in fetched) < DOWNLOAD_BUDGET
     assert "CodeMirror" in engine.with_name("NOTICES.txt").read_text("utf-8")
     assert json.loads(run(scripts / "covary", "query", "--json", "iso^ <: val", **outside))["holds"] is True

@@ -7,12 +7,14 @@ import click
 
 from mkdocs_covary.cli.audit import audit
 from mkdocs_covary.cli.check import check, query
+from mkdocs_covary.cli.run import run
 from mkdocs_covary.cli.site import build, serve
 from mkdocs_covary.cli.status import status
 
 
 @click.group(
-    commands=[check, query, audit, status, build, serve], context_settings={"help_option_names": ["-h", "--help"]}
+    commands=[check, run, query, audit, status, build, serve],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="covary")
 def main() -> None:

@@ -45,6 +45,7 @@ class Build:
         """For the page that is written in the files `sources`, with the front matter `meta`."""
         options = self.options
         settings = PageSettings(claims=options.claims, marks={"edition": options.edition} if options.edition else {})
+        settings.update({"run": options.run})
         for pattern, written in options.pages.items():
             if any(fnmatchcase(source, pattern) for source in sources):
                 settings.update(written)

@@ -35,6 +35,7 @@ class LivecheckConfig(Config):  # type: ignore[no-untyped-call]
     edition = Edition()
     lang = config_options.Optional(config_options.Choice(LANGS))
     claims = config_options.Type(bool, default=Options.claims)
+    run = config_options.Type(bool, default=Options.run)
     warn_unsupported = config_options.Type(bool, default=Options.warn_unsupported)
     cache = config_options.Type(bool, default=Options.cache)
     cache_dir = config_options.Type(str, default=Options.cache_dir)

@@ -64,6 +64,9 @@ class Example:
     rules_are_named: bool = True
     hidelines: str | None = None
     project: Project = field(default_factory=Project)
+    run: bool = False
+    no_run: bool = False
+    should_panic: bool = False
 
     @property
     def family(self) -> str:
@@ -166,6 +169,9 @@ def read_example(info: FenceInfo, source: str, inherited: Marks, complain: Calla
         rules_are_named="rules" in marks,
         hidelines=hidelines,
         project=project,
+        run="run" in words or marks.get("run") == "true",
+        no_run="no_run" in words,
+        should_panic="should_panic" in words,
     )
 
 
@@ -186,7 +192,7 @@ def _own_marks(info: FenceInfo, complain: Callable[[str], None]) -> Marks:
         elif re.fullmatch(r"edition\d+", word):
             values["edition"] = info.values.get("edition", word.removeprefix("edition"))
         # Other words belong to other tools, such as mdBook's `editable`, unless they look like a slip.
-        elif word not in _FLAGS and (close := get_close_matches(word, _FLAGS, n=1, cutoff=0.8)):
+        elif word not in (*_FLAGS, "run") and (close := get_close_matches(word, _FLAGS, n=1, cutoff=0.8)):
             complain(f"unknown attribute `{word}`; did you mean `{close[0]}`?")
     for key, value in values.items():
         if key in CHOICES or get_close_matches(key, CHOICES, cutoff=0.8):

@@ -22,6 +22,7 @@ class Options:
     edition: str | None = None
     lang: str | None = None
     claims: bool = True
+    run: bool = False
     warn_unsupported: bool = False
     cache: bool = True
     cache_dir: str = ".cache/plugin/livecheck"

@@ -18,6 +18,8 @@ class Outcome:
     verdict: str
     report: Result | None = None
     answers: list[tuple[Query, Result]] = field(default_factory=list)
+    run: Result | None = None
+    fails_to_run: bool = False
 
     @property
     def diagnostics(self) -> list[Result]:
@@ -82,6 +84,8 @@ def mismatches(example: Example, outcome: Outcome) -> Iterator[Surprise]:
     if example.is_query and not example.exercise:
         for query, answer in outcome.answers:
             yield from _query_surprises(example, query, answer)
+        return
+    if example.exercise and outcome.fails_to_run:
         return
     expected = _expected(example)
     first = outcome.diagnostics[0] if outcome.diagnostics else None

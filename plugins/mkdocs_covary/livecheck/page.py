@@ -31,6 +31,7 @@ from mkdocs_covary.livecheck.outcomes import surprises
 from mkdocs_covary.livecheck.panels import frame, shape, verdict_panel
 from mkdocs_covary.livecheck.playground import STARTERS, playground
 from mkdocs_covary.livecheck.prose import Mention, replace_fences_and_mentions
+from mkdocs_covary.livecheck.runs import run_surprises, with_run
 from mkdocs_covary.livecheck.settings import PageSettings, SettingError, advice
 
 _FAMILIES = ("rust", "pony")
@@ -163,7 +164,8 @@ class LivePage:
         lang = self._lang_of(side)
         following = [code for line, code in self._build.pony[fence.file].items() if line > fence.line]
         example, outcome = settle(example, context, following, self._build.checks)
-        for surprise in surprises(example, outcome):
+        outcome = with_run(example, outcome, context, self._build.checks)
+        for surprise in (*surprises(example, outcome), *run_surprises(example, outcome)):
             level = logging.WARNING if surprise.certain or self._build.options.warn_unsupported else logging.INFO
             self._tell(fence, surprise.line, surprise.message, level)
         self._build.count((fence.file, fence.line, name), outcome.verdict)

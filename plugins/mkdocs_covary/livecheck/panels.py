@@ -13,6 +13,7 @@ from mkdocs_covary.livecheck.explanations import ANSWER_WORDS, Explainer
 from mkdocs_covary.livecheck.listing import listing
 from mkdocs_covary.livecheck.markup import element, join, say
 from mkdocs_covary.livecheck.outcomes import Outcome, engine_settings, expected_of, mismatches
+from mkdocs_covary.livecheck.runs import output, run_button
 
 LANGUAGE_NAMES = {"rust": "Rust", "objective-rust": "Objective Rust", "pony": "Pony"}
 
@@ -37,6 +38,8 @@ def frame(example: Example, outcome: Outcome, name: str, side: str, lang: str, b
         "codes": example.codes or sorted({found["code"] for found in outcome.diagnostics if found["code"]}),
         "exercise": example.exercise,
         "fragment": outcome.verdict == "skipped" and outcome.report is not None,
+        "mustRun": example.exercise and example.run and not example.no_run,
+        "shouldPanic": example.should_panic,
         "keep": example.keep,
         "standalone": not example.sees_context,
         "hidelines": example.hidelines,
@@ -68,12 +71,13 @@ def verdict_panel(example: Example, outcome: Outcome, explainer: Explainer) -> M
         element("span.cv-status", _status(example, outcome, lang)[1], role="status"),
         element("span.cv-settings", notes, dialect, switch),
         element("span.cv-tools", element("button.cv-edit", say("edit", lang), type="button")),
+        run_button(example, lang),
     )
     result = join(
         outcome.report and explainer.report(outcome.report, example.visible, outcome.verdict == "skipped"),
         (explainer.query(query.claim, answer) for query, answer in outcome.answers),
     )
-    return join(bar, element("div.cv-result", result))
+    return join(bar, element("div.cv-result", result), output(example, outcome, explainer))
 
 
 def _circumstances(example: Example, outcome: Outcome, lang: str) -> Iterator[str]:
@@ -99,7 +103,8 @@ def _status(example: Example, outcome: Outcome, lang: str) -> tuple[str, str]:
     if verdict == "unsupported":
         return verdict, say(verdict, lang)
     if example.exercise:
-        return ("solved", say("solved", lang)) if verdict == "ok" else ("unsolved", say("unsolved", lang))
+        tone = "solved" if verdict == "ok" and not outcome.fails_to_run else "unsolved"
+        return tone, say(tone, lang)
     if example.is_query:
         return _query_status(example, outcome, lang)
     if verdict == "error" and example.expect == "error" and not any(mismatches(example, outcome)):

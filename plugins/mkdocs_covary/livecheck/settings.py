@@ -17,6 +17,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "rules": tuple(name for names in RULE_SETS.values() for name in names),
     "edition": EDITIONS,
     "expect": EXPECTATIONS,
+    "run": ("true", "false"),
 }
 
 # Keys of `CHOICES`, and `codes`.

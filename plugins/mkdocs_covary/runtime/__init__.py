@@ -10,6 +10,7 @@ from mkdocs.exceptions import PluginError
 
 import covary
 from mkdocs_covary.runtime.engine_files import digest, pack, read_engine
+from mkdocs_covary.runtime.runner_files import split, standard_modules_in
 
 log = logging.getLogger("mkdocs.plugins.covary")
 
@@ -46,22 +47,26 @@ def runtime_version() -> str:
 def runtime_files(embedded: bool) -> dict[str, Path | bytes]:
     """What one folder of the site must hold, by file name. `embedded` adds what a page needs on `file://`."""
     binaries = {name: bundle_path(name).read_bytes() for name in ("pyodide.asm.wasm", "python_stdlib.pack")}
-    binaries["engine.pack"] = _engine_pack()
+    binaries["engine.pack"], runners = _engine_packs()
     sizes = json.dumps({name: len(content) for name, content in binaries.items()})
     worker = f"var COVARY_SIZES={sizes};\n{bundle_path('worker.js').read_text('utf-8')}"
     files: dict[str, Path | bytes] = {
         **binaries,
+        "runners.pack": runners,
         "worker.js": worker.encode(),
         "NOTICES.txt": bundle_path("NOTICES.txt"),
     }
     if embedded:
         encoded = {name: base64.b64encode(content).decode() for name, content in binaries.items()}
         files["embedded.js"] = f"var covaryEmbedded={json.dumps({'worker': worker, 'files': encoded})};".encode()
+        files["embedded-runners.js"] = b'var covaryRunners="%b";' % base64.b64encode(runners)
     return files
 
 
-def _engine_pack() -> bytes:
+def _engine_packs() -> tuple[bytes, bytes]:
     if json.loads(bundle_path("manifest.json").read_bytes())["engine"] == engine_digest():
-        return bundle_path("engine.pack").read_bytes()
+        return bundle_path("engine.pack").read_bytes(), bundle_path("runners.pack").read_bytes()
     log.info("The engine has changed since it was installed. Pages get its sources, which start slower than bytecode.")
-    return pack(_engine_sources(), level=4)
+    parts = split(_engine_sources())
+    runners = parts["runners"] | standard_modules_in(bundle_path("runners.pack"))
+    return pack(parts["engine"], level=4), pack(runners, level=4)

@@ -32,7 +32,7 @@ def _is_served(name: str) -> bool:
     """One file that a host hides or rewrites would fail the whole install, so those no page needs stay out."""
     hidden = any(part.startswith(".") for part in name.split("/"))
     for_the_host = name in (SERVICE_WORKER, "404.html", "CNAME", "_headers", "_redirects")
-    return not (hidden or for_the_host or name.endswith((".map", ".gz", "/embedded.js")))
+    return not (hidden or for_the_host or name.endswith((".map", ".gz", "/embedded.js", "/embedded-runners.js")))
 
 
 def _integrity(content: bytes) -> str:

@@ -18,6 +18,9 @@ export interface Spec {
   exercise?: boolean;
   /** The build may know this where the engine cannot: from the next example, or the file that this was cut from. */
   fragment?: boolean;
+  /** The exercise is solved only by a run that ends well, or that fails if it `shouldPanic`. */
+  mustRun?: boolean;
+  shouldPanic?: boolean;
   keep?: string[];
   standalone?: boolean;
   givesContext?: boolean;
@@ -107,7 +110,7 @@ export interface Host {
   /** Begins the keys of this site's saved edits. */
   storagePrefix: string;
   /** Shows progress in `panel` while the runtime loads. Rejects with an error whose `cause` is a `Failure`. */
-  ask<T>(request: object, panel: HTMLElement): Promise<T>;
+  ask<T>(request: object, panel: HTMLElement, stop?: AbortSignal): Promise<T>;
 }
 
 /** What the reader did to open an example. */
@@ -115,6 +118,7 @@ export interface Opening {
   /** From the top left corner of the code. */
   point?: { x: number; y: number };
   rules?: string | undefined;
+  run?: boolean;
 }
 
 /** What the editor's script gives back. */

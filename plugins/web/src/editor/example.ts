@@ -2,7 +2,8 @@
 
 import type { EditorView } from "@codemirror/view";
 import { all, type Child, element, langOf, part, press, rich, say } from "../dom";
-import type { Answer, Draft, Host, Lang, Opening, Report, Spec } from "../model";
+import type { Answer, Diagnostic, Draft, Host, Lang, Opening, Report, Spec } from "../model";
+import { Runner } from "../running/runner";
 import { Checker } from "./checker";
 import { contextOf, lineShift, rulePages, specOf } from "./context";
 import { Explainer, redraw } from "./explanations";
@@ -21,6 +22,7 @@ export class LiveExample {
   private readonly lang: Lang;
   private readonly view: EditorView;
   private readonly checker: Checker;
+  private readonly runner: Runner | undefined;
   private readonly context: string[];
   private readonly switches: HTMLElement[];
   private readonly editions: HTMLSelectElement;
@@ -53,6 +55,13 @@ export class LiveExample {
       () => markLines(this.view, new Map()),
     );
     this.addTools();
+    this.runner = this.spec.query
+      ? undefined
+      : new Runner(element, this.spec, host, {
+          program: () => this.program,
+          explain: (diagnostics) => this.explainRun(diagnostics),
+          ran: () => this.checker.now(),
+        });
     element.dataset.open = "";
     // After the caller has had its turn to load a draft.
     queueMicrotask(() => this.checker.now());
@@ -67,7 +76,26 @@ export class LiveExample {
     return source !== this.spec.source || edition !== this.spec.edition || rules !== this.spec.rules;
   }
 
-  enter({ point, rules }: Opening): void {
+  /** The arguments of both `covary.check` and `covary.run`. */
+  private get program() {
+    const { spec, draft, context } = this;
+    return {
+      ...draft,
+      ...spec.settings,
+      source: codeOf(spec, draft.source),
+      language: spec.language,
+      snippet: true,
+      context,
+    };
+  }
+
+  enter({ point, rules, run }: Opening): void {
+    if (run && this.runner) {
+      part(this.element, ".cv-run").focus();
+      // After the first check has been asked for, so that the verdict comes first.
+      queueMicrotask(() => this.runner?.run());
+      return;
+    }
     if (rules) {
       this.chooseRules(rules);
       return;
@@ -92,6 +120,7 @@ export class LiveExample {
 
   close(): void {
     this.checker.invalidate();
+    this.runner?.close();
     this.view.destroy();
   }
 
@@ -99,6 +128,7 @@ export class LiveExample {
     if (composing) this.checker.invalidate();
     else this.checker.afterPause();
     this.refreshTools();
+    this.runner?.changed();
     if (!this.loading) this.edited(this);
   }
 
@@ -155,9 +185,7 @@ export class LiveExample {
   private async checkProgram(): Promise<() => void> {
     const { spec, lang, view, isEdited } = this;
     const woven = new Woven(view.state);
-    const { language } = spec;
-    const program = { ...this.draft, ...spec.settings, source: codeOf(spec, woven.source), language };
-    const request = { op: "check", ...program, snippet: true, context: this.context, explain: true };
+    const request = { op: "check", ...this.program, explain: true };
     const report = await this.host.ask<Report>(request, this.element);
     return () => {
       const quietly = this.wasSkipped && this.isFragment(report, woven.source, isEdited);
@@ -177,8 +205,19 @@ export class LiveExample {
         quietly,
       );
       markReport(view, woven, report, quietly ? [] : report.diagnostics, lang);
-      this.show(status, explanation, quietly ? undefined : report.diagnostics[0]?.message[lang]);
+      this.show(
+        this.runner?.judged(status) ?? status,
+        explanation,
+        quietly ? undefined : report.diagnostics[0]?.message[lang],
+      );
     };
+  }
+
+  private explainRun(diagnostics: Diagnostic[]): Child {
+    const woven = new Woven(this.view.state);
+    const around = { isShown: (line: number) => woven.shownLine(line) !== undefined, applyFix: () => {} };
+    const explainer = new Explainer(this.lang, rulePages(), lineShift(this.element));
+    return diagnostics.map((found) => explainer.diagnostic(found, around, false));
   }
 
   /** Once the reader edits, a name that is defined nowhere is an error like any other, unless another crate has it. */

@@ -46,7 +46,7 @@ export class Explainer {
     ];
   }
 
-  private diagnostic(diagnostic: Diagnostic, around: Surroundings, loanIsDrawn: boolean): HTMLElement {
+  diagnostic(diagnostic: Diagnostic, around: Surroundings, loanIsDrawn: boolean): HTMLElement {
     const { lang } = this;
     const { loan, derivation } = diagnostic;
     const labels = diagnostic.labels.toSorted((a, b) => a.span.line - b.span.line);

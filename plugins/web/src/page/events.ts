@@ -25,6 +25,7 @@ function openClaim(claim: HTMLElement): void {
 const onClick: Record<string, (target: HTMLElement, event: MouseEvent) => void> = {
   ".cv-claim": openClaim,
   ".cv-edit": (target) => openExample(target),
+  ".cv-example:not([data-open]) .cv-run": (target) => openExample(target, { run: true }),
   ".cv-example:not([data-open]) [data-rules]": (target) => openExample(target, { rules: target.dataset.rules }),
   ".cv-code > pre > code": (target, event) => {
     // A drag that selects code is not a wish to edit it.
@@ -53,7 +54,7 @@ function clicked(event: MouseEvent): void {
 function pressed(event: KeyboardEvent): void {
   if (event.key === "Enter" && event.target instanceof Element && event.target.matches(".cv-code > pre > code")) {
     event.preventDefault();
-    openExample(event.target);
+    openExample(event.target, { run: event.ctrlKey || event.metaKey });
   }
 }
 

@@ -28,10 +28,10 @@ function hideProgress(panel: HTMLElement): void {
 
 const host: Host = {
   storagePrefix: site.storagePrefix,
-  async ask<T>(request: object, panel: HTMLElement) {
+  async ask<T>(request: object, panel: HTMLElement, stop?: AbortSignal) {
     if (!engineIsReady) showProgress(panel);
     try {
-      const result = await engine.request(request);
+      const result = await engine.request(request, stop);
       engineIsReady = true;
       return result as T;
     } catch (error) {

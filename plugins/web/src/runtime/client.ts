@@ -1,6 +1,7 @@
 /** The page's handle on the engine, which runs in a worker. */
 
 import type { EmbeddedFiles, FromWorker, ToWorker } from "./protocol";
+import { fetchRunners, readByScript } from "./runners";
 
 /** The runtime could not be loaded. Asking again tries again. */
 export class LoadError extends Error {}
@@ -14,6 +15,9 @@ interface Embedded {
 }
 
 const CHECK_LIMIT_MS = 8_000;
+/** A run is bounded by its steps, and its reader can stop it. This is for what those miss. */
+const RUN_LIMIT_MS = 120_000;
+const WANTS_RUNNERS = "";
 /** How long loading may go without any news. */
 const STALL_LIMIT_MS = 90_000;
 
@@ -33,8 +37,9 @@ export class Engine {
     await this.started();
   }
 
-  request(request: object): Promise<unknown> {
-    const result = this.queue.then(() => this.run(JSON.stringify(request)));
+  /** A request that comes with a way to `stop` it gets more time. */
+  request(request: object, stop?: AbortSignal): Promise<unknown> {
+    const result = this.queue.then(() => this.run({ kind: "request", json: JSON.stringify(request) }, stop));
     this.queue = result.catch(() => {});
     return result;
   }
@@ -48,7 +53,10 @@ export class Engine {
   }
 
   private async load(): Promise<Worker> {
-    const embedded = location.protocol === "file:" ? await loadEmbedded(this.baseUrl) : undefined;
+    const embedded =
+      location.protocol === "file:"
+        ? await readByScript<Embedded>(this.baseUrl, "embedded.js", "covaryEmbedded")
+        : undefined;
     const worker = new Worker(
       embedded
         ? URL.createObjectURL(new Blob([embedded.worker], { type: "text/javascript" }))
@@ -58,20 +66,26 @@ export class Engine {
     return worker;
   }
 
-  private async run(json: string): Promise<unknown> {
+  private async run(message: ToWorker & { kind: "request" }, stop?: AbortSignal): Promise<unknown> {
     const worker = await this.started();
+    stop?.throwIfAborted();
     try {
-      return JSON.parse(await this.exchange(worker, { kind: "request", json }));
+      const json = await this.exchange(worker, message, stop);
+      if (json !== WANTS_RUNNERS) return JSON.parse(json);
     } catch (error) {
       this.worker = undefined;
       // A failed restart is reported by the next request, which tries once more.
       this.start().catch(() => {});
       throw new TimeoutError(error instanceof Error ? error.message : String(error));
     }
+    const runners = await fetchRunners(this.baseUrl).catch((error: Error) =>
+      Promise.reject(new LoadError(error.message)),
+    );
+    return this.run({ ...message, runners }, stop);
   }
 
   /** Sends one message and waits for its last reply. The worker is ended if that fails. */
-  private exchange(worker: Worker, message: ToWorker): Promise<string> {
+  private exchange(worker: Worker, message: ToWorker, stop?: AbortSignal): Promise<string> {
     let timer: ReturnType<typeof setTimeout> | undefined;
     return new Promise<string>((resolve, reject) => {
       const fail = (reason: string) => {
@@ -82,6 +96,7 @@ export class Engine {
         clearTimeout(timer);
         timer = setTimeout(() => fail(`no answer in ${limit / 1000} s`), limit);
       };
+      if (stop) stop.onabort = () => fail("stopped");
       worker.onerror = (event) => {
         event.preventDefault();
         fail(event.message || "worker.js could not be loaded");
@@ -90,7 +105,8 @@ export class Engine {
         if (data.kind === "failed") fail(data.reason);
         else if (data.kind === "result") resolve(data.json);
         else if (data.kind === "ready") resolve("");
-        else if (data.kind === "running") allow(CHECK_LIMIT_MS);
+        else if (data.kind === "wantsRunners") resolve(WANTS_RUNNERS);
+        else if (data.kind === "running") allow(stop ? RUN_LIMIT_MS : CHECK_LIMIT_MS);
         else {
           allow(STALL_LIMIT_MS);
           this.onProgress(data.fraction);
@@ -98,22 +114,9 @@ export class Engine {
       };
       allow(STALL_LIMIT_MS);
       worker.postMessage(message);
-    }).finally(() => clearTimeout(timer));
-  }
-}
-
-/** From file:// only a script tag can read a file, so the whole runtime comes as one script. */
-async function loadEmbedded(baseUrl: string): Promise<Embedded> {
-  const scope = globalThis as { covaryEmbedded?: Embedded };
-  if (!scope.covaryEmbedded) {
-    const script = document.createElement("script");
-    script.src = `${baseUrl}embedded.js`;
-    await new Promise((settle) => {
-      script.onload = script.onerror = settle;
-      document.head.append(script);
+    }).finally(() => {
+      clearTimeout(timer);
+      if (stop) stop.onabort = null;
     });
-    script.remove();
   }
-  if (!scope.covaryEmbedded) throw new Error("embedded.js is missing: a site opened from disk needs an offline build");
-  return scope.covaryEmbedded;
 }

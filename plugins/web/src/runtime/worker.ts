@@ -10,6 +10,7 @@ import { unpack } from "./packs";
 import type { EmbeddedFiles, FromWorker, ToWorker } from "./protocol";
 
 interface Bridge {
+  expect_runners(absent: boolean): void;
   prepare(request: string): void;
   handle_json(request: string): string;
 }
@@ -23,6 +24,7 @@ const EMPTY_ZIP = `PK\x05\x06${"\0".repeat(18)}`;
 
 const say = (message: FromWorker) => postMessage(message);
 let bridge: Bridge | undefined;
+let install: (pack: Map<string, Uint8Array>) => void = () => {};
 
 async function load(baseUrl: string, embedded: EmbeddedFiles | undefined): Promise<Bridge> {
   const files = download(baseUrl, embedded, (done) => say({ kind: "progress", fraction: done * DOWNLOAD_SHARE }));
@@ -38,13 +40,15 @@ async function load(baseUrl: string, embedded: EmbeddedFiles | undefined): Promi
       lockFileContents: JSON.stringify({ info, packages: {} }),
       env: { PYTHONPATH: LIBRARY },
       fsInit: async (fileSystem) => {
+        install = (pack) => {
+          for (const [name, content] of pack) {
+            const path = `${LIBRARY}/${name}`;
+            fileSystem.mkdirTree(path.replace(/\/[^/]+$/, ""));
+            fileSystem.writeFile(path, content);
+          }
+        };
         // After a failure Pyodide is left waiting, or it would go on to start without its library.
-        const unpacked = await packs.catch(() => new Promise<never>(() => {}));
-        for (const [name, content] of unpacked.flatMap((pack) => [...pack])) {
-          const path = `${LIBRARY}/${name}`;
-          fileSystem.mkdirTree(path.replace(/\/[^/]+$/, ""));
-          fileSystem.writeFile(path, content);
-        }
+        for (const pack of await packs.catch(() => new Promise<never>(() => {}))) install(pack);
       },
     });
     return pyodide.pyimport("covary.bridge") as Bridge;
@@ -55,9 +59,14 @@ async function load(baseUrl: string, embedded: EmbeddedFiles | undefined): Promi
 async function answer(message: ToWorker): Promise<void> {
   if (message.kind === "load") {
     bridge = await load(message.baseUrl, message.files);
+    bridge.expect_runners(true);
     say({ kind: "progress", fraction: 1 });
     say({ kind: "ready" });
   } else if (bridge) {
+    if (message.runners) {
+      install(message.runners);
+      bridge.expect_runners(false);
+    }
     bridge.prepare(message.json);
     say({ kind: "running" });
     say({ kind: "result", json: bridge.handle_json(message.json) });
@@ -65,7 +74,8 @@ async function answer(message: ToWorker): Promise<void> {
 }
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
-  answer(data).catch((error: unknown) =>
-    say({ kind: "failed", reason: error instanceof Error ? error.message : String(error) }),
-  );
+  answer(data).catch((error: unknown) => {
+    if ((error as { type?: string }).type === "RunnersWanted") say({ kind: "wantsRunners" });
+    else say({ kind: "failed", reason: error instanceof Error ? error.message : String(error) });
+  });
 });
