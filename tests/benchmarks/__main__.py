@@ -5,11 +5,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import books, builds, engine, page
+from tests.benchmarks import books, builds, engine, page, rust_runs
 from tests.benchmarks.measuring import SHARED
 
 PARTS = {
     "engine": lambda scratch: engine.figures(),
+    "runs": lambda scratch: rust_runs.figures(),
     "page": page.figures,
     "builds": builds.figures,
     "books": books.figures,

@@ -30,12 +30,14 @@ if TYPE_CHECKING:
 class Analysis:
     """What the passes found in one program."""
 
-    __slots__ = ("borrows", "cx", "diagnostics", "work")
+    __slots__ = ("borrow_errors", "borrows", "cx", "diagnostics", "work")
 
     def __init__(self) -> None:
         self.diagnostics: list[Diagnostic] = []
         # None unless the check ran to its end. `infer_body(cx, owner)` then gives each typed body.
         self.cx: Context | None = None
+        # Those of `diagnostics` that the borrow checker found.
+        self.borrow_errors: list[Diagnostic] = []
         # Kept only under `explain`.
         self.borrows: list[BorrowResult] = []
         # In percent of the limits.
@@ -91,7 +93,9 @@ def _check_owner(cx: Context, owner: Def, analysis: Analysis) -> None:
         cx.diagnostics.append(stop.diagnostic)
         patterns_are_sound = True
     if patterns_are_sound and not _header_has_errors(cx, owner):
+        reported = len(cx.diagnostics)
         results = check_borrows(cx, body)
+        analysis.borrow_errors += cx.diagnostics[reported:]
         if cx.options.explain:
             analysis.borrows += results
 

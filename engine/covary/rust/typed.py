@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from covary.report import Span
+    from covary.rust.syntax.ast import FormatUse
     from covary.rust.syntax.defs import Def
     from covary.rust.types.ty import Args, Ty
 
@@ -335,11 +336,14 @@ class Construct(Expr):
 class FormatArguments(Expr):
     """`format_args!`. Each argument is a shared `Borrow` that must outlive the region of the `Arguments<'_>` made.
 
-    `traits` pairs the index of an argument with each formatting trait that it is shown by.
+    `traits` pairs the index of an argument with each formatting trait that it is shown by. `uses` has what
+    the placeholders of `template` take, in order.
     """
 
     args: list[Expr]
     traits: list[tuple[int, Def]]
+    template: str
+    uses: Sequence[FormatUse]
 
 
 # Scopes and control flow

@@ -20,7 +20,7 @@ RULES = [CHECKER / "rules.py", CHECKER / "borrow/rules.py"]
 PASSES = {
     path: ast.parse(path.read_bytes())
     for path in sorted(CHECKER.rglob("*.py"))
-    if path not in RULES and path.parent.name not in ("wording", "snippets", "run")
+    if path not in RULES and path.relative_to(CHECKER).parts[0] not in ("wording", "snippets", "run")
 }
 CODE = re.compile(r"E\d{4}")
 CHINESE = re.compile("[\u4e00-\u9fff]")

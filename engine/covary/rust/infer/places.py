@@ -36,14 +36,15 @@ def _field(fx: Inference, node: ast.Field, _: Expected) -> typed.Expr:
             return broken(node.span)
         steps.append(step)
         if type(step) is Adt and step.definition.kind in ("struct", "union"):
-            field = field_named(step.definition, name)
+            holder = fx.cx.holder_of_fields(step.definition)
+            field = field_named(holder, name)
             if field is None:
                 continue
             if not field.is_visible_from(scope):
                 private = private or field
                 continue
             index = field.index
-            ty = fx.instantiate(erase(fx.cx.field_types(step.definition)[index]), step.args, node.span)
+            ty = fx.instantiate(erase(fx.cx.field_types(holder)[index]), step.args, node.span)
         elif type(step) is Tuple and name.isdigit() and name == str(int(name)) and int(name) < len(step.elements):
             index = int(name)
             ty = step.elements[index]

@@ -252,7 +252,7 @@ def _format_arguments(fx: Inference, node: ast.FormatArgs, _: Expected) -> typed
     ty = Adt(fx.cx.std("std::fmt::Arguments"), (ERASED,))
     borrows: list[typed.Expr] = [borrow(fx, value, False) for value in args]
     fx.partly_known += [(value.span, value.ty) for value in borrows if value.ty.flags & HAS_VAR]
-    return typed.FormatArguments(ty, node.span, borrows, traits)
+    return typed.FormatArguments(ty, node.span, borrows, traits, node.template, node.uses)
 
 
 def _require_count(fx: Inference, value: typed.Expr) -> None:

@@ -46,7 +46,7 @@ def parse_format_arguments(p: Cursor, span: Span, expand: Callable[[ast.Expr], a
     if not isinstance(literal, ast.LiteralExpr) or not isinstance(literal.value, str) or first.kind == "(":
         p.fail(written.span, say.FORMAT_NOT_LITERAL)
     token = unwrapped([first])[0] if literal is written else None
-    found = ast.FormatArgs(span, args, [])
+    found = ast.FormatArgs(span, args, [], literal.value)
     _Template(p, literal.value, written.span, token, found, names).read()
     return found
 

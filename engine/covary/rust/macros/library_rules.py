@@ -26,8 +26,16 @@ _RULES = {
         }
     """,
     "dbg": """
-        () => { {} };
-        ($value:expr $(,)?) => { match $value { shown => { $crate::eprintln!("{:?}", shown); shown } } };
+        () => { $crate::eprintln!("[main.rs:{}:{}]", $crate::line!(), $crate::column!()) };
+        ($value:expr $(,)?) => {
+            match $value {
+                shown => {
+                    let (line, column) = ($crate::line!(), $crate::column!());
+                    $crate::eprintln!("[main.rs:{}:{}] {} = {:#?}", line, column, $crate::stringify!($value), shown);
+                    shown
+                }
+            }
+        };
         ($($value:expr),+ $(,)?) => { ($($crate::dbg!($value),)+) };
     """,
     "pin": "($value:expr $(,)?) => { $crate::pin_in_place(&mut { $value }) }",

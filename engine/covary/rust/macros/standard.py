@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from covary.rust import library
 from covary.rust.macros import formatting, support
+from covary.rust.macros.stringify import stringify
 from covary.rust.syntax import ast, expressions
 from covary.rust.syntax.cursor import Cursor
 from covary.rust.syntax.defs import Local
-from covary.rust.syntax.tokens import source_text
 from covary.rust.wording import macros as say
 
 if TYPE_CHECKING:
@@ -19,6 +19,14 @@ if TYPE_CHECKING:
     from covary.report import Span
     from covary.rust.syntax.cursor import Session
     from covary.rust.syntax.defs import Def
+
+_PANIC_WORDS = {
+    "panic": "explicit panic",
+    "assert": "assertion failed: ",
+    "todo": "not yet implemented",
+    "unimplemented": "not implemented",
+    "unreachable": "internal error: entered unreachable code",
+}
 
 
 class Call:
@@ -46,11 +54,14 @@ class Call:
         if self.p.kind != "eof":
             self.p.expected(say.NO_MORE_ARGUMENTS)
 
-    def format(self, optional: bool = False) -> ast.Expr:
-        """The remaining arguments, as those of `format_args!`."""
+    def format(self, optional: bool = False, before: str = "", after: str = "") -> ast.Expr:
+        """The remaining arguments, as those of `format_args!`, between two fixed texts."""
         if optional and self.p.kind == "eof":
-            return ast.FormatArgs(self.span, [], [])
-        return formatting.parse_format_arguments(self.p, self.span, self.expand)
+            return ast.FormatArgs(self.span, [], [], before.replace("{", "{{").replace("}", "}}") + after)
+        found = formatting.parse_format_arguments(self.p, self.span, self.expand)
+        if isinstance(found, ast.FormatArgs):
+            found.template = f"{before}{': ' * bool(before)}{found.template}{after}"
+        return found
 
     def call(self, function: str | Def, *args: ast.Expr) -> ast.Expr:
         target = support.function(function) if isinstance(function, str) else function
@@ -82,7 +93,8 @@ def expand(name: str, call: Call) -> ast.Expr:
 
 
 def _print(call: Call, name: str) -> ast.Expr:
-    return call.statement(call.call("print", call.format(optional=name.endswith("ln"))))
+    is_line = name.endswith("ln")
+    return call.statement(call.call(name.removesuffix("ln"), call.format(is_line, after="\n" * is_line)))
 
 
 def _format(call: Call, _: str) -> ast.Expr:
@@ -98,20 +110,23 @@ def _format_arguments(call: Call, _: str) -> ast.Expr:
     found = call.format()
     args = found.args if is_plain and isinstance(found, ast.FormatArgs) else []
     if args and all(isinstance(arg, ast.LiteralExpr) and arg.kind in ("int", "str") for arg in args):
-        return call.call("literal_arguments")
+        assert isinstance(found, ast.FormatArgs)
+        shown = (str(getattr(args[use.index], "value", "")) for use in found.uses)
+        text = re.sub(r"(\{)\{|(\})\}|\{[^}]*\}", lambda part: part[1] or part[2] or next(shown), found.template)
+        return call.call("literal_arguments", _text(call, text))
     return found
 
 
 def _write(call: Call, name: str) -> ast.Expr:
     target = call.argument()
     method = ast.Segment(target.span, "write_fmt")
-    return ast.MethodCall(call.span, target, method, [call.format(optional=name == "writeln")])
+    return ast.MethodCall(call.span, target, method, [call.format(name == "writeln", after="\n" * (name == "writeln"))])
 
 
-def _panic(call: Call, name: str) -> ast.Expr:
-    p = call.p
+def _panic(call: Call, name: str, condition: str = "") -> ast.Expr:
+    p, words = call.p, _PANIC_WORDS[name] + condition
     if p.kind == "eof":
-        bare = call.call("panic", call.format(optional=True))
+        bare = call.call("panic", call.format(True, words))
         # As a block's value, it can be coerced where a call could not.
         return ast.Block(call.span, [], bare) if name == "panic" and p.session.edition < "2021" else bare
     # The others put words before the message, which constants cannot do.
@@ -123,12 +138,12 @@ def _panic(call: Call, name: str) -> ast.Expr:
         if p.kind == "eof":
             if is_plain:
                 return call.call("panic_value", payload)
-            shown = ast.FormatArgs(call.span, [payload], [ast.FormatUse(payload.span, 0, "Display")])
+            shown = ast.FormatArgs(call.span, [payload], [ast.FormatUse(payload.span, 0, "Display")], f"{words}: {{}}")
             return call.call("panic_prefixed", shown)
         p.jump(start)
     # This one form of formatting is allowed in constants.
     is_display = is_plain and p.token.text == '"{}"'
-    message = call.format()
+    message = call.format(before="" if is_plain else words)
     if is_display and isinstance(message, ast.FormatArgs) and len(message.args) == 1:
         return call.call("panic_display", ast.Borrow(message.args[0].span, False, message.args[0]))
     return call.call("panic" if is_plain else "panic_prefixed", message)
@@ -136,7 +151,8 @@ def _panic(call: Call, name: str) -> ast.Expr:
 
 def _assert(call: Call, name: str) -> ast.Expr:
     failed = ast.Unary(call.span, "!", call.argument())
-    return ast.If(call.span, failed, call.statement(_panic(call, name)), None)
+    condition = stringify(call.node.tokens).removesuffix(",") if call.p.kind == "eof" else ""
+    return ast.If(call.span, failed, call.statement(_panic(call, name, condition)), None)
 
 
 def _compare(call: Call, name: str) -> ast.Expr:
@@ -152,7 +168,8 @@ def _compare(call: Call, name: str) -> ast.Expr:
     if name == "assert_eq":
         failed = ast.Unary(span, "!", failed)
     shown = [ast.Borrow(span, False, ast.Unary(span, "*", _use(variable, span))) for variable in variables]
-    report = call.statement(call.call("assert_failed", *shown, call.format(optional=True)))
+    words = f"assertion `left {'==' if name == 'assert_eq' else '!='} right` failed"
+    report = call.statement(call.call("assert_failed", *shown, call.format(True, words)))
     arm = ast.Arm(span, ast.TuplePattern(span, [*variables]), None, ast.If(span, failed, report, None))
     return ast.Match(span, ast.Tuple(span, [ast.Borrow(span, False, operand) for operand in operands]), [arm])
 
@@ -177,11 +194,11 @@ def _text(call: Call, text: str) -> ast.Expr:
 
 def _stringify(call: Call, _: str) -> ast.Expr:
     call.p.jump(len(call.node.tokens))
-    return _text(call, source_text(call.node.tokens))
+    return _text(call, stringify(call.node.tokens))
 
 
 def _concat(call: Call, _: str) -> ast.Expr:
-    parts = []
+    parts, is_sure = [], True
     while call.p.kind != "eof":
         part = call.expand(call.argument())
         if isinstance(part, ast.ErrorExpr):
@@ -194,6 +211,9 @@ def _concat(call: Call, _: str) -> ast.Expr:
             call.p.fail(part.span, say.CONCAT_OF_NON_LITERAL)
         value = part.value
         text = str(value)
+        # A float is joined as it was written, which is no longer known.
+        is_altered = part.kind == "float" and len(text + part.suffix) != part.span.end_column - part.span.column
+        is_sure &= not is_altered and not isinstance(value, ast.Approximate)
         parts.append(
             chr(value)
             if part.kind == "char" and isinstance(value, int)
@@ -201,7 +221,7 @@ def _concat(call: Call, _: str) -> ast.Expr:
             if part.kind == "bool"
             else text
         )
-    return _text(call, "".join(parts))
+    return _text(call, (str if is_sure else ast.Approximate)("".join(parts)))
 
 
 def _string_argument(call: Call) -> str:
@@ -252,5 +272,5 @@ _EXPANDERS: dict[str, Callable[[Call, str], ast.Expr]] = {
     "line": lambda call, _: ast.LiteralExpr(call.span, "int", call.span.line, "u32"),
     "column": lambda call, _: ast.LiteralExpr(call.span, "int", call.span.column, "u32"),
     "file": lambda call, _: _text(call, "main.rs"),
-    "module_path": lambda call, _: _text(call, "main"),
+    "module_path": lambda call, _: _text(call, ast.Approximate("main")),
 }

@@ -13,7 +13,8 @@ _ARGUMENTS = "std::fmt::Arguments<'_>"
 _DEBUG = "?std::marker::Sized + std::fmt::Debug"
 _DECLARATIONS = {
     "print": f"fn print(message: {_ARGUMENTS});",
-    "literal_arguments": "fn literal_arguments() -> std::fmt::Arguments<'static>;",
+    "eprint": f"fn eprint(message: {_ARGUMENTS});",
+    "literal_arguments": "fn literal_arguments(text: &'static str) -> std::fmt::Arguments<'static>;",
     "panic": f"const fn panic(message: {_ARGUMENTS}) -> !;",
     "panic_prefixed": f"fn panic_prefixed(message: {_ARGUMENTS}) -> !;",
     "panic_display": "const fn panic_display<T: std::fmt::Display>(message: &T) -> !;",

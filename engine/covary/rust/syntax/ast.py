@@ -350,6 +350,12 @@ class MacroPattern(Pattern):
 LiteralKind = Literal["int", "float", "bool", "char", "byte", "str", "byte_str", "c_str"]
 
 
+class Approximate(str):
+    """Text made by a macro, which may not be the compiler's to the letter. No verdict depends on that."""
+
+    __slots__ = ()
+
+
 @node
 class LiteralExpr(Expr):
     """A `char` or `byte` is its code, a `byte_str` or `c_str` is `bytes`. `1f32` is a `float`."""
@@ -634,6 +640,7 @@ class FormatArgs(Expr):
 
     args: list[Expr]
     uses: list[FormatUse]
+    template: str = ""
 
 
 class Underscore(Expr):

@@ -186,6 +186,10 @@ class Context(Reporter):
     def field_types(self, variant: Def) -> tuple[Ty, ...]:
         return tuple([self._type_of(field) for field in variant.members])
 
+    def holder_of_fields(self, definition: Def) -> Def:
+        """The runner's library sees the private fields that the declarations leave out."""
+        return definition
+
     def all_field_types(self, ty: Adt) -> list[Ty]:
         return [substitute(self._type_of(field), ty.args) for field in structure.fields(ty.definition)]
 

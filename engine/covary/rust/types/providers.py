@@ -6,7 +6,7 @@ constant's body to be inferred, which needs types. The circle is closed here, an
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from covary.rust.syntax.node import node
 
@@ -37,6 +37,12 @@ class Hidden:
 ValTree = int | float | str | bytes | Branch | Hidden
 
 
+class Panicked(NamedTuple):
+    """`span` is where, in the constant's own body."""
+
+    span: Span
+
+
 class Evaluator(Protocol):
     """Works out the constants of one program, and reports their errors. None stands for a value lost to an error."""
 
@@ -58,3 +64,5 @@ class Providers:
     evaluator: Callable[[Context], Evaluator]
     # The type behind one of the program's `impl Trait`s, without its regions. None if its function has an error.
     hidden_type: Callable[[Context, OpaqueInfo], Ty | None]
+    # Gives a typed expression of an item to the runner. Every reference in the result is `Hidden`.
+    run_constant: Callable[[Context, Def, Any, Args], ValTree | Panicked]

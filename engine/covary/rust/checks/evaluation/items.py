@@ -11,7 +11,16 @@ from covary.rust import library, typed
 from covary.rust.checks.bodies import is_faultless
 from covary.rust.checks.dispatch import impl_for
 from covary.rust.checks.evaluation.machine import Machine
-from covary.rust.checks.evaluation.values import UNKNOWN, Fault, Reported, cannot_evaluate, known, valtree
+from covary.rust.checks.evaluation.values import (
+    UNKNOWN,
+    Fault,
+    ForRunner,
+    Reported,
+    cannot_evaluate,
+    known,
+    of_tree,
+    valtree,
+)
 from covary.rust.checks.fields import Fields
 from covary.rust.checks.required import required_consts
 from covary.rust.checks.scalars import bounds
@@ -19,6 +28,7 @@ from covary.rust.checks.tree import parts
 from covary.rust.infer import infer_body
 from covary.rust.types.collect import discriminant_type
 from covary.rust.types.fold import walk
+from covary.rust.types.providers import Panicked
 from covary.rust.types.ty import CHAR, HAS_ERROR, HAS_PARAM, Adt, Args, Prim, Ref, Term, Ty
 from covary.rust.wording import evaluation as say
 
@@ -30,6 +40,8 @@ if TYPE_CHECKING:
     from covary.rust.types.providers import ValTree
 
 IN_PROGRESS: Any = object()
+# Steps that take about as long as loading the runner does.
+PATIENCE = 25_000
 
 
 class Constants:
@@ -115,13 +127,27 @@ class Constants:
 
     def evaluate(self, owner: Def, node: typed.Expr, args: Args) -> Any:
         try:
-            machine = Machine(self, Fields(self.cx, owner), args)
-            is_static_mut = owner.kind == "static" and owner.as_static.mutable
-            machine.keeps_mutable_references = not is_static_mut and any(map(_may_hold_mutable, walk(node.ty)))
-            return machine.run(node)
+            with suppress(ForRunner):
+                return self.interpret(owner, node, args, PATIENCE)
+            try:
+                result = self.cx.providers.run_constant(self.cx, owner, node, args)
+            except LimitExceeded:
+                raise
+            except Unsupported:
+                return self.interpret(owner, node, args, float("inf"))
+            if isinstance(result, Panicked):
+                raise Fault(say.PANICS, result.span)
+            return of_tree(result)
         except Fault as fault:
             self.cx.error(fault.span, say.EVALUATION_FAILS, cause=fault.cause)
             raise Reported from None
+
+    def interpret(self, owner: Def, node: typed.Expr, args: Args, patience: float) -> Any:
+        machine = Machine(self, Fields(self.cx, owner), args)
+        is_static_mut = owner.kind == "static" and owner.as_static.mutable
+        machine.keeps_mutable_references = not is_static_mut and any(map(_may_hold_mutable, walk(node.ty)))
+        machine.patience = patience
+        return machine.run(node)
 
     def implementation(self, item: Def, args: Args, span: Span) -> tuple[Def, Args]:
         assert item.parent

@@ -7,7 +7,17 @@ from typing import TYPE_CHECKING, Any, Protocol
 from covary.limits import CONSTANT_WORK, NESTING
 from covary.rust import typed
 from covary.rust.checks.evaluation import arithmetic, standard
-from covary.rust.checks.evaluation.values import NOTHING, UNKNOWN, Aggregate, Cell, Fault, Place, cannot_evaluate, known
+from covary.rust.checks.evaluation.values import (
+    NOTHING,
+    UNKNOWN,
+    Aggregate,
+    Cell,
+    Fault,
+    ForRunner,
+    Place,
+    cannot_evaluate,
+    known,
+)
 from covary.rust.checks.scalars import is_integer, wrap
 from covary.rust.types.fold import substitute
 from covary.rust.types.ty import HAS_PARAM, Adt, Args, Array, Const, FnDef, Prim, Ptr, Ref, Term
@@ -50,9 +60,14 @@ class Machine:
         self.depth = 0
         # Whether the result might hold a `&mut`, which only a `static mut` may.
         self.keeps_mutable_references = True
+        # The steps after which it gives up in favour of the runner.
+        self.patience: float = float("inf")
 
     def work(self, amount: int, span: Span) -> None:
         self.cx.budget.spend(CONSTANT_WORK, amount, span)
+        self.patience -= amount
+        if self.patience < 0 or (self.depth == NESTING.maximum and self.patience < float("inf")):
+            raise ForRunner(say.THIS_EXPRESSION, span)
 
     def concrete(self, term: Any, span: Span) -> Any:
         if term.flags & HAS_PARAM:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from covary.rust.checks.constness import is_panic
 from covary.rust.checks.evaluation.arithmetic import EXACT, fitting
-from covary.rust.checks.evaluation.values import UNKNOWN, Aggregate, Fault, Place, cannot_evaluate, known
+from covary.rust.checks.evaluation.values import UNKNOWN, Aggregate, Fault, ForRunner, Place, cannot_evaluate, known
 from covary.rust.checks.layout import layout_of
 from covary.rust.checks.scalars import bounds, is_integer, wrap
 from covary.rust.types.ty import STR, Adt, Prim, Slice, Ty
@@ -63,7 +63,7 @@ def call(machine: Machine, function: Def, generics: Args, arguments: list[Any], 
     elif type(self_type) is Prim and is_integer(self_type) and UNKNOWN not in arguments:
         result = _integer(machine, name, arguments, self_type, span)
     if result is None and not HARMLESS.fullmatch(path):
-        raise cannot_evaluate(span, say.QUOTED_PATH.format(path=path))
+        raise ForRunner(cannot_evaluate(span, say.QUOTED_PATH.format(path=path)).what, span)
     return UNKNOWN if result is None else result
 
 

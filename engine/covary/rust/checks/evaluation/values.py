@@ -93,6 +93,16 @@ class Fault(Exception):
         self.span = span
 
 
+def of_tree(tree: ValTree) -> Any:
+    if isinstance(tree, Branch):
+        return Aggregate(tree.variant, tuple(map(of_tree, tree.parts)))
+    return UNKNOWN if isinstance(tree, Hidden) else tree
+
+
+class ForRunner(Unsupported):
+    """Evaluation is long or deep, or calls a library function that only the runner may know."""
+
+
 class Reported(Exception):
     """Evaluation needs something whose error has been reported."""
 
