@@ -75,11 +75,13 @@ def handle_json(request: str) -> str:
 
 def plain(value: object) -> Any:
     """Any result of the engine as dictionaries, lists and scalars."""
+    kind: type = type(value)
+    if kind is str or value is None:
+        return value
     if isinstance(value, Span):
         return value._asdict()
-    if isinstance(value, tuple | list):
+    if isinstance(value, (tuple, list)):
         return [plain(item) for item in value]
-    kind: type = type(value)
     keys = _keys(kind)
     return {key: plain(getattr(value, key)) for key in keys} if keys else value
 
