@@ -164,3 +164,12 @@ class InputError(ValueError):
     def __init__(self, diagnostic: Diagnostic) -> None:
         super().__init__(f"line {diagnostic.line}, column {diagnostic.column}: {diagnostic.message.en}")
         self.diagnostic = diagnostic
+
+
+def apply_edits(source: str, edits: tuple[Edit, ...]) -> str:
+    lines = source.split("\n")
+    for edit in sorted(edits, key=lambda edit: edit.span, reverse=True):
+        line, column, end_line, end_column = edit.span
+        changed = lines[line - 1][: column - 1] + edit.replacement + lines[end_line - 1][end_column - 1 :]
+        lines[line - 1 : end_line] = [changed]
+    return "\n".join(lines)

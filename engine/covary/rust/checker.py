@@ -7,9 +7,10 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
-from covary.report import Diagnostic, Edit, Report
+from covary.report import Diagnostic, Edit, Report, apply_edits
 from covary.rust.driver import analyse
 from covary.rust.infer import hovers
+from covary.rust.long_constants import run_constant
 
 if TYPE_CHECKING:
     from covary.options import Options
@@ -31,7 +32,7 @@ def check(source: str, options: Options) -> Report:
 
 def check_program(source: str, options: Options, last_line: int | None = None) -> Report:
     """Lines below `last_line` were added to a snippet, so a derivation leaves them out."""
-    analysis = analyse(source, options)
+    analysis = analyse(source, options, run_constant)
     cx, diagnostics = analysis.cx, analysis.diagnostics
     if options.interactive:
         plain = replace(options, explain=False, interactive=False)
@@ -79,12 +80,3 @@ def _confirm_fixes(source: str, options: Options, report: Report, complete: bool
         else found
         for found in report.diagnostics
     ]
-
-
-def apply_edits(source: str, edits: tuple[Edit, ...]) -> str:
-    lines = source.split("\n")
-    for edit in sorted(edits, key=lambda edit: edit.span, reverse=True):
-        line, column, end_line, end_column = edit.span
-        changed = lines[line - 1][: column - 1] + edit.replacement + lines[end_line - 1][end_column - 1 :]
-        lines[line - 1 : end_line] = [changed]
-    return "\n".join(lines)

@@ -25,6 +25,7 @@ from covary.rust.wiring import new_context
 if TYPE_CHECKING:
     from covary.options import Options
     from covary.rust.syntax.defs import Def
+    from covary.rust.types.providers import RunConstant
 
 
 class Analysis:
@@ -44,12 +45,12 @@ class Analysis:
         self.work = 0
 
 
-def analyse(source: str, options: Options) -> Analysis:
+def analyse(source: str, options: Options, run_constant: RunConstant) -> Analysis:
     analysis = Analysis()
     try:
         crate = resolve_program(source, options, analysis.diagnostics)
         if crate is not None:
-            cx = new_context(crate, options, analysis.diagnostics)
+            cx = new_context(crate, options, analysis.diagnostics, run_constant)
             _run_passes(cx, analysis)
             analysis.cx, analysis.work = cx, cx.budget.percent_used
     except Unsupported as stop:

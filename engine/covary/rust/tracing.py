@@ -12,6 +12,7 @@ from covary.rust.borrow.derivation import Names, event
 from covary.rust.borrow.invalidation import invalidates
 from covary.rust.driver import analyse
 from covary.rust.flow.graph import JUMP
+from covary.rust.long_constants import run_constant
 from covary.rust.types.fold import free_regions
 from covary.rust.wording import derivations as say
 
@@ -77,7 +78,7 @@ def trace(source: str, edition: str = "2021") -> Trace:
     """Of the last function in `source`. Raises `InputError` if the borrow checker does not get that far."""
 
     def work(text: str) -> Trace:
-        analysis = analyse(text, Options(edition=edition, explain=True))
+        analysis = analyse(text, Options(edition=edition, explain=True), run_constant)
         functions = [item for item in analysis.cx.crate.definitions if item.kind == "function"] if analysis.cx else []
         last = max(functions, key=lambda function: function.span, default=None)
         for body in analysis.borrows:

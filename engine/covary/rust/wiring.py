@@ -14,14 +14,16 @@ if TYPE_CHECKING:
     from covary.options import Options
     from covary.report import Diagnostic
     from covary.rust.resolve.crate import Crate
-    from covary.rust.syntax.defs import Def
-    from covary.rust.typed import Expr
-    from covary.rust.types.providers import Evaluator, Panicked, ValTree
-    from covary.rust.types.ty import Args, OpaqueInfo, Ty
+    from covary.rust.types.providers import Evaluator, RunConstant
+    from covary.rust.types.ty import OpaqueInfo, Ty
 
 
-def new_context(crate: Crate, options: Options, diagnostics: list[Diagnostic]) -> Context:
-    return Context(crate, options, diagnostics, PROVIDERS)
+def new_context(crate: Crate, options: Options, diagnostics: list[Diagnostic], run_constant: RunConstant) -> Context:
+    return Context(crate, options, diagnostics, providers(run_constant))
+
+
+def providers(run_constant: RunConstant) -> Providers:
+    return Providers(_evaluator, _hidden_type, run_constant)
 
 
 def _evaluator(cx: Context) -> Evaluator:
@@ -34,12 +36,3 @@ def _hidden_type(cx: Context, opaque: OpaqueInfo) -> Ty | None:
     from covary.rust.infer import hidden_type
 
     return hidden_type(cx, opaque)
-
-
-def _run_constant(cx: Context, owner: Def, node: Expr, args: Args) -> ValTree | Panicked:
-    from covary.rust.run.constants import evaluate
-
-    return evaluate(cx, owner, node, args)
-
-
-PROVIDERS = Providers(_evaluator, _hidden_type, _run_constant)

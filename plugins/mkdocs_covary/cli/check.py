@@ -54,14 +54,11 @@ def check(
     statuses, results = [], []
     for file in files:
         try:
-            source = _read_source(file)
-            if (chosen := language or _SUFFIXES.get(Path(file).suffix.lower())) is None:
-                raise BadInput(file, _NO_LANGUAGE)
+            source, chosen = read_program(file, language, rules)
         except BadInput as error:
             error.show(lang)
             statuses.append(Status.BAD_INPUT)
             continue
-        _require_rules(chosen, rules)
         report = covary.check(source, chosen, edition, rules=rules, snippet=snippet)
         statuses.append(VERDICT_STATUS[report.verdict])
         results.append({"file": file, "verdict": report.verdict, "diagnostics": plain(report.diagnostics)})
@@ -109,6 +106,15 @@ def _require_rules(language: str, rules: str | None) -> None:
         Options(language, rules=rules)
     except ValueError as error:
         raise click.BadParameter(str(error), param_hint="--rules") from None
+
+
+def read_program(file: str, language: str | None, rules: str | None) -> tuple[str, str]:
+    """Its source and its language."""
+    source = _read_source(file)
+    if (chosen := language or _SUFFIXES.get(Path(file).suffix.lower())) is None:
+        raise BadInput(file, _NO_LANGUAGE)
+    _require_rules(chosen, rules)
+    return source, chosen
 
 
 def _read_source(file: str) -> str:

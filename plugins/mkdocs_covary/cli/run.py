@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Iterator
-from pathlib import Path
 
 import click
 
@@ -10,7 +9,11 @@ import covary
 from covary import Text
 from covary.bridge import plain
 from covary.options import EDITIONS, LANGUAGES
-from mkdocs_covary.cli.check import _NO_LANGUAGE, _SUFFIXES, _describe, _read_source, _require_rules, _rules_option
+from mkdocs_covary.cli.check import (
+    _describe,
+    _rules_option,
+    read_program,
+)
 from mkdocs_covary.cli.common import BadInput, Status, json_option, lang_option, print_json
 
 _LUCKY = Text(
@@ -44,13 +47,10 @@ def run(
     The exit status is the program's own if it ends, 1 if it is rejected or goes wrong, and 3 if it is not supported.
     """
     try:
-        source = _read_source(file)
-        if (chosen := language or _SUFFIXES.get(Path(file).suffix.lower())) is None:
-            raise BadInput(file, _NO_LANGUAGE)
+        source, chosen = read_program(file, language, rules)
     except BadInput as error:
         error.show(lang)
         sys.exit(Status.BAD_INPUT)
-    _require_rules(chosen, rules)
     result = covary.run(source, chosen, edition, force=force, stdin=sys.stdin.buffer, rules=rules, snippet=snippet)
     if as_json:
         print_json(plain(result))

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import covary
+from covary.report import apply_edits
 from covary.rust.borrow import check as borrow_check
 from covary.rust.borrow.rules import RULES
-from covary.rust.checker import apply_edits
 from tests.engine.rust.marked import marked_programs
 
 PUSH_WHILE_BORROWED = """fn f(mut v: Vec<i32>) {

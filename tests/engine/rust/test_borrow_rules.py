@@ -8,12 +8,13 @@ from covary.options import Options
 from covary.rust.borrow.naive import Rules
 from covary.rust.driver import analyse
 from covary.rust.flow.points import PointSet
+from covary.rust.long_constants import run_constant
 from tests.engine.rust.marked import marked_programs
 
 
 def checked_bodies(program):
     options = Options(**program.options, explain=True)
-    return guarded(program.source, lambda source: analyse(source, options).borrows, lambda _: [])
+    return guarded(program.source, lambda source: analyse(source, options, run_constant).borrows, lambda _: [])
 
 
 def described(accesses):

@@ -3,7 +3,7 @@
 import pytest
 
 import covary
-from covary.rust.checker import apply_edits
+from covary.report import apply_edits
 
 
 def hovers(source):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from covary.options import Options
 from covary.report import Answer, Diagnostic, InputError, TypeVariance
+from covary.rust.long_constants import run_constant
 from covary.rust.queries.claims import read_claim, read_type
 from covary.rust.queries.scope import ClaimScope
 from covary.rust.queries.subtyping import derive
@@ -30,7 +31,7 @@ def definition_variances(source: str) -> list[TypeVariance]:
     crate = resolve_program(f"{source}\n{imports_for(source)}", options, diagnostics)
     if crate is None:
         raise InputError(diagnostics[0])
-    cx = new_context(crate, options, diagnostics)
+    cx = new_context(crate, options, diagnostics, run_constant)
     definitions = sorted((d for d in crate.definitions if d.kind in KINDS), key=lambda d: d.span)
     found = [variances_of_type(cx, definition) for definition in definitions]
     others = [d.extent for d in crate.definitions if d.kind in ("function", "impl", "const", "static")]

@@ -8,6 +8,7 @@ from typing import Any
 from covary.limits import Unsupported
 from covary.options import Options
 from covary.report import Diagnostic, InputError
+from covary.rust.long_constants import run_constant
 from covary.rust.queries.claims import Claim
 from covary.rust.queries.names import PATHS, WORD
 from covary.rust.resolve.crate import Crate
@@ -55,7 +56,7 @@ class ClaimScope:
         self._options = Options(options.language, options.edition, options.rules)
         self._diagnostics: list[Diagnostic] = []
         crate = self._resolve(self._examples(options.context))
-        self.cx = new_context(crate, self._options, self._diagnostics)
+        self.cx = new_context(crate, self._options, self._diagnostics, run_constant)
         function = next(d for d in crate.definitions if d.name == "__claim")
         statement = next(d for d in crate.definitions if d.name == "__goal")
         self.solver = Solver(self.cx, env_of(self.cx, function), regions=True)

@@ -28,7 +28,7 @@ from covary.rust.infer import infer_body
 from covary.rust.resolve.resolver import resolve_program
 from covary.rust.types.context import Context
 from covary.rust.types.ty import Adt, Array, Dyn, Prim, Ptr, Ref, Slice, Term, Tuple, Ty
-from covary.rust.wiring import PROVIDERS
+from covary.rust.wiring import providers
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -36,6 +36,8 @@ if TYPE_CHECKING:
     from covary.report import Diagnostic
     from covary.rust import typed
     from covary.rust.syntax.defs import Def
+    from covary.rust.types.providers import Panicked, ValTree
+    from covary.rust.types.ty import Args
 
 FILES = (
     *("prelude", "traits", "option", "numbers", "memory", "cells", "iterators", "adapters", "ranges", "slices"),
@@ -211,7 +213,7 @@ def _compile(text: str, own_name: str = "") -> Context:
     crate.root.name = _CRATE
     # The impl being written would rival the real one.
     del crate.impls[: text.startswith("impl")]
-    return _Context(crate, _OPTIONS, diagnostics, PROVIDERS)
+    return _Context(crate, _OPTIONS, diagnostics, providers(_run_constant))
 
 
 def _complaint(diagnostics: list[Diagnostic], text: str) -> str:
@@ -255,3 +257,10 @@ def members(trait: str, name: str, ty: Term, for_any_type: bool = False) -> list
 
 def has_destructor(ty: Adt) -> bool:
     return bool(members("Drop", "drop", ty))
+
+
+def _run_constant(cx: Context, owner: Def, node: typed.Expr, args: Args) -> ValTree | Panicked:
+    # Running a constant needs this library.
+    from covary.rust.run.constants import evaluate
+
+    return evaluate(cx, owner, node, args)

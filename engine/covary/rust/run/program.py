@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 from covary.limits import Unsupported
 from covary.messages import Text
-from covary.report import START, Diagnostic, Edit, Report, Span
+from covary.report import START, Diagnostic, Edit, Report, Span, apply_edits
 from covary.rust import typed
-from covary.rust.checker import apply_edits
 from covary.rust.checks.tree import parts
 from covary.rust.driver import Analysis, analyse
 from covary.rust.infer import infer_body
 from covary.rust.resolve.scopes import Scope
+from covary.rust.run.constants import evaluate
 from covary.rust.snippets import build_snippet
 from covary.rust.snippets.program import Program as Wrapper
 from covary.rust.types.ty import Ptr
@@ -49,7 +49,7 @@ class Program:
         self._text = self._wrapper.text if self._wrapper else source
 
     def _check(self, text: str, options: Options, _: int | None) -> Report:
-        analysis = self._analyses[text] = analyse(text, options)
+        analysis = self._analyses[text] = analyse(text, options, evaluate)
         return Report.of(replace(found, fixes=()) for found in analysis.diagnostics)
 
     @property

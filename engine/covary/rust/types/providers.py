@@ -6,13 +6,12 @@ constant's body to be inferred, which needs types. The circle is closed here, an
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from covary.rust.syntax.node import node
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from covary.report import Span
     from covary.rust.syntax import ast
     from covary.rust.syntax.defs import Def
@@ -59,10 +58,13 @@ class Evaluator(Protocol):
         """Constants, statics and the discriminants of enums, whether or not anything uses them."""
 
 
+# Gives a typed expression of an item to the runner. Every reference in the result is `Hidden`.
+RunConstant = Callable[["Context", "Def", Any, "Args"], "ValTree | Panicked"]
+
+
 @node
 class Providers:
     evaluator: Callable[[Context], Evaluator]
     # The type behind one of the program's `impl Trait`s, without its regions. None if its function has an error.
     hidden_type: Callable[[Context, OpaqueInfo], Ty | None]
-    # Gives a typed expression of an item to the runner. Every reference in the result is `Hidden`.
-    run_constant: Callable[[Context, Def, Any, Args], ValTree | Panicked]
+    run_constant: RunConstant

@@ -3,6 +3,7 @@
 from covary.options import Options
 from covary.rust import library as declarations
 from covary.rust.driver import analyse
+from covary.rust.long_constants import run_constant
 from covary.rust.run import library
 from covary.rust.run.codegen.writer import INLINES
 from covary.rust.run.concrete import types_in
@@ -31,7 +32,7 @@ def test_every_function_without_a_body_is_a_native():
 
 def test_type_parameters_are_as_many_as_declared():
     """They are passed by position."""
-    cx = analyse("", Options()).cx
+    cx = analyse("", Options(), run_constant).cx
 
     def count(item):
         return len(types_in(cx.generics_of(item).own))
