@@ -177,7 +177,8 @@ class BilingualPlugin(BasePlugin[BilingualConfig]):  # type: ignore[no-untyped-c
     @event_priority(FIRST)
     def on_post_template(self, output: str, /, *, template_name: str, config: MkDocsConfig) -> str:
         if template_name == "sitemap.xml" and not theming.overrides(config, template_name):
-            return sitemap_xml(writing.dated_pages(self._site), LANGS, config.site_url)
+            # Material's version selector keeps the reader's page only if the root is listed.
+            return sitemap_xml(writing.dated_pages(self._site), LANGS, config.site_url, theming.has_versions(config))
         return self._shell.finish_404(output, self._site.view) if template_name == "404.html" else output
 
     @event_priority(FIRST)

@@ -45,9 +45,11 @@ def alternates_html(address: str, origin: str, site_url: str | None) -> str:
     return "".join(links)
 
 
-def sitemap_xml(pages: Iterable[tuple[str, str]], listed: Iterable[View], site_url: str | None) -> str:
+def sitemap_xml(
+    pages: Iterable[tuple[str, str]], listed: Iterable[View], site_url: str | None, with_root: bool = False
+) -> str:
     """`pages` are each an address without a view, and a date. As in MkDocs, a site with no URL lists none."""
-    entries = []
+    entries = [f"<url><loc>{escape(full_url(site_url, ''))}</loc></url>\n"] if with_root and site_url else []
     for address, date in pages if site_url else ():
         urls = {lang: escape(full_url(site_url or "", url)) for lang, url in _alternates(address)}
         links = "".join(f'<xhtml:link rel="alternate" hreflang="{lang}" href="{url}"/>' for lang, url in urls.items())
