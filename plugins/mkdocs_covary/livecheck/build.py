@@ -98,7 +98,7 @@ class Build:
 
     @contextmanager
     def recording(self) -> Iterator[list[list[Any]]]:
-        """Gives what the block tells and counts, as JSON data for `replay`."""
+        """Gives what the block tells and counts, for `replay`."""
         self._record = []
         yield self._record
         self._record = []

@@ -1,18 +1,13 @@
-"""Pages as they were last drawn, so that a rebuild draws only those that have changed."""
+"""Pages as they were last drawn, so that a rebuild under `serve` draws only those that have changed."""
 
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any
 
-import mkdocs_covary
 from mkdocs_covary.fences import Fence, replace_placeholders
 from mkdocs_covary.livecheck.build import Build
 from mkdocs_covary.livecheck.page import HostPage, LivePage, Survey
 from mkdocs_covary.livecheck.store import Store, key_of
-from mkdocs_covary.runtime.engine_files import digest
 
-FORMAT = 1
 # Room for the pages of a site that is built once for each of several languages.
 _BUILDS_KEPT = 3
 
@@ -20,9 +15,10 @@ _BUILDS_KEPT = 3
 class PageMemory:
     """A page's key is all that its drawing reads. What it told the build is kept with it, and told again."""
 
-    def __init__(self, engine: str, file: Path | None) -> None:
-        self.store = Store(f"covary-pages {FORMAT} {engine} {_code_digest()}", file)
-        self.used: set[str] = set()
+    def __init__(self, is_kept: bool) -> None:
+        self._is_kept = is_kept
+        self._store = Store("", None)
+        self._used: set[str] = set()
 
     def survey(self, html: str, host: HostPage, build: Build) -> tuple[str, list[str], list[str]]:
         """The page, the anchors that it will have, and the families whose rules it lists."""
@@ -39,13 +35,12 @@ class PageMemory:
         return str(drawn or html)
 
     def end_build(self) -> None:
-        self.store.trim(max(1, _BUILDS_KEPT * len(self.used)))
-        self.used = set()
-
-    def save(self) -> None:
-        self.store.save()
+        self._store.trim(max(1, _BUILDS_KEPT * len(self._used)))
+        self._used = set()
 
     def _recall(self, step: str, html: str, host: HostPage, build: Build, work: Callable[[], object]) -> Any:
+        if not self._is_kept:
+            return work()
         from_files: list[object] = []
 
         def read_files(fence: Fence) -> None:
@@ -54,23 +49,15 @@ class PageMemory:
         replace_placeholders(html, read_files)
         page = host.name, host.view, host.settings, host.rule_pages
         key = key_of(f"{(step, page, build.options.warn_unsupported, from_files)!r}\n{html}")
-        self.used.add(key)
-        if kept := self.store.get(key):
+        self._used.add(key)
+        if kept := self._store.get(key):
             build.replay(kept[1])
             return kept[0]
         with build.recording() as told:
             result = work()
-        self.store.put(key, [result, told])
+        self._store.put(key, [result, told])
         return result
 
 
 def _changed(drawn: str, html: str) -> str | None:
     return None if drawn == html else drawn
-
-
-@cache
-def _code_digest() -> str:
-    """Names the code that draws a page."""
-    package = Path(mkdocs_covary.__file__).parent
-    paths = [*package.glob("*.py"), *package.glob("audit/*.py"), *package.glob("livecheck/*.*")]
-    return digest({path.relative_to(package).as_posix(): path.read_bytes() for path in paths})

@@ -96,7 +96,7 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
             self._checks.save()
         if self._checks is None or self._checks.file != file:
             self._checks = Checks(engine_digest(), file)
-            self._memory = PageMemory(engine_digest(), file and file.with_name("pages"))
+            self._memory = PageMemory(self._serving)
         self._build = Build(options, self._checks, Path(config.docs_dir), log.log)
         self._highlighter = Highlighter(config)
         self._lifting = _Lifting(self._build)
@@ -158,9 +158,6 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
     def _on_post_build_save(self, *, config: MkDocsConfig) -> None:
         self._build.finish()
         self._memory.end_build()
-        # It is large, and a server has it at hand.
-        if not self._serving:
-            self._memory.save()
 
     # After every other plugin has written its files.
     @event_priority(-200)
@@ -172,10 +169,6 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
 
     on_post_build = CombinedEvent(_on_post_build_save, _on_post_build_service_worker)
 
-    def on_shutdown(self) -> None:
-        if self._checks:
-            self._memory.save()
-
     def on_build_error(self, *, error: Exception) -> None:
         if self._checks:
             self._checks.save()
@@ -186,19 +179,12 @@ class LivecheckPlugin(BasePlugin[LivecheckConfig]):  # type: ignore[no-untyped-c
         self._build.stop_progress()
 
     def take_work(self) -> object:
-        return (
-            self._build.checks.store.take_new(),
-            self._memory.store.take_new(),
-            self._memory.used,
-            self._build.verdicts,
-        )
+        return self._build.checks.store.take_new(), self._build.verdicts
 
     def add_work(self, work: Any) -> None:
-        checks, pages, used, verdicts = work
+        checks, verdicts = work
         self._build.checks.computed += len(checks.keys() - self._build.checks.store.values.keys())
         self._build.checks.store.update(checks)
-        self._memory.store.update(pages)
-        self._memory.used |= used
         self._build.verdicts |= verdicts
 
     @property
