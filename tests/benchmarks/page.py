@@ -2,6 +2,8 @@
 
 import gzip
 import shutil
+import tarfile
+from base64 import b64encode
 from statistics import median, quantiles
 from urllib.parse import unquote, urlsplit
 
@@ -36,11 +38,13 @@ WATCH_TASKS = """() => {
   window.longTasks = 0;
   new PerformanceObserver((list) => { longTasks += list.getEntries().length; }).observe({ type: "longtask" });
 }"""
-TIME_CHECKS = """async ([folder, requests]) => {
+TIME_CHECKS = """async ([folder, requests, files]) => {
+  const runners = new Map(files.map(([name, text]) => [name, Uint8Array.from(atob(text), (c) => c.charCodeAt(0))]));
   const send = (message) => new Promise((done, fail) => {
     const start = performance.now();
     worker.onmessage = ({ data }) => {
       if (data.kind === "failed") fail(data.reason);
+      if (data.kind === "wantsRunners") worker.postMessage({ ...message, runners });
       if (data.kind === "ready" || data.kind === "result") done(performance.now() - start);
     };
     worker.postMessage(message);
@@ -133,7 +137,9 @@ def time_checks(browser, site, requests):
         with visit.page.expect_worker(lambda worker: worker.url.startswith(folder)) as started:
             visit.page.evaluate("url => { worker = new Worker(url); }", folder + "worker.js")
         started.value.evaluate(WATCH_HEAP)
-        times = visit.page.evaluate(TIME_CHECKS, [folder, requests])
+        with tarfile.open(next(site.folder.rglob("runners.pack"))) as pack:
+            runners = [(one.name, b64encode(pack.extractfile(one).read()).decode()) for one in pack if one.isfile()]
+        times = visit.page.evaluate(TIME_CHECKS, [folder, requests, runners])
         return times, started.value.evaluate("globalThis.memory?.buffer.byteLength ?? 0") / 1e6
 
 
