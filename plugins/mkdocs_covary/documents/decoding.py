@@ -54,17 +54,18 @@ def decode_lines(data: bytes, file: str, problems: list[Problem]) -> list[Line] 
             message = _UNDECODABLE.format(byte=f"0x{data[error.start]:02X}", encoding=encoding.upper())
             fault = Problem(file, line, "bad-encoding", message)
     text = _TERMINAL_COLOUR.sub("", text)
-    if len(_CONTROL.findall(text)) > 1 + len(text) // 50 or (text and not _CONTROL.sub("", text)):
+    visible, controls = _CONTROL.subn("", text)
+    if controls > 1 + len(text) // 50 or (text and not visible):
         problems.append(Problem(file, 1, "unreadable-file", _BINARY))
         return None
     if fault:
         problems.append(fault)
-    text = _CONTROL.sub("", text).replace("\ufeff", "")
-    if blank := _LONG_BLANK.search(text):
-        line = len(_LINE_END.findall(text, 0, blank.start())) + 1
-        problems.append(Problem(file, line, "too-large", _SHORTENED, repaired=True))
-        text = _LONG_BLANK.sub(lambda run: run[0][:BLANK_RUN], text)
-    texts = _LINE_END.split(text)
+    text = visible.replace("\ufeff", "")
+    texts = _LINE_END.split(text) if "\r" in text else text.split("\n")
+    if blank := [row for row, one in enumerate(texts) if len(one) > BLANK_RUN and _LONG_BLANK.search(one)]:
+        problems.append(Problem(file, blank[0] + 1, "too-large", _SHORTENED, repaired=True))
+        for row in blank:
+            texts[row] = _LONG_BLANK.sub(lambda run: run[0][:BLANK_RUN], texts[row])
     if not texts[-1]:
         texts.pop()
     return [Line(text, file, number) for number, text in enumerate(texts, 1)]
