@@ -11,6 +11,7 @@ from covary import bridge
 from mkdocs_covary.livecheck import build as build_module
 from mkdocs_covary.livecheck.checks import Checks
 from mkdocs_covary.livecheck.page import LivePage
+from mkdocs_covary.livecheck.plugin import LivecheckPlugin
 from tests.plugins.livecheck.pages import MOVED, OK, claims, fence, specs, statuses, verdicts
 from tests.sites import build_site
 
@@ -188,7 +189,9 @@ def test_the_nearest_book_toml_gives_the_edition_unless_the_option_does(tmp_path
     assert [specs(site.read(f"{folder}/a/index.html"))[0]["edition"] for folder in folders] == editions
 
 
-def test_a_page_is_drawn_again_only_when_something_that_it_reads_has_changed(tmp_path, monkeypatch):
+def test_under_serve_a_page_is_drawn_again_only_when_something_that_it_reads_has_changed(tmp_path, monkeypatch):
+    start = LivecheckPlugin.on_startup
+    monkeypatch.setattr(LivecheckPlugin, "on_startup", lambda plugin, **_: start(plugin, command="serve", dirty=False))
     drawn, end = [], LivePage.end
     monkeypatch.setattr(LivePage, "end", lambda page: drawn.append(page._host.name) or end(page))
 
