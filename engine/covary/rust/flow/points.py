@@ -76,7 +76,9 @@ class PointSet:
         """The first member from `start` up to but not including `end`."""
         if end <= self._first:
             return None
-        bits = self._bits_from(start) & ((1 << (end - start)) - 1)
+        if start < self._first:
+            start = self._first
+        bits = self._bits >> (start - self._first) & ((1 << (end - start)) - 1)
         return start + (bits & -bits).bit_length() - 1 if bits else None
 
     def runs(self) -> Iterator[tuple[int, int]]:
